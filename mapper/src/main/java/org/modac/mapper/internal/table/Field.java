@@ -1,0 +1,23 @@
+package org.modac.mapper.internal.table;
+
+import java.io.Serializable;
+
+/** A column that a reader is asked for, and how. One column may be asked for in both ways. */
+public final class Field implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** How a column's values are delivered. */
+  public enum Use { NUMBER, LABEL }
+
+  private final String column;
+  private final Use use;
+
+  public Field(String column, Use use) {
+    this.column = column;
+    this.use = use;
+  }
+
+  public String column() { return column; }
+
+  public Use use() { return use; }
+}

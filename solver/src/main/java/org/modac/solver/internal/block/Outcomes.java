@@ -1,0 +1,22 @@
+package org.modac.solver.internal.block;
+
+/** What a block knows of each row beside its covariates. */
+public final class Outcomes {
+  /** The response; for grouped binomial rows, the share of successes. */
+  public final double[] response;
+
+  /** The prior weight, times the number of trials for grouped binomial rows. May be zero. */
+  public final double[] weight;
+
+  public final double[] offset;
+
+  /** The number of trials of {@code cbind(s, f)}; null for a response of one column. */
+  public final double[] second;
+
+  public Outcomes(double[] response, double[] weight, double[] offset, double[] second) {
+    this.response = response;
+    this.weight = weight;
+    this.offset = offset;
+    this.second = second;
+  }
+}

@@ -1,0 +1,10 @@
+package org.modac.solver.internal.design;
+
+import org.modac.solver.ModacException;
+
+/** The request is wrong whatever the rows hold: a bad formula, or options that contradict. */
+public final class UsageException extends ModacException {
+  private static final long serialVersionUID = 1L;
+
+  public UsageException(String message) { super(message); }
+}
