@@ -29,4 +29,13 @@ public interface Rows extends Closeable {
 
   /** Returns the share of the split that has been read, from 0 to 1. */
   float progress();
+
+  /**
+   * Returns, after the last row, this reader's share of a checksum over the cuts in the files. The
+   * shares of all splits sum to 0 when every reader began where another ended. Any other sum means
+   * that rows were lost or repeated, and the job must run again on {@link Table#unsplit}.
+   */
+  default long seam() {
+    return 0;
+  }
 }

@@ -1,0 +1,21 @@
+package org.modac.mapper.internal.table;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+
+/** How one file stores its rows. Each file format implements this, and nothing else knows it. */
+public interface Layout extends Serializable {
+  /** Returns the file's column names, in its own order. */
+  List<String> columns();
+
+  /** Tells whether a reader can begin in the middle of the file. */
+  boolean isSplittable();
+
+  /** Returns what was detected, as short phrases; none for the plain default. */
+  List<String> remarks();
+
+  /** Opens the rows that begin within a piece. */
+  Rows open(Configuration configuration, Piece piece, Selection selection) throws IOException;
+}

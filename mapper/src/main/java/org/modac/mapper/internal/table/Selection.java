@@ -1,0 +1,50 @@
+package org.modac.mapper.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The fields that a split is read for, and the label codes that its pieces share. */
+public final class Selection {
+  private final List<Field> fields;
+  private final List<Map<String, Integer>> codes = new ArrayList<>();
+  private final List<List<String>> labels = new ArrayList<>();
+
+  Selection(List<Field> fields) {
+    this.fields = List.copyOf(fields);
+    for (int field = count(Field.Use.LABEL); field > 0; field--) {
+      codes.add(new HashMap<>());
+      labels.add(new ArrayList<>());
+    }
+  }
+
+  private int count(Field.Use use) {
+    return (int) fields.stream().filter(field -> field.use() == use).count();
+  }
+
+  /** Returns, for each field of one use, the position of its column in a piece's file. */
+  public int[] positions(Field.Use use, Piece piece) {
+    Header header = new Header(piece);
+    return fields.stream()
+        .filter(field -> field.use() == use)
+        .mapToInt(field -> header.position(field.column()))
+        .toArray();
+  }
+
+  /** Returns a label's code, giving it the next free one if it is new. */
+  public int code(int field, String label) {
+    List<String> known = labels.get(field);
+    Integer code = codes.get(field).putIfAbsent(label, known.size());
+    if (code != null) {
+      return code;
+    }
+    known.add(label);
+    return known.size() - 1;
+  }
+
+  /** Returns the label that has a code. */
+  public String label(int field, int code) {
+    return labels.get(field).get(code);
+  }
+}

@@ -1,0 +1,177 @@
+package org.modac.mapper.internal.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.modac.mapper.internal.text.TextFormat;
+import org.modac.solver.ModacException;
+
+/** The input of a job: its files, its columns and their types, and its splits. */
+public final class Table implements Catalog {
+  private enum Cutting {
+    CUT,
+    WHOLE
+  }
+
+  private final Configuration configuration;
+  private final List<FileStatus> files;
+  private final List<Piece> pieces;
+  private final Header header;
+  private final Sampler sampler;
+  private final Map<String, Type> types;
+  private final Map<String, String> typeNotes;
+  private final Cutting cutting;
+
+  private Table(Configuration configuration, List<FileStatus> files, List<Piece> pieces) {
+    this.configuration = configuration;
+    this.files = List.copyOf(files);
+    this.pieces = List.copyOf(pieces);
+    header = new Header(pieces.get(0));
+    sampler = new Sampler(configuration, this.pieces);
+    types = new HashMap<>();
+    typeNotes = new LinkedHashMap<>();
+    cutting = Cutting.CUT;
+  }
+
+  private Table(Table other, Cutting cutting) {
+    configuration = other.configuration;
+    files = other.files;
+    pieces = other.pieces;
+    header = other.header;
+    sampler = other.sampler;
+    types = new HashMap<>(other.types);
+    typeNotes = new LinkedHashMap<>(other.typeNotes);
+    this.cutting = cutting;
+  }
+
+  /**
+   * Lists the inputs (files, folders or globs) and inspects the head of each file.
+   *
+   * @throws ModacException if an input is absent or unreadable, or all files are empty
+   */
+  public static Table open(Configuration configuration, List<String> inputs, ReadOptions options)
+      throws IOException {
+    TextFormat format = new TextFormat(options);
+    List<FileStatus> files = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
+    for (FileStatus file : InputFiles.list(configuration, inputs)) {
+      try {
+        format
+            .inspect(configuration, file.getPath())
+            .ifPresent(
+                layout -> {
+                  files.add(file);
+                  pieces.add(new Piece(file, layout));
+                });
+      } catch (IOException e) {
+        throw InputFiles.unreadable(Piece.name(file.getPath()), e);
+      }
+    }
+    if (files.isEmpty()) {
+      throw new ModacException(
+          "The input "
+              + String.join(", ", inputs)
+              + " has no data rows, only empty, hidden or marker files; check --input.");
+    }
+    return new Table(configuration, files, pieces);
+  }
+
+  /** Returns a line on what was detected, and warnings on the columns whose type was asked for. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    String detected =
+        pieces.stream()
+            .flatMap(piece -> piece.layout().remarks().stream())
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!detected.isEmpty()) {
+      notes.add("Detected in the input: " + detected + ".");
+    }
+    notes.addAll(typeNotes.values());
+    return notes;
+  }
+
+  /** Returns the stored size of all files. */
+  public long bytes() {
+    return files.stream().mapToLong(FileStatus::getLen).sum();
+  }
+
+  /** Returns the files that are read, in order. */
+  public List<FileStatus> files() {
+    return files;
+  }
+
+  /** Returns splits of at most {@code maxBytes}, but for larger files that cannot be cut. */
+  public List<TableSplit> splits(long maxBytes) throws IOException {
+    SplitPlan plan = new SplitPlan(configuration, maxBytes);
+    for (int file = 0; file < files.size(); file++) {
+      Piece piece = pieces.get(file);
+      if (cutting == Cutting.CUT && piece.layout().isSplittable()) {
+        plan.addCut(files.get(file), piece);
+      } else {
+        plan.add(files.get(file), piece);
+      }
+    }
+    return plan.finish();
+  }
+
+  /** Returns the same table with files that are never cut. */
+  public Table unsplit() {
+    return new Table(this, Cutting.WHOLE);
+  }
+
+  /** Returns the same table with one column's type settled. */
+  public Table withType(String column, Type type) {
+    Table table = new Table(this, cutting);
+    table.types.put(resolve(column), type);
+    table.typeNotes.remove(resolve(column));
+    return table;
+  }
+
+  @Override
+  public List<String> columns() {
+    return pieces.get(0).layout().columns();
+  }
+
+  @Override
+  public String resolve(String name) {
+    return columns().get(header.position(name));
+  }
+
+  @Override
+  public Type type(String column) {
+    return types.computeIfAbsent(resolve(column), this::inferType);
+  }
+
+  @Override
+  public List<String> labels(String column, int enough) {
+    return sampler.labels(resolve(column), enough);
+  }
+
+  private Type inferType(String column) {
+    Map<String, Long> sample = sampler.sample(column);
+    Type type = ColumnTypes.of(sample);
+    if (type == Type.TEXT) {
+      Map<Boolean, List<String>> numeric =
+          sample.keySet().stream().collect(Collectors.partitioningBy(ColumnTypes::looksNumeric));
+      if (!numeric.get(true).isEmpty()) {
+        typeNotes.put(
+            column,
+            "Column '"
+                + column
+                + "' mixes numbers ('"
+                + numeric.get(true).get(0)
+                + "') and text ('"
+                + numeric.get(false).get(0)
+                + "'), so it is read as labels; if the text means no value, list it in --missing.");
+      }
+    }
+    return type;
+  }
+}

@@ -1,0 +1,255 @@
+package org.modac.mapper.internal.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.modac.mapper.internal.table.BadRowException;
+import org.modac.mapper.internal.table.ColumnTypes;
+import org.modac.mapper.internal.table.DoubtfulSplitException;
+import org.modac.mapper.internal.table.Field;
+import org.modac.mapper.internal.table.Piece;
+import org.modac.mapper.internal.table.Rows;
+import org.modac.mapper.internal.table.Selection;
+import org.modac.solver.ModacException;
+
+/** The rows of one piece of delimited text. */
+final class TextRows implements Rows {
+  private static final int GUESS_WINDOW = 1 << 16;
+  private static final int LONGEST_SHOWN = 60;
+
+  private final Configuration configuration;
+  private final Piece piece;
+  private final Dialect dialect;
+  private final Selection selection;
+  private final int width;
+  private final int[] numberColumns;
+  private final int[] labelColumns;
+  private final int[] slots;
+  private final LabelCache[] caches;
+  private final List<String> missing;
+  private final NumberReader numberReader;
+  private final FSDataInputStream stored;
+  private final InputStream text;
+  private final RecordScanner scanner;
+  private final long firstOffset;
+  private final long stop;
+  private boolean certain;
+  private LineCounter lines;
+
+  TextRows(Configuration configuration, Piece piece, Dialect dialect, Selection selection)
+      throws IOException {
+    this.configuration = configuration;
+    this.piece = piece;
+    this.dialect = dialect;
+    this.selection = selection;
+    width = dialect.columns().size();
+    numberColumns = selection.positions(Field.Use.NUMBER, piece);
+    labelColumns = selection.positions(Field.Use.LABEL, piece);
+    slots = slots();
+    caches = Stream.generate(LabelCache::new).limit(labelColumns.length).toArray(LabelCache[]::new);
+    missing = dialect.missing();
+    numberReader = new NumberReader(dialect.style, missing, dialect.storage.charset());
+    stop = piece.isLast() ? Long.MAX_VALUE : piece.end();
+    certain = piece.start() <= dialect.dataOffset;
+    stored = openFile();
+    try {
+      firstOffset =
+          certain
+              ? dialect.dataOffset
+              : RecordStart.find(stored, piece.start(), dialect.delimiter, GUESS_WINDOW).offset();
+      text = dialect.storage.text(configuration, stored);
+      if (dialect.isSplittable()) {
+        stored.seek(firstOffset);
+      } else {
+        text.readNBytes((int) firstOffset);
+      }
+    } catch (IOException e) {
+      stored.close();
+      throw e;
+    }
+    scanner = new RecordScanner(text, firstOffset, dialect.delimiter, dialect.style.mark, slots);
+  }
+
+  private FSDataInputStream openFile() throws IOException {
+    return piece.path().getFileSystem(configuration).open(piece.path());
+  }
+
+  /** The sweep parses the columns that are asked for once, as a number. */
+  private int[] slots() {
+    int[] uses = new int[width];
+    IntStream.concat(IntStream.of(numberColumns), IntStream.of(labelColumns))
+        .forEach(column -> uses[column]++);
+    int[] result = new int[width];
+    Arrays.fill(result, -1);
+    for (int field = 0; field < numberColumns.length; field++) {
+      if (uses[numberColumns[field]] == 1) {
+        result[numberColumns[field]] = field;
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public boolean next(double[] numbers, int[] labels) throws IOException {
+    RecordScanner.Result result = scanner.next(stop, numbers);
+    if (result == RecordScanner.Result.END) {
+      return false;
+    }
+    if (result != RecordScanner.Result.RECORD || scanner.fieldCount() != width) {
+      throw malformed(result);
+    }
+    if (scanner.parsedCount() < numberColumns.length) {
+      readOtherNumbers(numbers);
+    }
+    numberReader.blankMarkers(numbers, numberColumns.length);
+    for (int field = 0; field < labelColumns.length; field++) {
+      labels[field] = code(field, labelColumns[field]);
+    }
+    return true;
+  }
+
+  private void readOtherNumbers(double[] numbers) {
+    for (int field = 0; field < numberColumns.length; field++) {
+      int column = numberColumns[field];
+      if (slots[column] < 0 || Double.isNaN(numbers[field])) {
+        numbers[field] =
+            numberReader.read(scanner.bytes(), scanner.start(column), scanner.end(column));
+        if (numbers[field] == NumberReader.INVALID) {
+          throw notNumber(column);
+        }
+      }
+    }
+  }
+
+  private int code(int field, int column) {
+    int from = scanner.start(column);
+    int to = scanner.end(column);
+    int code = caches[field].get(scanner.bytes(), from, to);
+    if (code == LabelCache.ABSENT) {
+      String label = scanner.text(column, dialect.storage);
+      code = label.isEmpty() || missing.contains(label) ? MISSING : selection.code(field, label);
+      // The same bytes mean one quote within quotes and two outside.
+      if (label.indexOf('"') < 0) {
+        caches[field].put(Arrays.copyOfRange(scanner.bytes(), from, to), code);
+      }
+    }
+    return code;
+  }
+
+  private BadRowException notNumber(int column) {
+    String name = dialect.columns().get(column);
+    String value = scanner.text(column, dialect.storage);
+    String shown =
+        value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value;
+    String problem =
+        "column '" + name + "' holds '" + shown.replaceAll("\\p{Cc}", " ") + "', which ";
+    if (ColumnTypes.looksNumeric(value) && value.matches("[^eE]*[.,][^eE]*")) {
+      return reject(
+          problem
+              + "is not clear as a number; name the file's decimal mark with --decimal . or"
+              + " --decimal ,");
+    }
+    return reject(
+        problem
+            + "is not a finite number; correct it, list it in --missing, write factor("
+            + name
+            + ") if the column holds labels, or give --on-bad-row skip.");
+  }
+
+  private ModacException malformed(RecordScanner.Result result) {
+    switch (result) {
+      case TOO_LONG:
+        return new ModacException(
+            locate(
+                "the row is longer than the limit of 16 MB; look for a quote that is never"
+                    + " closed."));
+      case OPEN_QUOTE:
+        return new ModacException(
+            locate(
+                "a quote opens here and is not closed at the end of a field; close or remove it."));
+      case STRAY_QUOTE:
+        return reject(
+            "text follows a closing quote; write a quote inside quotes as \"\", or give"
+                + " --on-bad-row skip.");
+      default:
+        return reject(
+            "the row has "
+                + scanner.fieldCount()
+                + (scanner.fieldCount() == 1 ? " field" : " fields")
+                + " where the header has "
+                + width
+                + "; correct the row, check --delimiter, or give --on-bad-row skip.");
+    }
+  }
+
+  /** Throws {@link DoubtfulSplitException} instead if the row may be no row at all. */
+  @Override
+  public BadRowException reject(String problem) {
+    return new BadRowException(locate(problem));
+  }
+
+  private String locate(String problem) {
+    try {
+      String message = piece.name() + ", " + position() + ": " + problem;
+      if (!certain) {
+        try (FSDataInputStream in = openFile()) {
+          RecordStart start =
+              RecordStart.find(
+                  in, piece.start(), dialect.delimiter, RecordScanner.MAX_RECORD_BYTES);
+          certain = start.isCertain() && start.offset() == firstOffset;
+        }
+      }
+      if (!certain) {
+        throw new DoubtfulSplitException(message);
+      }
+      return message;
+    } catch (IOException e) {
+      throw new ModacException(piece.name() + ": " + problem, e);
+    }
+  }
+
+  private String position() throws IOException {
+    if (scanner.recordOffset() > LineCounter.REACH) {
+      return "byte " + scanner.recordOffset();
+    }
+    if (lines == null) {
+      lines = new LineCounter(dialect.storage.open(configuration, piece.path()));
+    }
+    return "line " + lines.lineAt(scanner.recordOffset());
+  }
+
+  @Override
+  public String label(int field, int code) {
+    return selection.label(field, code);
+  }
+
+  @Override
+  public float progress() {
+    try {
+      long offset = dialect.isSplittable() ? scanner.offset() : stored.getPos();
+      return Math.min(1, (offset - piece.start()) / (float) piece.length());
+    } catch (IOException e) {
+      // Only a closed stream has no position.
+      return 1;
+    }
+  }
+
+  @Override
+  public long seam() {
+    return piece.seam(firstOffset, scanner.offset());
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (text) {
+      if (lines != null) {
+        lines.close();
+      }
+    }
+  }
+}
