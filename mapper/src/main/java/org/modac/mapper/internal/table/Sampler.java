@@ -2,18 +2,19 @@ package org.modac.mapper.internal.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
+import org.modac.solver.ModacException;
 
 /** Counts the values at the head of the input. Bad rows are left for the job to report. */
 final class Sampler {
   private static final int MOST_ROWS = 1000;
   private static final int LEAST_ROWS = 30;
+  private static final int MOST_BAD_ROWS = 10_000;
   private static final int MOST_CELLS = 100_000;
 
   private final Configuration configuration;
@@ -85,12 +86,17 @@ final class Sampler {
     return counts;
   }
 
+  /** Gives up on a long run of bad rows: the file is then not what it was taken for. */
   private static boolean nextGoodRow(Rows rows, int[] codes) throws IOException {
-    try {
-      return rows.next(new double[0], codes);
-    } catch (BadRowException e) {
-      Arrays.fill(codes, Rows.MISSING);
-      return true;
+    BadRowException first = null;
+    for (int tried = 0; tried < MOST_BAD_ROWS; tried++) {
+      try {
+        return rows.next(new double[0], codes);
+      } catch (BadRowException e) {
+        first = first == null ? e : first;
+      }
     }
+    throw new ModacException(
+        first.getMessage().replaceFirst(",? or give --on-bad-row skip", ""), first);
   }
 }
