@@ -25,6 +25,11 @@
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.modac</groupId>
+      <artifactId>modac-solver</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 
   <build>

@@ -30,5 +30,10 @@
       <groupId>org.powermock</groupId>
       <artifactId>powermock-api-mockito2</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.modac</groupId>
+      <artifactId>modac-solver</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,83 @@
+package org.modac.driver.internal.job;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.TaskType;
+import org.modac.avro.internal.task.TaskFailure;
+import org.modac.driver.internal.console.Console;
+import org.modac.solver.ModacException;
+
+/** Makes and runs the jobs of one command, on the local runner or on a cluster. */
+public final class JobRunner {
+  private static final long MEGABYTE = 1L << 20;
+
+  private final JobConf conf;
+  private final Console console;
+  private final Path workDir;
+  private final AtomicInteger paths = new AtomicInteger();
+
+  /** Creates a runner whose scratch files go to {@code workDir}, which the caller removes. */
+  public JobRunner(Configuration conf, Console console, Path workDir) {
+    this.conf = new JobConf(conf);
+    this.console = console;
+    this.workDir = workDir;
+    LocalTuning.applyTo(this.conf);
+  }
+
+  public Job newJob(String name) throws IOException {
+    Job job = Job.getInstance(conf, name);
+    // Local tasks share this JVM's classes; naming the jar would copy it for every job.
+    if (!isLocal() && job.getJar() == null) {
+      job.setJarByClass(JobRunner.class);
+    }
+    return job;
+  }
+
+  /** Returns a path in the work folder that was not handed out before. */
+  public Path newPath(String name) {
+    return new Path(workDir, name + "-" + paths.incrementAndGet());
+  }
+
+  /**
+   * Runs a job to its end, under a progress line that starts with the label.
+   *
+   * @throws ModacException the one that a task threw, or one that tells why the job failed
+   */
+  public Counters run(Job job, String label) throws IOException {
+    Path failure = workDir.getFileSystem(conf).makeQualified(newPath("failure"));
+    TaskFailure.reportTo(job.getConfiguration(), failure);
+    try (RunningJob running = new RunningJob(job, label, console)) {
+      return running.complete();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new ModacException("The run was interrupted; start it again.", e);
+    } catch (ClassNotFoundException e) {
+      throw new IOException("A class of the job is missing: " + e.getMessage(), e);
+    }
+  }
+
+  public boolean isLocal() {
+    return LocalTuning.isLocal(conf);
+  }
+
+  /** The map tasks that run at once locally; on a cluster, the site's hint mapreduce.job.maps. */
+  public int parallelism() {
+    return Math.max(
+        1, isLocal() ? conf.getInt(LocalTuning.PARALLEL_MAPS, 1) : conf.getNumMapTasks());
+  }
+
+  /** The heap that one map task may use, its sort buffer included. */
+  public long taskHeapBytes() {
+    if (isLocal()) {
+      return Runtime.getRuntime().maxMemory() / parallelism();
+    }
+    // Hadoop appends an -Xmx derived from the container's size where the site gives none.
+    int megabytes = JobConf.parseMaximumHeapSizeMB(conf.getTaskJavaOpts(TaskType.MAP));
+    return megabytes * MEGABYTE;
+  }
+}

@@ -1,0 +1,157 @@
+package org.modac.driver.internal.job;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.modac.avro.internal.task.RowCounter;
+import org.modac.avro.internal.task.TaskFailure;
+import org.modac.driver.internal.console.Console;
+import org.modac.solver.ModacException;
+
+/**
+ * One job from submission to its end. Closing it, or ending the JVM, kills a job that still runs.
+ */
+final class RunningJob implements Closeable {
+  /** Above the output folder's hook: the tasks must stop before their scratch is removed. */
+  private static final int HOOK_PRIORITY = 60;
+
+  private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final long SILENT_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long LONGEST_POLL_MILLIS = 1000;
+
+  private final Job job;
+  private final String label;
+  private final Console console;
+  private final Optional<LocalRun> local;
+  private final Runnable hook = this::stop;
+  private boolean running;
+
+  RunningJob(Job job, String label, Console console) throws IOException {
+    this.job = job;
+    this.label = label;
+    this.console = console;
+    local =
+        LocalTuning.isLocal(job.getConfiguration())
+            ? Optional.of(new LocalRun(job))
+            : Optional.empty();
+  }
+
+  Counters complete() throws IOException, InterruptedException, ClassNotFoundException {
+    ShutdownHookManager.get().addShutdownHook(hook, HOOK_PRIORITY, 30, TimeUnit.SECONDS);
+    submit();
+    Configuration conf = job.getConfiguration();
+    long poll =
+        LocalTuning.isDefault(conf, LocalTuning.POLL_MILLIS)
+            ? LONGEST_POLL_MILLIS
+            : Job.getCompletionPollInterval(conf);
+    long start = System.nanoTime();
+    long lastLook = start;
+    while (!job.isComplete()) {
+      long now = System.nanoTime();
+      if (now - lastLook >= LOOK_NANOS) {
+        lastLook = now;
+        throwReportedFailure();
+        if (now - start >= SILENT_NANOS) {
+          showProgress((now - start) / 1e9);
+        }
+      }
+      Thread.sleep(poll);
+    }
+    synchronized (this) {
+      running = false;
+    }
+    if (!job.isSuccessful()) {
+      throwReportedFailure();
+      throw failure();
+    }
+    Counters counters = job.getCounters();
+    if (counters == null) {
+      throw new ModacException(
+          "The counters of "
+              + job.getJobID()
+              + " are lost; check that the job history server runs.");
+    }
+    return counters;
+  }
+
+  private synchronized void submit()
+      throws IOException, InterruptedException, ClassNotFoundException {
+    job.submit();
+    running = true;
+  }
+
+  private void throwReportedFailure() throws IOException {
+    Optional<ModacException> reported = TaskFailure.reported(job.getConfiguration());
+    if (reported.isPresent()) {
+      throw reported.get();
+    }
+  }
+
+  private void showProgress(double seconds) throws IOException {
+    Counters counters = job.getCounters();
+    long rows = counters == null ? 0 : counters.findCounter(RowCounter.ROWS_READ).getValue();
+    String share = String.format(Locale.ROOT, "%s: %.0f%%", label, 100.0 * job.mapProgress());
+    console.progress(
+        rows == 0 ? share : share + String.format(Locale.ROOT, ", %,.0f rows/s", rows / seconds));
+  }
+
+  private ModacException failure() throws IOException, InterruptedException {
+    JobStatus status = job.getStatus();
+    if (status.getState() == JobStatus.State.KILLED
+        || ShutdownHookManager.get().isShutdownInProgress()) {
+      return new ModacException(
+          "The job was stopped before its end (" + label + "); start it again.");
+    }
+    Optional<Throwable> cause = local.isPresent() ? local.get().failure() : Optional.empty();
+    // The local runner wraps a task's failure in a bare Exception that repeats its text.
+    String reason =
+        cause.map(Throwable::getMessage).orElse(String.valueOf(status.getFailureInfo()));
+    String cure =
+        local.isPresent()
+            ? "run again with --verbose for details"
+            : "see the logs of " + job.getJobID();
+    return cause
+        .flatMap(TaskFailure::explain)
+        .orElseGet(
+            () ->
+                new ModacException(
+                    "The job failed ("
+                        + label
+                        + "): "
+                        + reason.strip().lines().findFirst().orElse("no reason given")
+                        + "; "
+                        + cure
+                        + ".",
+                    cause.orElse(null)));
+  }
+
+  private synchronized void stop() {
+    try {
+      if (running) {
+        running = false;
+        job.killJob();
+      }
+    } catch (IOException e) {
+      console.warn("Could not kill " + job.getJobID() + "; kill it with 'mapred job -kill'.");
+    } finally {
+      console.endProgress();
+      local.ifPresent(LocalRun::close);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    stop();
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(hook);
+    }
+    job.close();
+  }
+}

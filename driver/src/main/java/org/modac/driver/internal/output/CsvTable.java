@@ -1,0 +1,107 @@
+package org.modac.driver.internal.output;
+
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * A result table: UTF-8, LF, numbers at full precision, absent values empty. Text that a
+ * spreadsheet would run as a formula gets an apostrophe in front, which {@link #read} takes off
+ * again.
+ */
+public final class CsvTable implements Closeable {
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
+  /** Apostrophes in front count too, so that adding one can be undone. */
+  private static final Pattern FORMULA_START = Pattern.compile("'*\\s*[=+\\-@]");
+
+  /** Signed numbers, and grades such as "-" and "++". */
+  private static final Pattern HARMLESS =
+      Pattern.compile("[+-]+|[+-](Inf|[0-9]*[.,]?[0-9]+([eE][+-]?[0-9]+)?%?)");
+
+  private final CSVPrinter printer;
+  private final int width;
+
+  /** Starts a table. Closing it closes the stream. */
+  public CsvTable(OutputStream out, String... header) throws IOException {
+    printer =
+        new CSVPrinter(
+            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), FORMAT);
+    width = header.length;
+    row((Object[]) header);
+  }
+
+  public void row(Object... cells) throws IOException {
+    if (cells.length != width) {
+      throw new IllegalArgumentException(cells.length + " cells under " + width + " headings");
+    }
+    for (Object cell : cells) {
+      printer.print(format(cell));
+    }
+    printer.println();
+  }
+
+  @Override
+  public void close() throws IOException {
+    printer.close();
+  }
+
+  /** Reads a table back, one map from heading to text per row, and closes the stream. */
+  public static List<Map<String, String>> read(InputStream in) throws IOException {
+    List<Map<String, String>> rows = new ArrayList<>();
+    try (CSVParser parser =
+        FORMAT
+            .builder()
+            .setHeader()
+            .setIgnoreEmptyLines(false)
+            .get()
+            .parse(new InputStreamReader(in, StandardCharsets.UTF_8))) {
+      for (CSVRecord record : parser) {
+        Map<String, String> row = new LinkedHashMap<>();
+        record.toMap().forEach((heading, text) -> row.put(restore(heading), restore(text)));
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  /** The number in a cell that was read back; NaN where it is empty. */
+  public static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace("Inf", "Infinity"));
+  }
+
+  private static String format(Object cell) {
+    if (cell == null) {
+      return null;
+    }
+    String text = cell.toString();
+    if (cell instanceof Number) {
+      return text.equals("NaN") ? null : text.replace("Infinity", "Inf");
+    }
+    return needsApostrophe(text) ? "'" + text : text;
+  }
+
+  private static String restore(String text) {
+    return text.startsWith("'") && needsApostrophe(text.substring(1)) ? text.substring(1) : text;
+  }
+
+  private static boolean needsApostrophe(String text) {
+    return FORMULA_START.matcher(text).lookingAt()
+        && !HARMLESS.matcher(text.replaceFirst("^'+", "")).matches();
+  }
+}

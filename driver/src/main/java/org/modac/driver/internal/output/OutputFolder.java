@@ -1,0 +1,217 @@
+package org.modac.driver.internal.output;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.modac.solver.ModacException;
+
+/**
+ * An output folder that appears whole or not at all. Files are staged beside it and moved in by
+ * {@link #commit}; closing it, or ending the JVM, removes everything else.
+ */
+public final class OutputFolder implements Closeable {
+  /** Above the hook that closes Hadoop's file systems. */
+  private static final int HOOK_PRIORITY = 50;
+
+  private static final Set<String> ATOMIC_RENAME =
+      Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
+
+  /** What to do when the folder exists. */
+  public enum Existing {
+    REFUSE,
+    REPLACE
+  }
+
+  private final FileSystem fs;
+  private final Path shown;
+  private final Path output;
+  private final Existing existing;
+  private final Path scratch;
+  private final Runnable hook = this::discardAtExit;
+  private boolean closed;
+
+  private OutputFolder(FileSystem fs, Path shown, Path output, Existing existing)
+      throws IOException {
+    this.fs = fs;
+    this.shown = shown;
+    this.output = output;
+    this.existing = existing;
+    try {
+      Scratch.sweep(fs, output);
+      requireFree();
+      scratch = Scratch.create(fs, output);
+    } catch (IOException e) {
+      throw new ModacException(
+          "The output folder "
+              + shown
+              + " cannot be created; choose an --output inside a folder that you may write to.",
+          e);
+    }
+  }
+
+  /**
+   * Checks that the output may be written, and prepares the scratch space.
+   *
+   * @param inputs files, folders or globs that the command reads; no folder that holds one is
+   *     replaced
+   */
+  public static OutputFolder claim(
+      Configuration conf, Path output, Existing existing, Path... inputs) throws IOException {
+    FileSystem fs = withoutChecksums(output.getFileSystem(conf));
+    Path real = resolve(fs, output);
+    if (real.isRoot()) {
+      throw new ModacException("The output cannot be the root folder; choose another --output.");
+    }
+    if (existing == Existing.REPLACE) {
+      for (Path input : inputs) {
+        requireOutside(conf, input, real, output);
+      }
+    }
+    OutputFolder folder = new OutputFolder(fs, output, real, existing);
+    ShutdownHookManager.get().addShutdownHook(folder.hook, HOOK_PRIORITY, 30, TimeUnit.SECONDS);
+    fs.mkdirs(folder.work());
+    fs.mkdirs(folder.result());
+    return folder;
+  }
+
+  /** A scratch folder on the output's file system. */
+  public Path work() {
+    return new Path(scratch, "work");
+  }
+
+  /** Where a file or folder of the result lies until the commit. */
+  public Path staged(String name) {
+    return new Path(result(), name);
+  }
+
+  public OutputStream create(String name) throws IOException {
+    return fs.create(staged(name));
+  }
+
+  /** Moves the result into place. _SUCCESS is never visible before the other files are. */
+  public synchronized void commit() throws IOException {
+    if (closed) {
+      throw new ModacException("The run was interrupted; start it again.");
+    }
+    // The folder may have appeared, or gained files, while the jobs ran.
+    requireFree();
+    boolean atomic = ATOMIC_RENAME.contains(output.toUri().getScheme());
+    if (atomic) {
+      Manifest.write(fs, result());
+    }
+    fs.mkdirs(output.getParent());
+    if (fs.exists(output)) {
+      move(output, Scratch.previous(scratch));
+    }
+    move(result(), output);
+    if (!atomic) {
+      Manifest.write(fs, output);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    discard();
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(hook);
+    }
+  }
+
+  private Path result() {
+    return new Path(scratch, "result");
+  }
+
+  private synchronized void discard() throws IOException {
+    closed = true;
+    Scratch.remove(fs, scratch, output);
+  }
+
+  private void discardAtExit() {
+    try {
+      discard();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void requireFree() throws IOException {
+    if (!fs.exists(output)) {
+      return;
+    }
+    if (!fs.getFileStatus(output).isDirectory()) {
+      throw new ModacException(
+          "The output " + shown + " already exists and is a file; choose another --output.");
+    }
+    if (existing == Existing.REFUSE) {
+      throw new ModacException(
+          "The output folder "
+              + shown
+              + " already exists; choose another --output, or add --overwrite.");
+    }
+    Manifest.requireOwn(fs, output, shown);
+  }
+
+  private void move(Path from, Path to) throws IOException {
+    if (fs instanceof RawLocalFileSystem) {
+      // Hadoop would fall back to copying, into the target if another run has just made it.
+      RawLocalFileSystem local = (RawLocalFileSystem) fs;
+      Files.move(
+          local.pathToFile(from).toPath(),
+          local.pathToFile(to).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
+    } else if (!fs.rename(from, to)) {
+      throw new IOException("Cannot move " + from + " to " + to);
+    }
+  }
+
+  private static void requireOutside(Configuration conf, Path input, Path output, Path shown)
+      throws IOException {
+    FileSystem fs = withoutChecksums(input.getFileSystem(conf));
+    List<Path> matches = new ArrayList<>(List.of(input));
+    if (!fs.exists(input)) {
+      FileStatus[] found = fs.globStatus(input);
+      for (FileStatus match : found == null ? new FileStatus[0] : found) {
+        matches.add(match.getPath());
+      }
+    }
+    for (Path match : matches) {
+      for (Path path = resolve(fs, match); path != null; path = path.getParent()) {
+        if (path.equals(output)) {
+          throw new ModacException(
+              "The output folder "
+                  + shown
+                  + " holds the input "
+                  + input
+                  + ", which --overwrite would delete; choose another --output.");
+        }
+      }
+    }
+  }
+
+  private static FileSystem withoutChecksums(FileSystem fs) {
+    return fs instanceof LocalFileSystem ? ((LocalFileSystem) fs).getRaw() : fs;
+  }
+
+  /** Qualifies a path and follows local symbolic links. */
+  private static Path resolve(FileSystem fs, Path path) throws IOException {
+    if (fs instanceof RawLocalFileSystem) {
+      return fs.makeQualified(
+          new Path(null, null, ((RawLocalFileSystem) fs).pathToFile(path).getCanonicalPath()));
+    }
+    return fs.makeQualified(path);
+  }
+}
