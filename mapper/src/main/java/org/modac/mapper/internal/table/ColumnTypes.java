@@ -41,7 +41,7 @@ public final class ColumnTypes {
       if (looksNumeric(entry.getKey())) {
         numbers++;
         numberRows += entry.getValue();
-      } else if (!PLACEHOLDER.matcher(entry.getKey()).matches()) {
+      } else if (!isPlaceholder(entry.getKey())) {
         texts++;
         textRows += entry.getValue();
         quantities += QUANTITY.matcher(entry.getKey()).matches() ? 1 : 0;
@@ -53,6 +53,11 @@ public final class ColumnTypes {
     return measurements || strays || rowsByLabel.isEmpty()
         ? Catalog.Type.NUMBER
         : Catalog.Type.TEXT;
+  }
+
+  /** Tells whether a text commonly stands for an absent number, and so says nothing of the type. */
+  static boolean isPlaceholder(String text) {
+    return PLACEHOLDER.matcher(text).matches();
   }
 
   /** Tells whether a text is a number with either decimal mark. */

@@ -40,10 +40,10 @@ final class Sampler {
       }
     }
     Map<String, Long> counts = head.getOrDefault(column, Map.of());
-    if (total(counts) >= LEAST_ROWS / 3) {
+    if (tellingRows(counts) >= LEAST_ROWS / 3) {
       return counts;
     }
-    return count(files, List.of(column), found -> total(found) >= LEAST_ROWS).get(0);
+    return count(files, List.of(column), found -> tellingRows(found) >= LEAST_ROWS).get(0);
   }
 
   List<String> labels(String column, int enough) {
@@ -51,10 +51,10 @@ final class Sampler {
         count(files, List.of(column), found -> found.size() >= enough).get(0).keySet());
   }
 
-  private static long total(Map<String, Long> counts) {
+  private static long tellingRows(Map<String, Long> counts) {
     long total = 0;
-    for (long count : counts.values()) {
-      total += count;
+    for (Map.Entry<String, Long> entry : counts.entrySet()) {
+      total += ColumnTypes.isPlaceholder(entry.getKey()) ? 0 : entry.getValue();
     }
     return total;
   }

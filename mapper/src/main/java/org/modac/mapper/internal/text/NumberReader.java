@@ -31,7 +31,7 @@ final class NumberReader {
       return Double.NaN;
     }
     for (byte[] marker : markers) {
-      if (marker.length == to - from && Arrays.equals(marker, 0, marker.length, bytes, from, to)) {
+      if (marker.length == to - from && matchesInAnyCase(marker, bytes, from)) {
         return Double.NaN;
       }
     }
@@ -45,6 +45,16 @@ final class NumberReader {
       }
     }
     return value;
+  }
+
+  /** Among numbers, NULL and nan can only mean what null and NaN do. */
+  private static boolean matchesInAnyCase(byte[] marker, byte[] bytes, int from) {
+    for (int i = 0; i < marker.length; i++) {
+      if (Character.toLowerCase(marker[i]) != Character.toLowerCase(bytes[from + i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Blanks the values that equal a numeric marker, so that -99 also covers -99.0. */

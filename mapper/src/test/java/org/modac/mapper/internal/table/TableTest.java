@@ -237,6 +237,15 @@ public class TableTest {
   }
 
   @Test
+  public void markersAmongNumbersMatchInAnyCase() throws IOException {
+    Table table = open("x,g\n" + "NULL,Na\n".repeat(2000) + "nan,Na\n2,Na\n");
+    assertEquals(Catalog.Type.NUMBER, table.type("x"));
+    assertEquals(
+        List.of("NaN|Na", "NaN|Na", "2.0|Na"),
+        new Reading(table, 1 << 20, List.of("x"), List.of("g")).rows.subList(1999, 2002));
+  }
+
+  @Test
   public void aColumnCanBeNumberAndLabelAtOnce() throws IOException {
     assertEquals(
         List.of("7.0|007"), new Reading(open("x\n007\n"), 100, List.of("x"), List.of("x")).rows);
