@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hadoop.version>3.4.3</hadoop.version>
     <avro.version>1.11.5</avro.version>
+    <surefire.version>3.5.2</surefire.version>
   </properties>
 
   <dependencyManagement>
@@ -185,14 +186,14 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.2</version>
+          <version>${surefire.version}</version>
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
-          <version>3.5.2</version>
+          <version>${surefire.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>

@@ -8,6 +8,19 @@
   </parent>
   <artifactId>modac-driver</artifactId>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- Avro's Jackson; left alone, Maven would mix it with Hadoop's older one. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.14.3</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.modac</groupId>
@@ -136,7 +149,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- The Hadoop client for bin/modac, without servers and without what modac.jar holds. -->
+          <!-- The Hadoop client for bin/modac, without the libraries that only servers use. -->
           <execution>
             <id>hadoop-class-path</id>
             <phase>package</phase>

@@ -1,0 +1,45 @@
+package org.modac.oozie;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class PackagingIT {
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  @Test
+  public void everyLibraryIsRelocated() throws IOException {
+    try (JarFile jar = new JarFile(new File(HadoopJar.ROOT, "driver/target/modac.jar"))) {
+      assertEquals(
+          List.of(),
+          jar.stream()
+              .map(JarEntry::getName)
+              .filter(name -> name.endsWith(".class") && !name.startsWith("org/modac/"))
+              .collect(Collectors.toList()));
+    }
+  }
+
+  @Test
+  public void theProductIsNotOnTheTestClassPath() {
+    assertThrows(ClassNotFoundException.class, () -> Class.forName("org.modac.driver.Modac"));
+    assertThrows(
+        ClassNotFoundException.class, () -> Class.forName("org.modac.solver.ModacException"));
+  }
+
+  @Test
+  public void theJarRunsAlone() throws IOException, InterruptedException {
+    HadoopJar run = HadoopJar.run(folder.getRoot(), List.of("--version"));
+    assertEquals(run.err, 0, run.status);
+    assertTrue(run.out, run.out.startsWith("modac "));
+  }
+}
