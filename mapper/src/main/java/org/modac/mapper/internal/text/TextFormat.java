@@ -94,7 +94,8 @@ public final class TextFormat {
     String raw = new String(bytes, StandardCharsets.ISO_8859_1);
     Head best = null;
     int bestCount = 0;
-    for (char delimiter : candidates.toCharArray()) {
+    for (int index = 0; index < candidates.length(); index++) {
+      char delimiter = candidates.charAt(index);
       // Spaces occur in text and as padding, so they count only where nothing else fits.
       if (raw.indexOf(delimiter) < 0 || (delimiter == ' ' && best != null)) {
         continue;

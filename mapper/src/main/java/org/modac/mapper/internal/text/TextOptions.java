@@ -52,9 +52,9 @@ final class TextOptions {
   }
 
   private static char delimiter(String text) {
-    for (char known : DELIMITERS.toCharArray()) {
-      if (name(known).equalsIgnoreCase(text)) {
-        return known;
+    for (int index = 0; index < DELIMITERS.length(); index++) {
+      if (DELIMITER_NAMES.get(index).equalsIgnoreCase(text)) {
+        return DELIMITERS.charAt(index);
       }
     }
     String character = ESCAPES.getOrDefault(text.toLowerCase(Locale.ROOT), text);
