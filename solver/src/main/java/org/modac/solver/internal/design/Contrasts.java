@@ -12,11 +12,11 @@ import java.util.Set;
  * R's choice between contrasts and a full set of indicators (Chambers and Hastie, 1992): a factor
  * loses its reference level in a term if the rest of that term is part of an earlier term.
  */
-final class Contrasts {
+public final class Contrasts {
   private Contrasts() {}
 
   /** Returns, for each term, the labels of the factors that lose their reference level in it. */
-  static List<Set<String>> of(Design design) {
+  public static List<Set<String>> of(Design design) {
     Map<String, BitSet> earlierTerms = new HashMap<>();
     List<Set<String>> contrasts = new ArrayList<>();
     boolean constantTaken = design.hasIntercept();
@@ -41,7 +41,9 @@ final class Contrasts {
   private static boolean hasMargin(Term term, String factor, Map<String, BitSet> earlierTerms) {
     BitSet holders = null;
     for (Variable variable : term.variables()) {
-      if (variable.label().equals(factor)) { continue; }
+      if (variable.label().equals(factor)) {
+        continue;
+      }
       BitSet terms = earlierTerms.getOrDefault(variable.label(), new BitSet());
       if (holders == null) {
         holders = new BitSet();
