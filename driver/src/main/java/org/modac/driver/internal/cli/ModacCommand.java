@@ -66,7 +66,7 @@ public abstract class ModacCommand implements Callable<Integer> {
   private static String sentence(Throwable failure) {
     if (failure instanceof OutOfMemoryError) {
       return "Java ran out of memory; fit fewer columns, or give it a larger heap"
-                 + " (MODAC_OPTS=-Xmx8g, or HADOOP_CLIENT_OPTS under hadoop jar).";
+          + " (MODAC_OPTS=-Xmx8g, or HADOOP_CLIENT_OPTS under hadoop jar).";
     }
     Optional<ModacException> explained = TaskFailure.explain(failure);
     if (explained.isPresent()) {
