@@ -1,0 +1,45 @@
+# Writes table.csv and model-matrices.tsv for ModelMatrixTest. Run in this folder; made with R 4.2.2.
+invisible(Sys.setlocale("LC_COLLATE", "C"))
+set.seed(7)
+n <- 40
+pick <- function(...) sample(c(...), n, replace = TRUE)
+d <- data.frame(
+  y = round(runif(n, 1, 9), 2), a = pick("p", "q", "R"), b = pick("no", "yes"), c = pick("t", "u", "v"),
+  x = round(rnorm(n), 2), z = round(runif(n, 0.5, 30), 1), year = pick(8, 9, 10, -1.5),
+  `my dose` = pick(1, 2, 4), check.names = FALSE
+)
+d$c[d$a == "q" & d$c == "v"] <- "t" # a combination that no row has
+d$a[3] <- "dropped" # a level that only an incomplete row has
+d$y[3] <- NA
+d$z[9] <- NA
+d$b[12] <- NA
+write.csv(d, "table.csv", row.names = FALSE, quote = FALSE)
+
+formulas <- c(
+  "y ~ 1", "y ~ x + z", "y ~ .", "log(y) ~ . - a", "y ~ z:x + .", "y ~ . + z:x", "y ~ (. - a - c)^2",
+  "y ~ a * b", "y ~ a * b * c", "y ~ a:c", "y ~ b:a + a", "y ~ a:x", "y ~ x + x:a", "y ~ a + a:x",
+  "y ~ a * x * z", "y ~ x:z + x:a", "y ~ a:b + a:c", "y ~ a * b - a", "y ~ a * b - b:a",
+  "y ~ a + b - 1", "y ~ 0 + x + a * b", "y ~ -1 + x + x:a", "y ~ 0 + a:b + x + x:c", "y ~ 0 + x + x:a + b",
+  "y ~ x - 0", "y ~ x - 1 + 1", "y ~ x + z - (z - 1)", "y ~ -z + x + z", "y ~ a * (b - 1)",
+  "y ~ (a + b + x)^2", "y ~ (b + x + z + a)^3", "y ~ (b:x + z + a)^2", "y ~ (a + b) * (c + x)", "y ~ (x + b):(z + a)",
+  "y ~ a/b", "y ~ a/b/x", "y ~ (a + b)/c", "y ~ a/(b + x)", "y ~ a + b %in% a", "y ~ (a + b) %in% (c + x)",
+  "y ~ x^2", "y ~ factor(year)", "y ~ as.factor( year )*x + year", "y ~ `my dose`*`b` + factor(`my dose`)",
+  "y ~ log(z) + log2(z) + log10(z) + log1p(z) + sqrt(z) + exp(x) + abs(x) + log(z, 3) + log(z, base=2)",
+  "y ~ I(x^2) + I(z/1000) + I(x*z) + I((x-1.50)**2) + I(-x^2) + I(2^-x*3) + I(z^x^2) + I(x-z-1) + I(x/z/2)",
+  "y ~ I(z/100000) + I(z*.0001) + I(z*1e-3) + I(z+123456.70) + I(z*1.5e10) + I(x%%2) + I(x%/%0.5)",
+  "y ~ I(z>10) * x + I(x<=0&z!=2|!x<1) + I((z>=5)*x)", "y ~ I(a=='q') + I(x*(b != \"no\"))",
+  "y ~ factor(z%/%3) + factor(x>0)", "y/z ~ log(z):a + offset(x) + offset(log(z))", "y ~ . + offset(log(z))"
+)
+
+# A column is stored as one number, the sum of its values times cos(row), which any change moves.
+lines <- vapply(formulas, function(text) {
+  frame <- model.frame(as.formula(text), d, drop.unused.levels = TRUE)
+  offset <- model.offset(frame)
+  values <- cbind(
+    response = model.response(frame), offset = if (is.null(offset)) 0 else offset,
+    model.matrix(attr(frame, "terms"), frame)
+  )
+  sums <- sprintf("%.15g", colSums(values * cos(seq_len(nrow(values)))))
+  paste(c(text, rbind(colnames(values), sums)), collapse = "\t")
+}, "")
+writeLines(lines, "model-matrices.tsv")
