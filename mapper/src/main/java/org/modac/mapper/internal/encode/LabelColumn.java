@@ -11,7 +11,9 @@ import org.modac.solver.internal.design.UsageException;
 /** A column that is read as labels: how they are spelled, and which are allowed. */
 final class LabelColumn implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d++\\.\\d*+");
+
+  /** A comma before exactly three digits may separate thousands, so that label is left alone. */
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d++(\\.|,(?!\\d{3}$))\\d*+");
 
   final String name;
 
@@ -45,6 +47,7 @@ final class LabelColumn implements Serializable {
     while (label.charAt(end - 1) == '0') {
       end--;
     }
-    return label.substring(0, label.charAt(end - 1) == '.' ? end - 1 : end);
+    String number = label.substring(0, end).replace(',', '.');
+ return number.endsWith(".") ? number.substring(0, end - 1) : number;
   }
 }

@@ -1,5 +1,7 @@
 package org.modac.mapper.internal.encode;
 
+import org.modac.mapper.internal.table.Catalog;
+
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
@@ -96,6 +98,13 @@ public class BlockReaderTest {
             .model;
     assertEquals(List.of("1", "007", "7", "10"), model.levels("factor(k)"));
     assertTrue(model.warnings().get(0).contains("'007' and '7'"));
+  }
+
+  @Test
+  public void decimalCommasMergeOnlyInNumericColumns() {
+    LabelColumn numeric = new LabelColumn("k", 0, Catalog.Type.NUMBER, List.of("1,0", "2,50", "3,000"));
+    assertEquals(List.of("1", "2.5", "3,000"), numeric.given);
+    assertEquals("250.0", new LabelColumn("k", 0, Catalog.Type.TEXT, List.of()).level("250.0"));
   }
 
   @Test
