@@ -48,6 +48,6 @@ final class LabelColumn implements Serializable {
       end--;
     }
     String number = label.substring(0, end).replace(',', '.');
- return number.endsWith(".") ? number.substring(0, end - 1) : number;
+    return number.endsWith(".") ? number.substring(0, end - 1) : number;
   }
 }

@@ -21,7 +21,7 @@ final class TermAlgebra {
   private static final int MAX_INTERMEDIATE_TERMS = 2 * Design.MAX_COLUMNS;
 
   /** Words of bit sets handled; stops a formula that keeps making the same terms. */
-  private static final long MAX_WORK = 50_000_000;
+  private static final long MAX_WORK = 20_000_000;
 
   private final List<Expression> dot;
   private final List<Expression> variables = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.modac.mapper.internal.encode;
 
-import org.modac.mapper.internal.table.Catalog;
-
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
@@ -21,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Test;
 import org.modac.mapper.internal.table.BadRowException;
+import org.modac.mapper.internal.table.Catalog;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.ModelColumns;
@@ -102,7 +101,8 @@ public class BlockReaderTest {
 
   @Test
   public void decimalCommasMergeOnlyInNumericColumns() {
-    LabelColumn numeric = new LabelColumn("k", 0, Catalog.Type.NUMBER, List.of("1,0", "2,50", "3,000"));
+    LabelColumn numeric =
+        new LabelColumn("k", 0, Catalog.Type.NUMBER, List.of("1,0", "2,50", "3,000"));
     assertEquals(List.of("1", "2.5", "3,000"), numeric.given);
     assertEquals("250.0", new LabelColumn("k", 0, Catalog.Type.TEXT, List.of()).level("250.0"));
   }
@@ -185,6 +185,11 @@ public class BlockReaderTest {
         List.of(10L, 1L, 7L),
         List.of(reader.rowsRead(), reader.rowsMissing(), reader.rowsSkipped()));
     assertEquals(5, reader.skippedExamples().size());
+  }
+
+  @Test
+  public void unlikeInRARemovedColumnDropsNoRow() throws IOException {
+    assertEquals(List.of(5.0), read(request("y ~ . - z", GAUSSIAN), "y,x,z", "5,1,NA").response);
   }
 
   @Test

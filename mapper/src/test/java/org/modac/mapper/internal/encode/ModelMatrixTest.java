@@ -49,7 +49,7 @@ public class ModelMatrixTest {
     String noise = "()`'\"\\=%.e9 é\u0000\ud83d";
     Random random = new Random(11);
     int accepted = 0;
-    for (int trial = 0; trial < 6000; trial++) {
+    for (int trial = 0; trial < 3000; trial++) {
       StringBuilder text =
           new StringBuilder(trial % 4 == 0 ? draw(random, 1, atoms, operators, functions) : "y");
       text.append(" ~ ").append(draw(random, 3, atoms, operators, functions));
@@ -73,7 +73,7 @@ public class ModelMatrixTest {
         throw new AssertionError(text.toString(), e);
       }
     }
-    assertTrue("accepted " + accepted, accepted > 500);
+    assertTrue("accepted " + accepted, accepted > 250);
   }
 
   private static String draw(

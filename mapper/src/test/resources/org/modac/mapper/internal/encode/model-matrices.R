@@ -20,7 +20,7 @@ formulas <- c(
   "y ~ a * b", "y ~ a * b * c", "y ~ a:c", "y ~ b:a + a", "y ~ a:x", "y ~ x + x:a", "y ~ a + a:x",
   "y ~ a * x * z", "y ~ x:z + x:a", "y ~ a:b + a:c", "y ~ a * b - a", "y ~ a * b - b:a",
   "y ~ a + b - 1", "y ~ 0 + x + a * b", "y ~ -1 + x + x:a", "y ~ 0 + a:b + x + x:c", "y ~ 0 + x + x:a + b",
-  "y ~ x - 0", "y ~ x - 1 + 1", "y ~ x + z - (z - 1)", "y ~ -z + x + z", "y ~ a * (b - 1)",
+  "y ~ x - 0", "y ~ x - 1 + 1", "y ~ x + year - (year - 1)", "y ~ -z + x + z", "y ~ a * (b - 1)",
   "y ~ (a + b + x)^2", "y ~ (b + x + z + a)^3", "y ~ (b:x + z + a)^2", "y ~ (a + b) * (c + x)", "y ~ (x + b):(z + a)",
   "y ~ a/b", "y ~ a/b/x", "y ~ (a + b)/c", "y ~ a/(b + x)", "y ~ a + b %in% a", "y ~ (a + b) %in% (c + x)",
   "y ~ x^2", "y ~ factor(year)", "y ~ as.factor( year )*x + year", "y ~ `my dose`*`b` + factor(`my dose`)",

@@ -1,7 +1,7 @@
 package org.modac.solver.internal.design;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,8 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The orders of a factor's levels. None depends on the locale or on the order of the rows. */
 public final class LevelOrder {
@@ -21,12 +21,15 @@ public final class LevelOrder {
   public static final Comparator<String> BY_VALUE =
       Comparator.<String>comparingDouble(Double::parseDouble).thenComparing(BY_CODE_POINT);
 
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d{1,4})?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d{1,4})?");
 
   private LevelOrder() {}
 
   /** Returns whether the label is a decimal number. */
-  public static boolean isNumber(String label) { return NUMBER.matcher(label).matches(); }
+  public static boolean isNumber(String label) {
+    return NUMBER.matcher(label).matches();
+  }
 
   /** Returns {@link #BY_VALUE} if all the labels are numbers, and else {@link #BY_CODE_POINT}. */
   public static Comparator<String> natural(Collection<String> labels) {
@@ -38,9 +41,12 @@ public final class LevelOrder {
     Set<String> rest = new HashSet<>(seen);
     List<String> sorted = new ArrayList<>();
     for (String given : factor.levelOrder()) {
-      if (rest.remove(given)) { sorted.add(given); }
+      if (rest.remove(given)) {
+        sorted.add(given);
+      }
     }
-    Comparator<String> order = factor.kind() == Variable.Kind.DECLARED_FACTOR ? natural(rest) : BY_CODE_POINT;
+    Comparator<String> order =
+        factor.kind() == Variable.Kind.DECLARED_FACTOR ? natural(rest) : BY_CODE_POINT;
     rest.stream().sorted(order).forEachOrdered(sorted::add);
     return List.copyOf(sorted);
   }
@@ -49,9 +55,14 @@ public final class LevelOrder {
   static List<String> lookalikes(List<String> levels) {
     Map<String, String> byMeaning = new HashMap<>();
     for (String level : levels) {
-      String meaning = isNumber(level) ? new BigDecimal(level).stripTrailingZeros().toString() : level.toLowerCase(Locale.ROOT);
+      String meaning =
+          isNumber(level)
+              ? new BigDecimal(level).stripTrailingZeros().toString()
+              : level.toLowerCase(Locale.ROOT);
       String earlier = byMeaning.putIfAbsent(meaning, level);
-      if (earlier != null) { return List.of(earlier, level); }
+      if (earlier != null) {
+        return List.of(earlier, level);
+      }
     }
     return List.of();
   }
@@ -61,7 +72,9 @@ public final class LevelOrder {
     int at = 0;
     while (at < left.length() && at < right.length()) {
       int point = left.codePointAt(at);
-      if (point != right.codePointAt(at)) { return Integer.compare(point, right.codePointAt(at)); }
+      if (point != right.codePointAt(at)) {
+        return Integer.compare(point, right.codePointAt(at));
+      }
       at += Character.charCount(point);
     }
     return Integer.compare(left.length(), right.length());

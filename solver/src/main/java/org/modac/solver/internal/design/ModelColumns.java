@@ -3,16 +3,16 @@ package org.modac.solver.internal.design;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.modac.solver.ModacException;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.modac.solver.ModacException;
 
 /** The columns of R's model matrix under treatment coding, in R's order and with R's names. */
 public final class ModelColumns {
@@ -23,7 +23,9 @@ public final class ModelColumns {
 
   private ModelColumns(Design design, Collection<Column> seen) {
     findLevels(design, seen);
-    if (design.hasIntercept()) { add(Column.CONSTANT, "(Intercept)", -1); }
+    if (design.hasIntercept()) {
+      add(Column.CONSTANT, "(Intercept)", -1);
+    }
     List<Set<String>> contrasts = Contrasts.of(design);
     for (int term = 0; term < contrasts.size(); term++) {
       addTerm(design.terms().get(term), term, contrasts.get(term));
@@ -36,35 +38,53 @@ public final class ModelColumns {
    * @param seen the columns that the rows had, from which the levels are taken
    * @throws ModacException if there are more than {@link Design#MAX_COLUMNS}
    */
-  public static ModelColumns of(Design design, Collection<Column> seen) { return new ModelColumns(design, seen); }
+  public static ModelColumns of(Design design, Collection<Column> seen) {
+    return new ModelColumns(design, seen);
+  }
 
   /** Returns the columns, beginning with {@link Column#CONSTANT} if there is an intercept. */
-  public List<Column> columns() { return Collections.unmodifiableList(columns); }
+  public List<Column> columns() {
+    return Collections.unmodifiableList(columns);
+  }
 
   /** Returns a name for each column, such as {@code genderM:age}. */
-  public List<String> names() { return Collections.unmodifiableList(names); }
+  public List<String> names() {
+    return Collections.unmodifiableList(names);
+  }
 
   /** Returns the index in {@link Design#terms} of a column's term, or -1 for the intercept. */
-  public int termOf(int column) { return terms.get(column); }
+  public int termOf(int column) {
+    return terms.get(column);
+  }
 
   /** Returns a factor's levels, reference first; empty if the design has no such factor. */
-  public List<String> levels(String factorLabel) { return levels.getOrDefault(factorLabel, List.of()); }
+  public List<String> levels(String factorLabel) {
+    return levels.getOrDefault(factorLabel, List.of());
+  }
 
   /** Returns the factors that have a single level, and so no contrast. */
   public List<String> constantFactors() {
-    return levels.keySet().stream().filter(factor -> levels(factor).size() == 1).collect(Collectors.toList());
+    return levels.keySet().stream()
+        .filter(factor -> levels(factor).size() == 1)
+        .collect(Collectors.toList());
   }
 
   /** Returns a sentence for each factor with levels such as "Male" and "male", or 7 and 007. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    levels.forEach((factor, labels) -> {
-      List<String> pair = LevelOrder.lookalikes(labels);
-      if (!pair.isEmpty()) {
-        String difference = LevelOrder.isNumber(pair.get(0)) ? "how the number is written" : "letter case";
-        warnings.add(String.format("The levels '%s' and '%s' of %s differ only in %s and are fitted apart; if they mean the same, spell them alike in the data.", pair.get(0), pair.get(1), factor, difference));
-      }
-    });
+    levels.forEach(
+        (factor, labels) -> {
+          List<String> pair = LevelOrder.lookalikes(labels);
+          if (!pair.isEmpty()) {
+            String difference =
+                LevelOrder.isNumber(pair.get(0)) ? "how the number is written" : "letter case";
+            warnings.add(
+                String.format(
+                    "The levels '%s' and '%s' of %s differ only in %s and are fitted apart; if they"
+                        + " mean the same, spell them alike in the data.",
+                    pair.get(0), pair.get(1), factor, difference));
+          }
+        });
     return warnings;
   }
 
@@ -72,13 +92,17 @@ public final class ModelColumns {
     Map<String, Set<String>> found = new HashMap<>();
     for (Column column : seen) {
       for (int i = 0; i < column.factors().size(); i++) {
-        found.computeIfAbsent(column.factors().get(i), factor -> new HashSet<>()).add(column.levels().get(i));
+        found
+            .computeIfAbsent(column.factors().get(i), factor -> new HashSet<>())
+            .add(column.levels().get(i));
       }
     }
     for (Term term : design.terms()) {
       for (Variable variable : term.variables()) {
         if (variable.isFactor()) {
-          levels.computeIfAbsent(variable.label(), label -> LevelOrder.sort(variable, found.getOrDefault(label, Set.of())));
+          levels.computeIfAbsent(
+              variable.label(),
+              label -> LevelOrder.sort(variable, found.getOrDefault(label, Set.of())));
         }
       }
     }
@@ -89,11 +113,14 @@ public final class ModelColumns {
     long count = 1;
     for (String factor : term.factors()) {
       List<String> all = levels(factor);
-      List<String> kept = contrasts.contains(factor) && !all.isEmpty() ? all.subList(1, all.size()) : all;
+      List<String> kept =
+          contrasts.contains(factor) && !all.isEmpty() ? all.subList(1, all.size()) : all;
       choices.add(kept);
       count = Math.min(count * kept.size(), Integer.MAX_VALUE);
     }
-    if (columns.size() + count > Design.MAX_COLUMNS) { throw tooWide(); }
+    if (columns.size() + count > Design.MAX_COLUMNS) {
+      throw tooWide();
+    }
     for (int combination = 0; combination < count; combination++) {
       List<String> chosen = new ArrayList<>();
       StringJoiner name = new StringJoiner(":");
@@ -120,10 +147,18 @@ public final class ModelColumns {
   }
 
   private ModacException tooWide() {
-    String largest = levels.keySet().stream()
-        .sorted(Comparator.comparingInt(factor -> -levels(factor).size())).limit(3)
-        .map(factor -> factor + " has " + levels(factor).size() + " levels").collect(Collectors.joining(", "));
-    return new ModacException("The model has more than " + Design.MAX_COLUMNS + " columns"
-        + (largest.isEmpty() ? "; leave some terms out." : " (" + largest + "); merge levels, or leave out a factor or an interaction."));
+    String largest =
+        levels.keySet().stream()
+            .sorted(Comparator.comparingInt(factor -> -levels(factor).size()))
+            .limit(3)
+            .map(factor -> factor + " has " + levels(factor).size() + " levels")
+            .collect(Collectors.joining(", "));
+    return new ModacException(
+        "The model has more than "
+            + Design.MAX_COLUMNS
+            + " columns"
+            + (largest.isEmpty()
+                ? "; leave some terms out."
+                : " (" + largest + "); merge levels, or leave out a factor or an interaction."));
   }
 }
