@@ -46,7 +46,7 @@ final class BlockBuffer {
         Arrays.stream(terms).mapToLong(TermBuffer::bytesPerRow).sum()
             + outcomes.bytesPerRow()
             + dense.bytesPerRow()
-            + (strata == null ? 0 : Integer.BYTES);
+            + (strata == null ? 0L : Integer.BYTES);
     limit = (int) Math.max(1, Math.min(maxRows, maxBytes / bytesPerRow));
   }
 
