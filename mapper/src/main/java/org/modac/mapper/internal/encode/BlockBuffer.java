@@ -41,12 +41,12 @@ final class BlockBuffer {
     Map<String, ComputedCodes> computed = new LinkedHashMap<>();
     terms = termBuffers(encoding, row, computed);
     computedFactors = computed.values().toArray(new ComputedCodes[0]);
-    modelColumns = dense.columns.size() - (encoding.design().hasIntercept() ? 0 : 1);
+    modelColumns = dense.columns.size() - (encoding.design().hasIntercept() ? 0L : 1L);
     long bytesPerRow =
         Arrays.stream(terms).mapToLong(TermBuffer::bytesPerRow).sum()
             + outcomes.bytesPerRow()
             + dense.bytesPerRow()
-            + (strata == null ? 0L : Integer.BYTES);
+            + (strata == null ? 0 : Integer.BYTES);
     limit = (int) Math.max(1, Math.min(maxRows, maxBytes / bytesPerRow));
   }
 
