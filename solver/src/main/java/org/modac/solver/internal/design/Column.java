@@ -1,7 +1,9 @@
 package org.modac.solver.internal.design;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A column identified by what it holds, so that blocks with different levels line up: a numeric
@@ -24,27 +26,51 @@ public final class Column implements Serializable {
   }
 
   /** Returns the name of the numeric part; empty for an indicator or the constant. */
-  public String quantity() { return quantity; }
+  public String quantity() {
+    return quantity;
+  }
 
-  public List<String> factors() { return factors; }
+  public List<String> factors() {
+    return factors;
+  }
 
-  public List<String> levels() { return levels; }
+  public List<String> levels() {
+    return levels;
+  }
 
-  public boolean isIndicator() { return quantity.isEmpty(); }
+  public boolean isIndicator() {
+    return quantity.isEmpty();
+  }
+
+  /** Returns a value that is equal for the columns of one term, and only for those. */
+  public List<String> termKey() {
+    return Stream.concat(Stream.of(quantity), factors.stream())
+        .collect(Collectors.toUnmodifiableList());
+  }
 
   /** Returns the indicator of this column's rows. Shifting a column subtracts a multiple of it. */
-  public Column anchor() { return new Column("", factors, levels); }
-
-  @Override
-  public boolean equals(Object other) {
-    if (!(other instanceof Column)) { return false; }
-    Column that = (Column) other;
-    return quantity.equals(that.quantity) && factors.equals(that.factors) && levels.equals(that.levels);
+  public Column anchor() {
+    return new Column("", factors, levels);
   }
 
   @Override
-  public int hashCode() { return (quantity.hashCode() * 31 + factors.hashCode()) * 31 + levels.hashCode(); }
+  public boolean equals(Object other) {
+    if (!(other instanceof Column)) {
+      return false;
+    }
+    Column that = (Column) other;
+    return quantity.equals(that.quantity)
+        && factors.equals(that.factors)
+        && levels.equals(that.levels);
+  }
 
   @Override
-  public String toString() { return quantity + factors + levels; }
+  public int hashCode() {
+    return (quantity.hashCode() * 31 + factors.hashCode()) * 31 + levels.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return quantity + factors + levels;
+  }
 }

@@ -6,5 +6,14 @@ import org.modac.solver.ModacException;
 public final class UsageException extends ModacException {
   private static final long serialVersionUID = 1L;
 
-  public UsageException(String message) { super(message); }
+  /** Throws with the message unless the condition holds. */
+  public static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new UsageException(message);
+    }
+  }
+
+  public UsageException(String message) {
+    super(message);
+  }
 }

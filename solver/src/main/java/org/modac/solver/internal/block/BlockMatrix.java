@@ -1,0 +1,233 @@
+package org.modac.solver.internal.block;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.linalg.Gram;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
+
+/**
+ * A block as a matrix with one column for every level that it has. Numeric quantities are measured
+ * from an origin, so that large values with a small spread cost no digits.
+ *
+ * <p>The columns are the dense ones, those of the coded terms, and last the anchors of shifted
+ * columns that no term supplies.
+ */
+public final class BlockMatrix {
+  /** Rows summed on their own before they join the total, which keeps rounding from piling up. */
+  private static final int RUN = 4096;
+
+  /** Above this many columns a second matrix for the runs costs more than it gains. */
+  private static final int WIDE = 1000;
+
+  private final int size;
+  private final int denseWidth;
+  private final double[][] dense;
+  private final List<Column> columns;
+  private final List<CodedTerm> coded = new ArrayList<>();
+  private final int codedTerms;
+  private final int termWidth;
+  private final Map<String, Double> origins;
+  private final Outcomes outcomes;
+
+  private BlockMatrix(Block block, Map<String, Double> origins) {
+    this.origins = origins;
+    size = block.size;
+    dense = block.dense;
+    denseWidth = block.denseColumns.size();
+    outcomes = block.outcomes;
+    columns = new ArrayList<>(block.denseColumns);
+    Set<List<String>> anchored = new HashSet<>();
+    for (CodedTerm term : block.coded) {
+      append(term.columns::get, term.columns.size(), term.codes, term.values);
+      if (term.values == null) {
+        anchored.add(term.columns.get(0).factors());
+      }
+    }
+    codedTerms = coded.size();
+    termWidth = columns.size();
+    for (CodedTerm term : block.coded) {
+      if (anchored.add(term.columns.get(0).factors())) {
+        append(code -> term.columns.get(code).anchor(), term.columns.size(), term.codes, null);
+      }
+    }
+  }
+
+  /**
+   * Shifts a block's values in place and returns it as a matrix.
+   *
+   * @param origins the origin of each quantity; one that is absent gets the block's mean
+   */
+  public static BlockMatrix of(Block block, Map<String, Double> origins) {
+    return new BlockMatrix(block, Centring.apply(block, origins));
+  }
+
+  private void append(IntFunction<Column> column, int levels, int[] codes, double[] values) {
+    int[] position = new int[levels];
+    int[] indices = new int[size];
+    for (int i = 0; i < size; i++) {
+      int code = codes[i];
+      if (position[code] == 0) {
+        position[code] = columns.size();
+        columns.add(column.apply(code));
+      }
+      indices[i] = position[code];
+    }
+    coded.add(new CodedTerm(columns, indices, values));
+  }
+
+  /** Returns some of the rows as a matrix of their own, with the same origins. */
+  public BlockMatrix select(int[] rows) {
+    Block terms =
+        new Block(
+            size,
+            columns.subList(0, denseWidth),
+            dense,
+            coded.subList(0, codedTerms),
+            outcomes,
+            null);
+    return new BlockMatrix(Selection.of(terms, rows), origins);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public List<Column> columns() {
+    return Collections.unmodifiableList(columns);
+  }
+
+  /** Returns the number of leading columns that belong to the constant or to a term. */
+  public int termWidth() {
+    return termWidth;
+  }
+
+  public Map<String, Double> origins() {
+    return origins;
+  }
+
+  public Outcomes outcomes() {
+    return outcomes;
+  }
+
+  /** Writes the offset plus Xb to {@code predictor}. */
+  public void predict(double[] coefficients, double[] predictor) {
+    double[] offset = outcomes.offset;
+    for (int i = 0; i < size; i++) {
+      predictor[i] = offset[i] + Vectors.dot(dense[i], coefficients, denseWidth);
+    }
+    for (CodedTerm term : coded) {
+      for (int i = 0; i < size; i++) {
+        predictor[i] += coefficients[term.codes[i]] * value(term, i);
+      }
+    }
+  }
+
+  /** Returns X'v. */
+  public double[] transposeTimes(double[] v) {
+    double[] product = new double[columns.size()];
+    for (int i = 0; i < size; i++) {
+      Vectors.add(product, v[i], dense[i], denseWidth);
+    }
+    for (CodedTerm term : coded) {
+      for (int i = 0; i < size; i++) {
+        product[term.codes[i]] += v[i] * value(term, i);
+      }
+    }
+    return product;
+  }
+
+  /** Adds {@code factor} times one row to a vector with an entry for every column. */
+  public void addRow(double[] target, double factor, int row) {
+    Vectors.add(target, factor, dense[row], denseWidth);
+    for (CodedTerm term : coded) {
+      target[term.codes[row]] += factor * value(term, row);
+    }
+  }
+
+  /** Returns X'WX. A coded term costs one entry per row, however many levels it has. */
+  public double[][] gram(double[] weight) {
+    double[][] total = Symmetric.zero(columns.size());
+    if (size <= RUN || columns.size() > WIDE) {
+      addGram(total, weight, 0, size);
+      return total;
+    }
+    double[][] run = Symmetric.zero(columns.size());
+    for (int first = 0; first < size; first += RUN) {
+      addGram(run, weight, first, Math.min(size, first + RUN));
+      Symmetric.add(total, 1, run);
+      Arrays.stream(run).forEach(row -> Arrays.fill(row, 0));
+    }
+    return total;
+  }
+
+  private void addGram(double[][] gram, double[] weight, int first, int last) {
+    Gram.add(gram, 0, denseWidth, dense, weight, first, last);
+    for (int t = 0; t < coded.size(); t++) {
+      CodedTerm term = coded.get(t);
+      for (int i = first; i < last; i++) {
+        Vectors.add(gram[term.codes[i]], weight[i] * value(term, i), dense[i], denseWidth);
+      }
+      for (CodedTerm earlier : coded.subList(0, t + 1)) {
+        for (int i = first; i < last; i++) {
+          gram[term.codes[i]][earlier.codes[i]] += weight[i] * value(term, i) * value(earlier, i);
+        }
+      }
+    }
+  }
+
+  /** Returns, for every column, Σ a·x, Σ a·x² and Σ b·x⁴ in one sweep. */
+  public double[][] moments(double[] a, double[] b) {
+    double[] first = new double[columns.size()];
+    double[] second = new double[columns.size()];
+    double[] fourth = new double[columns.size()];
+    for (int i = 0; i < size; i++) {
+      double[] row = dense[i];
+      double low = a[i];
+      double high = b[i];
+      for (int j = 0; j < denseWidth; j++) {
+        double square = row[j] * row[j];
+        first[j] += low * row[j];
+        second[j] += low * square;
+        fourth[j] += high * square * square;
+      }
+    }
+    for (CodedTerm term : coded) {
+      for (int i = 0; i < size; i++) {
+        double x = value(term, i);
+        first[term.codes[i]] += a[i] * x;
+        second[term.codes[i]] += a[i] * x * x;
+        fourth[term.codes[i]] += b[i] * x * x * x * x;
+      }
+    }
+    return new double[][] {first, second, fourth};
+  }
+
+  /** Returns, for every column, the number of rows that have its levels and a weight above zero. */
+  public double[] rowCounts() {
+    double[] counts = new double[columns.size()];
+    double[] weight = outcomes.weight;
+    int used = 0;
+    for (int i = 0; i < size; i++) {
+      used += weight[i] > 0 ? 1 : 0;
+    }
+    Arrays.fill(counts, 0, denseWidth, used);
+    for (CodedTerm term : coded) {
+      for (int i = 0; i < size; i++) {
+        counts[term.codes[i]] += weight[i] > 0 ? 1 : 0;
+      }
+    }
+    return counts;
+  }
+
+  private static double value(CodedTerm term, int row) {
+    return term.values == null ? 1 : term.values[row];
+  }
+}

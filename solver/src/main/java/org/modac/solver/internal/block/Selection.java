@@ -1,0 +1,56 @@
+package org.modac.solver.internal.block;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.modac.solver.internal.design.Column;
+
+/** Picks rows out of a block. */
+final class Selection {
+  private Selection() {}
+
+  /** Returns a block of the given rows, without strata. Dense rows are shared, not copied. */
+  static Block of(Block block, int[] rows) {
+    double[][] dense = new double[rows.length][];
+    Arrays.setAll(dense, i -> block.dense[rows[i]]);
+    List<CodedTerm> coded = new ArrayList<>();
+    for (CodedTerm term : block.coded) {
+      coded.add(pick(term, rows));
+    }
+    Outcomes all = block.outcomes;
+    Outcomes outcomes =
+        new Outcomes(
+            pick(all.response, rows),
+            pick(all.weight, rows),
+            pick(all.offset, rows),
+            pick(all.second, rows));
+    return new Block(rows.length, block.denseColumns, dense, coded, outcomes, null);
+  }
+
+  private static CodedTerm pick(CodedTerm term, int[] rows) {
+    Map<Integer, Integer> recoded = new HashMap<>();
+    List<Column> columns = new ArrayList<>();
+    int[] codes = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      codes[i] =
+          recoded.computeIfAbsent(
+              term.codes[rows[i]],
+              code -> {
+                columns.add(term.columns.get(code));
+                return columns.size() - 1;
+              });
+    }
+    return new CodedTerm(columns, codes, pick(term.values, rows));
+  }
+
+  private static double[] pick(double[] values, int[] rows) {
+    if (values == null) {
+      return null;
+    }
+    double[] picked = new double[rows.length];
+    Arrays.setAll(picked, i -> values[rows[i]]);
+    return picked;
+  }
+}

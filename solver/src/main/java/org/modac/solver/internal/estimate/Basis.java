@@ -1,0 +1,215 @@
+package org.modac.solver.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/**
+ * The coordinates in which a model is solved: R's columns, each measured from its origin wherever
+ * the model's indicators can absorb the shift. It maps summaries into these coordinates, and
+ * coefficients out of them into the user's units.
+ */
+public final class Basis {
+  private final ModelColumns model;
+  private final Map<String, Double> origins;
+
+  /** The model's columns, then the anchors of those that are not shifted. */
+  private final List<Column> support;
+
+  /** Per column, the multiple of its anchor that undoes the summaries' shift; 0 if it is kept. */
+  private final double[] restored;
+
+  private final int[] anchor;
+
+  /** Per indicator column, what each shifted column's coefficient adds to its reported one. */
+  private final Map<Integer, Map<Integer, Double>> corrections = new HashMap<>();
+
+  /**
+   * Creates a basis.
+   *
+   * @param unusable tells, by index, which columns must keep a coefficient of zero
+   */
+  public Basis(ModelColumns model, Map<String, Double> origins, IntPredicate unusable) {
+    this.model = model;
+    this.origins = Map.copyOf(origins);
+    support = new ArrayList<>(model.columns());
+    restored = new double[size()];
+    anchor = new int[size()];
+    Anchors anchors = new Anchors(model);
+    for (int j = 0; j < size(); j++) {
+      double origin = origin(j);
+      if (origin == 0) {
+        continue;
+      }
+      Column indicator = support.get(j).anchor();
+      Optional<Map<Integer, Double>> parts =
+          anchors
+              .expand(indicator)
+              .filter(found -> found.keySet().stream().noneMatch(unusable::test));
+      int shifted = j;
+      if (parts.isPresent()) {
+        parts
+            .get()
+            .forEach(
+                (i, multiple) ->
+                    corrections
+                        .computeIfAbsent(i, row -> new TreeMap<>())
+                        .put(shifted, -origin * multiple));
+      } else {
+        if (!support.contains(indicator)) {
+          support.add(indicator);
+        }
+        restored[j] = origin;
+        anchor[j] = support.indexOf(indicator);
+      }
+    }
+  }
+
+  public ModelColumns model() {
+    return model;
+  }
+
+  public int size() {
+    return model.columns().size();
+  }
+
+  public Map<String, Double> origins() {
+    return origins;
+  }
+
+  private double origin(int column) {
+    return origins.getOrDefault(model.columns().get(column).quantity(), 0.0);
+  }
+
+  /** Returns coefficients in this basis as a point at which rows can be evaluated. */
+  public Point point(double[] coefficients) {
+    double[] values = Arrays.copyOf(coefficients, support.size());
+    for (int j = 0; j < size(); j++) {
+      values[anchor[j]] += restored[j] * coefficients[j];
+    }
+    return new Point(origins, support, values);
+  }
+
+  /** Returns the coefficients of a constant predictor; zeros if the model cannot hold one. */
+  public double[] constant(double level) {
+    double[] coefficients = new double[size()];
+    new Anchors(model)
+        .expand(Column.CONSTANT)
+        .ifPresent(parts -> parts.forEach((j, multiple) -> coefficients[j] = level * multiple));
+    return coefficients;
+  }
+
+  /**
+   * Returns the summary's quadratic over the model's columns, expanded near the summary's point.
+   */
+  public Quadratic reduce(Summary summary) {
+    summary.shiftTo(origins);
+    return reduce(
+        summary,
+        new Point(origins, summary.columns(), summary.get(Margin.POINT)).over(model.columns()));
+  }
+
+  /**
+   * Returns the summary's quadratic expanded at given coefficients, and moves the summary there.
+   */
+  public Quadratic reduce(Summary summary, double[] at) {
+    summary.shiftTo(origins);
+    summary.moveTo(point(at).over(summary.columns()));
+    int[] index = support.stream().mapToInt(summary::indexOf).toArray();
+    double[] score = new double[size()];
+    double[] full = summary.get(Margin.SCORE);
+    for (int j = 0; j < size(); j++) {
+      score[j] =
+          index[j] < 0
+              ? 0
+              : full[index[j]] + (restored[j] == 0 ? 0 : restored[j] * full[index[anchor[j]]]);
+    }
+    double[][] meat = summary.meat() == null ? null : reduce(summary.meat(), index);
+    return new Quadratic(
+        at.clone(), score, reduce(summary.information(), index), meat, summary.get(Total.DEVIANCE));
+  }
+
+  private double[][] reduce(double[][] full, int[] index) {
+    double[][] reduced = Symmetric.zero(size());
+    for (int i = 0; i < size(); i++) {
+      for (int j = 0; j <= i && index[i] >= 0; j++) {
+        if (index[j] >= 0) {
+          reduced[i][j] = entry(full, index[i], j, index);
+          if (restored[i] != 0) {
+            reduced[i][j] += restored[i] * entry(full, index[anchor[i]], j, index);
+          }
+        }
+      }
+    }
+    return reduced;
+  }
+
+  private double entry(double[][] full, int row, int j, int[] index) {
+    double shifted = Symmetric.get(full, row, index[j]);
+    return restored[j] == 0
+        ? shifted
+        : shifted + restored[j] * Symmetric.get(full, row, index[anchor[j]]);
+  }
+
+  /** Returns, per column, the information that the rounding of its raw values alone can produce. */
+  public double[] noise(Summary summary) {
+    double[] noise = new double[size()];
+    for (int j = 0; j < size(); j++) {
+      int indicator = summary.indexOf(model.columns().get(j).anchor());
+      noise[j] =
+          indicator < 0
+              ? 0
+              : 1e-26 * origin(j) * origin(j) * summary.information()[indicator][indicator];
+    }
+    return noise;
+  }
+
+  /**
+   * Returns, per column, the size of its values in the rows that inform it, √(Σwx⁴/Σwx²): 1 for an
+   * indicator, 1.7 standard deviations for a normal covariate, and an outlier's size if that rules.
+   */
+  public double[] leverage(Summary summary) {
+    double[] leverage = new double[size()];
+    for (int j = 0; j < size(); j++) {
+      int at = summary.indexOf(model.columns().get(j));
+      double squares = at < 0 ? 0 : summary.information()[at][at];
+      leverage[j] =
+          Math.abs(restored[j])
+              + (squares > 0 ? Math.sqrt(summary.get(Margin.FOURTH_POWERS)[at] / squares) : 0);
+    }
+    return leverage;
+  }
+
+  /** Returns coefficients in the user's units and origins. */
+  public double[] report(double[] coefficients) {
+    double[] reported = coefficients.clone();
+    corrections.forEach(
+        (i, parts) -> parts.forEach((j, multiple) -> reported[i] += multiple * coefficients[j]));
+    return reported;
+  }
+
+  /** Tells whether a reported coefficient differs from the one in this basis. */
+  public boolean isCorrected(int column) {
+    return corrections.containsKey(column);
+  }
+
+  /** Returns the vector whose inner product with coefficients in this basis is a reported one. */
+  public double[] contrast(int column) {
+    double[] contrast = new double[size()];
+    contrast[column] = 1;
+    corrections.getOrDefault(column, Map.of()).forEach((j, multiple) -> contrast[j] += multiple);
+    return contrast;
+  }
+}

@@ -1,0 +1,23 @@
+package org.modac.solver.internal.estimate;
+
+/** A summary in the coordinates of a {@link Basis}. */
+public final class Quadratic {
+  public final double[] point;
+  public final double[] score;
+  public final double[][] information;
+
+  /** The middle of the sandwich; null if standard errors come from the information alone. */
+  public final double[][] meat;
+
+  /** The deviance at the point. */
+  public final double deviance;
+
+  public Quadratic(
+      double[] point, double[] score, double[][] information, double[][] meat, double deviance) {
+    this.point = point;
+    this.score = score;
+    this.information = information;
+    this.meat = meat;
+    this.deviance = deviance;
+  }
+}

@@ -1,0 +1,111 @@
+package org.modac.solver.internal.fit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.pass.BlockFitPlan;
+import org.modac.solver.internal.pass.NewtonPlan;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.pass.VotingPlan;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** The sequence of passes that makes a fit. */
+public final class Fitter {
+  private final FitOptions options;
+  private final Design design;
+  private final Passes passes;
+
+  public Fitter(FitOptions options, Design design, Passes passes) {
+    this.options = options;
+    this.design = design;
+    this.passes = passes;
+  }
+
+  /** Returns the plan of the first pass, whose result {@link #refine} takes. */
+  public static PassPlan firstPass(FitOptions options) {
+    return new BlockFitPlan(
+        options.family, options.lasso, options.covariance, BlockFitPlan.Purpose.EXPANSION_POINT);
+  }
+
+  /** Returns the plan of the first pass, whose result {@link #vote} takes. */
+  public static PassPlan ballot(FitOptions options) {
+    return new BlockFitPlan(
+        options.family, options.lasso, BlockSummary.Covariance.MODEL, BlockFitPlan.Purpose.VOTES);
+  }
+
+  /** Combines the blocks into the MODAC estimator and refines it as far as the options ask. */
+  public PooledFit refine(Summaries first) {
+    Refinement refinement = new Refinement(options, columnsOf(first), first.pooled());
+    for (Optional<Point> point = refinement.next(); point.isPresent(); point = refinement.next()) {
+      refinement.accept(
+          passes.run(new NewtonPlan(options.family, options.covariance, point.get())).pooled());
+    }
+    return new PooledFit(options.family, refinement.solution(), refinement.course());
+  }
+
+  /**
+   * Keeps the terms that more than {@code votes} blocks selected, and averages their estimates.
+   *
+   * @param votes by default, half the blocks
+   */
+  public PooledFit vote(Summaries first, OptionalInt votes) {
+    ModelColumns model = columnsOf(first);
+    Summary ballots = first.pooled();
+    int blocks = (int) ballots.get(Total.BLOCKS);
+    int threshold = votes.orElse(blocks / 2);
+    if (threshold >= blocks) {
+      throw new ModacException(
+          "No term can get more than "
+              + threshold
+              + " votes from "
+              + blocks
+              + " blocks; lower --votes or --block-rows.");
+    }
+    Map<List<String>, Double> tally = new HashMap<>();
+    for (int j = 0; j < ballots.columns().size(); j++) {
+      tally.merge(ballots.columns().get(j).termKey(), ballots.get(Margin.VOTES)[j], Double::sum);
+    }
+    Set<List<String>> elected = new HashSet<>(Set.of(Column.CONSTANT.termKey()));
+    tally.keySet().stream().filter(term -> tally.get(term) > threshold).forEach(elected::add);
+    IntPredicate defeated = j -> !elected.contains(model.columns().get(j).termKey());
+    Summary second = passes.run(new VotingPlan(options.family, options.lasso, elected)).pooled();
+    return PooledFit.elected(
+        options.family, Solution.of(model, second, defeated), defeated, ballots);
+  }
+
+  private ModelColumns columnsOf(Summaries first) {
+    Summary pooled = first.pooled();
+    if (pooled.get(Total.ROWS) == 0) {
+      throw new ModacException("There are no usable rows: every weight is zero; check --weights.");
+    }
+    if (!Arrays.stream(Symmetric.diagonal(pooled.information())).allMatch(Double::isFinite)
+        || !Double.isFinite(pooled.get(Total.DEVIANCE))) {
+      throw new ModacException(
+          "Some values are too large to square; rescale the largest columns, as in I(x / 1e100).");
+    }
+    ModelColumns model = ModelColumns.of(design, pooled.columns());
+    if (model.columns().isEmpty()) {
+      throw new ModacException(
+          "The model has no coefficient to estimate; add a term or keep the intercept.");
+    }
+    return model;
+  }
+}

@@ -1,0 +1,197 @@
+package org.modac.solver.internal.fit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** The model with all rows pooled: its coefficients, its measures of fit and how it was reached. */
+public final class PooledFit {
+  /** What the passes found beside the estimate. */
+  public static final class Course {
+    final double[] onePass;
+    final BitSet aliased;
+    final BitSet separated;
+
+    /**
+     * The length in standard errors of the step after each extra pass; NaN for a rejected trial.
+     */
+    public final List<Double> steps;
+
+    /**
+     * Whether the summaries show that the estimate is within 0.1 standard error of the full fit.
+     */
+    public final boolean converged;
+
+    public Course(
+        double[] onePass, BitSet aliased, BitSet separated, List<Double> steps, boolean converged) {
+      this.onePass = onePass;
+      this.aliased = aliased;
+      this.separated = separated;
+      this.steps = List.copyOf(steps);
+      this.converged = converged;
+    }
+  }
+
+  private final Family family;
+  private final Solution solution;
+  private final Course course;
+  private final Summary summary;
+  private final boolean hasInference;
+
+  public PooledFit(Family family, Solution solution, Course course) {
+    this(family, solution, course, solution.summary(), true);
+  }
+
+  private PooledFit(
+      Family family, Solution solution, Course course, Summary summary, boolean hasInference) {
+    this.family = family;
+    this.solution = solution;
+    this.course = course;
+    this.summary = summary;
+    this.hasInference = hasInference;
+  }
+
+  /** Returns a voting estimate, which has no standard errors, beside the blocks' own summary. */
+  static PooledFit elected(
+      Family family, Solution solution, IntPredicate defeated, Summary ballots) {
+    BitSet aliased = new BitSet();
+    IntStream.range(0, solution.basis().size())
+        .filter(defeated.negate())
+        .filter(solution::isDropped)
+        .forEach(aliased::set);
+    Course course =
+        new Course(
+            solution.basis().report(solution.estimate()), aliased, new BitSet(), List.of(), false);
+    return new PooledFit(family, solution, course, ballots, false);
+  }
+
+  public Family family() {
+    return family;
+  }
+
+  public Solution solution() {
+    return solution;
+  }
+
+  public Course course() {
+    return course;
+  }
+
+  /** Returns the summary to keep for later combination. */
+  public Summary summary() {
+    return summary;
+  }
+
+  public boolean hasInference() {
+    return hasInference;
+  }
+
+  public long rows() {
+    return (long) summary.get(Total.ROWS);
+  }
+
+  /** Returns the number of coefficients that are not aliased. */
+  public int rank() {
+    return solution.basis().size() - course.aliased.cardinality();
+  }
+
+  public long residualDf() {
+    return rows() - rank();
+  }
+
+  public double deviance() {
+    return hasInference ? solution.deviance() : Double.NaN;
+  }
+
+  /**
+   * Returns the deviance of the intercept and the offset, or of the offset if there is no
+   * intercept.
+   */
+  public double nullDeviance() {
+    boolean intercept = solution.basis().model().columns().contains(Column.CONSTANT);
+    if (!family.isQuadratic()) {
+      double[] sums = summary.responseSums();
+      return family.nullDeviance(sums, intercept ? family.nullIntercept(sums) : 0);
+    }
+    double[] toNull = Vectors.times(-1, summary.get(Margin.POINT));
+    toNull[0] +=
+        intercept
+            ? (summary.get(Margin.SCORE)[0] - Symmetric.times(summary.information(), toNull)[0])
+                / summary.information()[0][0]
+            : 0;
+    return summary.get(Total.DEVIANCE)
+        - 2 * Vectors.dot(toNull, summary.get(Margin.SCORE))
+        + Symmetric.form(summary.information(), toNull);
+  }
+
+  public double aic() {
+    return family.minusTwoLogLikelihood(deviance(), (double) rows(), summary.responseSums())
+        + 2 * rank();
+  }
+
+  /** Returns Pearson's χ² per residual degree of freedom, or 1 where the family fixes it. */
+  public double dispersion() {
+    if (!family.estimatesDispersion()) {
+      return 1;
+    }
+    return residualDf() > 0
+        ? (family.isQuadratic() ? deviance() : summary.get(Total.PEARSON)) / residualDf()
+        : Double.NaN;
+  }
+
+  /** Returns the distribution of an estimate over its standard error. */
+  public Reference reference() {
+    return family.estimatesDispersion() && residualDf() > 0
+        ? Reference.student(residualDf())
+        : Reference.NORMAL;
+  }
+
+  /** Returns the coefficient table, in R's order. */
+  public List<Coefficient> coefficients() {
+    Basis basis = solution.basis();
+    double[] estimates = basis.report(solution.estimate());
+    double[] variances =
+        solution.hasSandwich()
+            ? solution.sandwichVariances()
+            : Vectors.times(dispersion(), solution.modelVariances());
+    List<Coefficient> table = new ArrayList<>();
+    for (int j = 0; j < basis.size(); j++) {
+      String name = basis.model().names().get(j);
+      if (course.aliased.get(j)) {
+        table.add(
+            new Coefficient(name, Double.NaN, Double.NaN, Double.NaN, Coefficient.Note.ALIASED));
+      } else if (course.separated.get(j)) {
+        table.add(
+            new Coefficient(
+                name, estimates[j], Double.NaN, course.onePass[j], Coefficient.Note.SEPARATED));
+      } else {
+        table.add(
+            new Coefficient(
+                name,
+                estimates[j],
+                hasInference ? Math.sqrt(variances[j]) : Double.NaN,
+                course.onePass[j],
+                Coefficient.Note.NONE));
+      }
+    }
+    return table;
+  }
+
+  /** Returns a sentence for everything that a reader of the table must know. */
+  public List<String> warnings() {
+    return Diagnosis.of(this);
+  }
+}

@@ -1,0 +1,61 @@
+package org.modac.solver.internal.fit;
+
+import java.util.stream.Stream;
+import org.modac.solver.internal.design.UsageException;
+
+/** How many passes follow the first. */
+public final class Refine {
+  /** Passes until every estimate is within 0.1 standard error of the full-data fit. */
+  public static final Refine AUTO = new Refine("auto", 50);
+
+  /** Passes until nothing changes. */
+  public static final Refine EXACT = new Refine("exact", 100);
+
+  /** Up to this many rows times columns a pass is nearly free, and {@link #AUTO} converges too. */
+  private static final double SMALL = 2e6;
+
+  private final String name;
+  private final int limit;
+
+  private Refine(String name, int limit) {
+    this.name = name;
+    this.limit = limit;
+  }
+
+  /**
+   * Reads {@code auto}, {@code exact} or a number of passes.
+   *
+   * @throws UsageException for anything else
+   */
+  public static Refine parse(String text) {
+    if (text.matches("\\d{1,4}")) {
+      return new Refine(text, Integer.parseInt(text));
+    }
+    return Stream.of(AUTO, EXACT)
+        .filter(refine -> refine.name.equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "--refine must be auto, exact or a number of passes, not '" + text + "'."));
+  }
+
+  /** Returns the most passes allowed. */
+  public int limit() {
+    return limit;
+  }
+
+  public boolean isAuto() {
+    return name.equals(AUTO.name);
+  }
+
+  /** Tells whether a fit of this size stops as soon as the promise of {@link #AUTO} holds. */
+  public boolean stopsEarly(double rows, int columns) {
+    return isAuto() && Math.max(rows, 10.0 * columns) * columns > SMALL;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

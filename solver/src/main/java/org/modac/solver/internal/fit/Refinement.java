@@ -1,0 +1,157 @@
+package org.modac.solver.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** Leads the one-pass estimate to the full-data fit by Newton passes, and finds separated terms. */
+public final class Refinement {
+  /** A variance that grows by this factor in a pass, once all else has settled, has no limit. */
+  private static final double GROWTH = 1.5;
+
+  private final Family family;
+  private final Refine refine;
+  private final Basis basis;
+  private final Summary first;
+  private final double[] onePass;
+  private final boolean stopsEarly;
+  private final LineSearch search = new LineSearch();
+  private final BitSet aliased = new BitSet();
+  private final BitSet diverging = new BitSet();
+  private final List<Double> history = new ArrayList<>();
+  private Solution solution;
+  private double[] trial;
+  private StepSize size;
+  private boolean restarted;
+  private boolean separated;
+  private boolean converged;
+  private boolean settled;
+
+  /** Starts from the sum of the first pass's summaries. */
+  public Refinement(FitOptions options, ModelColumns model, Summary summary) {
+    family = options.family;
+    refine = options.refine;
+    solution = Solution.of(model, summary, j -> false);
+    basis = solution.basis();
+    first = summary;
+    trial = solution.estimate();
+    onePass = basis.report(trial);
+    IntStream.range(0, basis.size()).filter(solution::isDropped).forEach(aliased::set);
+    stopsEarly = refine.stopsEarly(summary.get(Total.ROWS), basis.size());
+    converged = family.isQuadratic() && options.lasso.ridge == 0 && !solution.hasSandwich();
+    // The residual sum of squares is a difference, which a very close fit leaves with few digits.
+    settled =
+        converged
+            && solution.smallestShare() > 1e-7
+            && solution.deviance() > 1e-8 * summary.get(Total.EVALUATED_DEVIANCE);
+  }
+
+  /** Returns the point for the next pass, or nothing if there is to be none. */
+  public Optional<Point> next() {
+    return settled || history.size() >= refine.limit()
+        ? Optional.empty()
+        : Optional.of(basis.point(trial));
+  }
+
+  /** Takes the summary at the point that {@link #next} gave. */
+  public void accept(Summary summary) {
+    double deviance = summary.get(Total.EVALUATED_DEVIANCE);
+    if (size == null && !restarted && isWorseThanNoSlopes(deviance)) {
+      restarted = true;
+      history.add(Double.NaN);
+      trial = basis.constant(family.nullIntercept(first.responseSums()));
+    } else if (search.accepts(deviance)) {
+      stepFrom(summary);
+    } else if (size == null) {
+      throw new ModacException(
+          "The deviance is too large to compute; check the response and the offset for extreme"
+              + " values.");
+    } else {
+      history.add(Double.NaN);
+      trial = search.retreat();
+    }
+  }
+
+  private boolean isWorseThanNoSlopes(double deviance) {
+    double[] sums = first.responseSums();
+    double level =
+        Arrays.stream(basis.constant(1)).anyMatch(b -> b != 0) ? family.nullIntercept(sums) : 0;
+    return !Double.isFinite(deviance) || deviance > 1.5 * family.nullDeviance(sums, level);
+  }
+
+  private void stepFrom(Summary summary) {
+    double[] before = family.isQuadratic() ? null : solution.modelVariances();
+    solution = null; // Frees a wide model's factor before the next is made.
+    solution = Solution.from(basis, summary, trial);
+    double[] step = solution.step();
+    double[] leverage = basis.leverage(summary);
+    StepSize previous = size;
+    size = StepSize.of(family, summary, leverage, step, solution.decrement());
+    history.add(size.length);
+    boolean lostRank =
+        before != null && watchVariances(before, leverage, StepSize.unit(family, summary));
+    boolean drifting = size.isDrifting(previous);
+    separated =
+        (lostRank || drifting) && !diverging.isEmpty() && size.length < (stopsEarly ? 1e-2 : 1e-4);
+    converged = family.isQuadratic() || separated || size.keepsPromise(family);
+    boolean onlyRounding =
+        previous != null
+            && size.length < 1e-4
+            && size.reach < 1e-3
+            && size.length >= previous.length;
+    settled =
+        family.isQuadratic()
+            || separated
+            || size.isNegligible()
+            || onlyRounding
+            || (stopsEarly && converged);
+    trial = search.advance(trial, summary.get(Total.EVALUATED_DEVIANCE), step, size.reach);
+    if (drifting) {
+      double threshold = 1e-2 * size.reach;
+      trial = search.hasten(j -> Math.abs(step[j]) * leverage[j] > threshold);
+    }
+  }
+
+  /** Marks the coefficients that are losing their information, and tells whether one lost all. */
+  private boolean watchVariances(double[] before, double[] leverage, double unit) {
+    BitSet lost = new BitSet();
+    for (int j = 0; j < basis.size(); j++) {
+      aliased.set(j, aliased.get(j) && solution.isDropped(j));
+      lost.set(j, solution.isDropped(j) && !aliased.get(j));
+    }
+    // Holding one coefficient shrinks its companions' variances, so their marks must then stay.
+    if (lost.isEmpty()) {
+      diverging.clear();
+    }
+    diverging.or(lost);
+    double[] after = solution.modelVariances();
+    for (int j = 0; j < after.length; j++) {
+      if (after[j] > GROWTH * before[j] && unit * after[j] * leverage[j] * leverage[j] > 1) {
+        diverging.set(j);
+      }
+    }
+    return !lost.isEmpty();
+  }
+
+  /** Returns the latest estimate with its summary. */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** Returns the result as it stands. */
+  public PooledFit.Course course() {
+    return new PooledFit.Course(
+        onePass, aliased, separated ? diverging : new BitSet(), history, converged);
+  }
+}

@@ -1,0 +1,160 @@
+package org.modac.solver.internal.glm;
+
+import java.util.List;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.linalg.Vectors;
+
+/** The binomial distribution with the logit link. */
+class Binomial implements Family {
+  private static final long serialVersionUID = 1L;
+
+  /** Keeps working weights above zero; e^-200 changes no sum. */
+  private static final double MAX_PREDICTOR = 200;
+
+  // The layout of the response sums. The offsets' histogram follows them.
+  private static final int SATURATED = 0;
+  private static final int ENTROPY = 1;
+  private static final int EVENTS = 2;
+  private static final int EVENT_OFFSETS = 3;
+  private static final int FRACTIONAL = 4;
+  private static final int HISTOGRAM = 5;
+
+  @Override
+  public String name() {
+    return "binomial";
+  }
+
+  @Override
+  public Form form() {
+    return Form.BINARY;
+  }
+
+  @Override
+  public String objection(double response) {
+    return response < 0 || response > 1 ? "is not between 0 and 1" : null;
+  }
+
+  @Override
+  public double mean(double predictor) {
+    return 1 / (1 + Math.exp(-predictor));
+  }
+
+  @Override
+  public double slope(double predictor) {
+    return mean(predictor) * mean(-predictor);
+  }
+
+  @Override
+  public double link(double mean) {
+    return Math.log(mean / (1 - mean));
+  }
+
+  @Override
+  public double variance(double mean) {
+    return mean * (1 - mean);
+  }
+
+  @Override
+  public double evaluate(double[] response, double[] prior, WorkingRows rows) {
+    double half = 0;
+    for (int i = 0; i < rows.size; i++) {
+      double eta = rows.predictor[i];
+      double y = response[i];
+      // Everything is written for the less likely class, whose probability keeps all its digits.
+      double distance = Math.abs(eta);
+      double odds = Math.exp(-Math.min(distance, MAX_PREDICTOR));
+      double likely = 1 / (1 + odds);
+      double unlikely = odds * likely;
+      double surprise = eta > 0 ? 1 - y : y;
+      rows.weight[i] = prior[i] * likely * unlikely;
+      rows.score[i] = prior[i] * (eta > 0 ? unlikely - surprise : surprise - unlikely);
+      double logOnePlus = odds < 1e-8 ? odds : Math.log(1 + odds);
+      half += prior[i] * (logOnePlus + surprise * distance - entropy(y));
+    }
+    return 2 * half;
+  }
+
+  private static double entropy(double share) {
+    return share > 0 && share < 1 ? -share * Math.log(share) - (1 - share) * Math.log1p(-share) : 0;
+  }
+
+  @Override
+  public double start(Outcomes outcomes, int size) {
+    double total = Vectors.sum(outcomes.weight, size);
+    if (total == 0) {
+      return 0;
+    }
+    double share = Vectors.dot(outcomes.weight, outcomes.response, size) / total;
+    return link((share * size + 0.5) / (size + 1))
+        - Vectors.dot(outcomes.weight, outcomes.offset, size) / total;
+  }
+
+  @Override
+  public boolean isDegenerate(Outcomes outcomes, int size) {
+    boolean events = false;
+    boolean others = false;
+    for (int i = 0; i < size && !(events && others); i++) {
+      events |= outcomes.weight[i] > 0 && outcomes.response[i] > 0;
+      others |= outcomes.weight[i] > 0 && outcomes.response[i] < 1;
+    }
+    return !(events && others);
+  }
+
+  @Override
+  public double[] responseSums(Outcomes outcomes, int size) {
+    double[] sums = OffsetHistogram.of(outcomes, size, HISTOGRAM);
+    for (int i = 0; i < size; i++) {
+      double weight = outcomes.weight[i];
+      double y = outcomes.response[i];
+      sums[EVENTS] += weight * y;
+      sums[FRACTIONAL] += Math.abs(weight * y - Math.rint(weight * y)) > 1e-3 ? 1 : 0;
+      sums[EVENT_OFFSETS] += weight * y * outcomes.offset[i];
+      if (y > 0 && y < 1 && weight > 0) {
+        sums[ENTROPY] += weight * entropy(y);
+        double trials = outcomes.second == null ? weight : outcomes.second[i];
+        double logChoose =
+            LogGamma.value(trials + 1)
+                - LogGamma.value(trials * y + 1)
+                - LogGamma.value(trials * (1 - y) + 1);
+        sums[SATURATED] += weight * (logChoose / trials - entropy(y));
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums) {
+    return deviance - 2 * responseSums[SATURATED];
+  }
+
+  @Override
+  public double nullIntercept(double[] sums) {
+    OffsetHistogram offsets = new OffsetHistogram(sums, HISTOGRAM);
+    double total = offsets.totalWeight();
+    return offsets.interceptFor(
+        Math.max(1e-12 * total, Math.min((1 - 1e-12) * total, sums[EVENTS])));
+  }
+
+  @Override
+  public List<String> doubts(double[] sums, double pearson, double residualDf) {
+    return sums[FRACTIONAL] == 0
+        ? List.of()
+        : List.of(
+            "Some rows have a number of successes (weight times response) that is not whole, so the"
+                + " binomial standard errors and AIC may not apply; for shares or sampling weights"
+                + " use --covariance robust.");
+  }
+
+  @Override
+  public double nullDeviance(double[] sums, double intercept) {
+    OffsetHistogram offsets = new OffsetHistogram(sums, HISTOGRAM);
+    return Math.max(
+        0,
+        2
+            * (offsets.cumulant(intercept)
+                - intercept * sums[EVENTS]
+                - sums[EVENT_OFFSETS]
+                - sums[ENTROPY]));
+  }
+}

@@ -1,0 +1,64 @@
+package org.modac.solver.internal.glm;
+
+import java.util.List;
+import org.modac.solver.internal.block.Outcomes;
+
+/** An error distribution with its link. */
+public interface Family extends ResponseRule {
+  double mean(double predictor);
+
+  /** Returns dμ/dη. */
+  double slope(double predictor);
+
+  double link(double mean);
+
+  double variance(double mean);
+
+  /**
+   * Evaluates rows at their linear predictors, filling in their working weights and scores.
+   *
+   * @param prior the weights to use in place of the rows' own
+   * @return the deviance
+   */
+  double evaluate(double[] response, double[] prior, WorkingRows rows);
+
+  /** Returns an intercept that fits the rows roughly and is finite, whatever they hold. */
+  double start(Outcomes outcomes, int size);
+
+  /** Tells whether the best intercept for the rows is infinite, as when none is an event. */
+  boolean isDegenerate(Outcomes outcomes, int size);
+
+  /** Tells whether the deviance is exactly quadratic, so that one pass is enough. */
+  default boolean isQuadratic() {
+    return false;
+  }
+
+  /** Tells whether the link is canonical, so that passes converge quadratically. */
+  default boolean isCanonical() {
+    return true;
+  }
+
+  default boolean estimatesDispersion() {
+    return false;
+  }
+
+  /**
+   * Returns sums over the rows that do not depend on the coefficients and that add across blocks.
+   * They hold what the AIC and the null deviance need.
+   */
+  double[] responseSums(Outcomes outcomes, int size);
+
+  /** Returns −2 log L, counting an estimated dispersion as R's AIC does; NaN if there is no L. */
+  double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums);
+
+  /** Returns the best intercept when there are no slopes. */
+  double nullIntercept(double[] responseSums);
+
+  /** Returns the deviance of an intercept and the offset. */
+  double nullDeviance(double[] responseSums, double intercept);
+
+  /** Returns sentences on where the rows do not look like this family. */
+  default List<String> doubts(double[] responseSums, double pearson, double residualDf) {
+    return List.of();
+  }
+}

@@ -1,0 +1,52 @@
+package org.modac.solver.internal.inference;
+
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** The distribution against which a Wald statistic is judged. */
+public final class Reference {
+  public static final Reference NORMAL = new Reference("z", NormalDistribution.of(0, 1));
+
+  private final String symbol;
+  private final ContinuousDistribution distribution;
+
+  private Reference(String symbol, ContinuousDistribution distribution) {
+    this.symbol = symbol;
+    this.distribution = distribution;
+  }
+
+  public static Reference student(long df) {
+    return new Reference("t", TDistribution.of((double) df));
+  }
+
+  /** Returns {@code z} or {@code t}. */
+  public String symbol() {
+    return symbol;
+  }
+
+  /**
+   * Returns the two-sided p-value. It comes from the tail itself, so it keeps its digits to 1e-300.
+   */
+  public double pValue(double statistic) {
+    return Double.isNaN(statistic)
+        ? Double.NaN
+        : 2 * distribution.survivalProbability(Math.abs(statistic));
+  }
+
+  /** Returns the half-width, in standard errors, of an interval with the given coverage. */
+  public double criticalValue(double confidence) {
+    return distribution.inverseSurvivalProbability((1 - confidence) / 2);
+  }
+
+  /**
+   * Returns the probability that a χ² variable exceeds the statistic; NaN without a degree of
+   * freedom.
+   */
+  public static double chiSquaredTail(double statistic, double df) {
+    return df > 0 && !Double.isNaN(statistic)
+        ? ChiSquaredDistribution.of(df).survivalProbability(statistic)
+        : Double.NaN;
+  }
+}

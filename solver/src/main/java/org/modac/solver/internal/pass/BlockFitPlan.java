@@ -1,0 +1,78 @@
+package org.modac.solver.internal.pass;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.modac.solver.internal.block.BlockMatrix;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** The MODAC pass: each block is summarised at its own lasso estimate. */
+public final class BlockFitPlan implements PassPlan {
+  private static final long serialVersionUID = 1L;
+
+  /** What the blocks' estimates are for. */
+  public enum Purpose {
+    EXPANSION_POINT,
+    VOTES
+  }
+
+  private final Family family;
+  private final LassoOptions lasso;
+  private final BlockSummary.Covariance covariance;
+  private final Purpose purpose;
+
+  public BlockFitPlan(
+      Family family, LassoOptions lasso, BlockSummary.Covariance covariance, Purpose purpose) {
+    this.family = family;
+    this.lasso = lasso;
+    this.covariance = covariance;
+    this.purpose = purpose;
+  }
+
+  @Override
+  public Summariser start(BiConsumer<String, Summary> sink) {
+    BlockFitter fitter = new BlockFitter(family, lasso);
+    // A quadratic is the same about any point, so the lasso matters only if its estimate is used.
+    boolean anyPointWillDo =
+        family.isQuadratic()
+            && purpose == Purpose.EXPANSION_POINT
+            && lasso.ridge == 0
+            && covariance == BlockSummary.Covariance.MODEL;
+    return block -> {
+      BlockMatrix matrix = fitter.matrixOf(block);
+      double[] estimate = anyPointWillDo ? fitter.interceptOnly(matrix) : fitter.fit(matrix);
+      Summary summary = BlockSummary.at(matrix, family, estimate, covariance);
+      summary.set(
+          Total.BLOCK_PARAMETERS, (double) Arrays.stream(estimate).filter(b -> b != 0).count());
+      boolean degenerate =
+          summary.get(Total.ROWS) > 0 && family.isDegenerate(matrix.outcomes(), matrix.size());
+      summary.set(Total.DEGENERATE_BLOCKS, degenerate ? 1 : 0);
+      Set<List<String>> selected = new HashSet<>();
+      for (int j = 1; j < estimate.length; j++) {
+        if (estimate[j] != 0 && selected.add(matrix.columns().get(j).termKey())) {
+          summary.get(Margin.VOTES)[j] = 1;
+        }
+      }
+      if (lasso.ridge > 0) {
+        addRidge(summary);
+      }
+      sink.accept(Summaries.POOLED, summary);
+    };
+  }
+
+  private void addRidge(Summary summary) {
+    double[] sum = summary.get(Margin.SUM);
+    for (int j = 1; j < sum.length && sum[0] > 0; j++) {
+      summary.information()[j][j] +=
+          lasso.ridge * Math.max(0, summary.get(Margin.SQUARES)[j] - sum[j] * sum[j] / sum[0]);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.modac.solver.internal.pass;
+
+import java.util.function.BiConsumer;
+import org.modac.solver.internal.block.BlockMatrix;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+
+/** A refinement pass: every block is summarised at one shared point. */
+public final class NewtonPlan implements PassPlan {
+  private static final long serialVersionUID = 1L;
+
+  private final Family family;
+  private final BlockSummary.Covariance covariance;
+  private final Point point;
+
+  public NewtonPlan(Family family, BlockSummary.Covariance covariance, Point point) {
+    this.family = family;
+    this.covariance = covariance;
+    this.point = point;
+  }
+
+  @Override
+  public Summariser start(BiConsumer<String, Summary> sink) {
+    return block -> {
+      BlockMatrix matrix = BlockMatrix.of(block, point.origins());
+      sink.accept(
+          Summaries.POOLED,
+          BlockSummary.at(matrix, family, point.over(matrix.columns()), covariance));
+    };
+  }
+}

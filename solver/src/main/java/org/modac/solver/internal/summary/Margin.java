@@ -1,0 +1,19 @@
+package org.modac.solver.internal.summary;
+
+/** The vectors of a summary, each with one entry per column. */
+public enum Margin {
+  /** The coefficients b at which the quadratic is expanded. */
+  POINT,
+  /** The derivative of the log-likelihood at b, for unit dispersion. */
+  SCORE,
+  /** Rows that have the column's levels. */
+  ROWS,
+  /** Σ prior weight · x. */
+  SUM,
+  /** Σ prior weight · x². */
+  SQUARES,
+  /** Σ working weight · x⁴. It holds only about the origin at which the rows were evaluated. */
+  FOURTH_POWERS,
+  /** Blocks whose own fit selected the column's term. It is kept on the term's first column. */
+  VOTES
+}

@@ -1,0 +1,36 @@
+package org.modac.solver.internal.summary;
+
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** The summaries of one pass or one fit: all rows pooled, and each stratum's if there are any. */
+public final class Summaries {
+  /** The key of the pooled summary. No stratum has it, since an empty label is a missing value. */
+  public static final String POOLED = "";
+
+  private final NavigableMap<String, Summary> byKey = new TreeMap<>();
+
+  /** Adds a summary to what the key already has, and takes it over. */
+  public void add(String key, Summary summary) {
+    Summary earlier = byKey.putIfAbsent(key, summary);
+    if (earlier != null) {
+      earlier.merge(summary);
+    }
+  }
+
+  /** Returns the pooled summary, or null if there is none. */
+  public Summary pooled() {
+    return byKey.get(POOLED);
+  }
+
+  public SortedMap<String, Summary> strata() {
+    return Collections.unmodifiableSortedMap(byKey.tailMap(POOLED, false));
+  }
+
+  public void forEach(BiConsumer<String, Summary> action) {
+    byKey.forEach(action);
+  }
+}
