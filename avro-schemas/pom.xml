@@ -46,6 +46,9 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <imports>
+                <import>${project.basedir}/src/main/avro/summary.avsc</import>
+              </imports>
             </configuration>
           </execution>
         </executions>

@@ -6,5 +6,7 @@ import org.modac.solver.ModacException;
 public class BadRowException extends ModacException {
   private static final long serialVersionUID = 1L;
 
-  public BadRowException(String message) { super(message); }
+  public BadRowException(String message) {
+    super(message);
+  }
 }

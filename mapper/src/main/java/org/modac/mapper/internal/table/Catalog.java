@@ -5,7 +5,10 @@ import java.util.List;
 /** What is known of the input's columns before a job runs. */
 public interface Catalog {
   /** What a column holds. */
-  enum Type { NUMBER, TEXT }
+  enum Type {
+    NUMBER,
+    TEXT
+  }
 
   /** Returns the column names in the order of the first file. */
   List<String> columns();
@@ -22,8 +25,8 @@ public interface Catalog {
   Type type(String column);
 
   /**
-   * Returns a column's distinct non-missing values, reading no further than it takes to find
-   * {@code enough} of them. Fewer are returned only if the whole input has no more.
+   * Returns a column's distinct non-missing values, reading no further than it takes to find {@code
+   * enough} of them. Fewer are returned only if the whole input has no more.
    */
   List<String> labels(String column, int enough);
 }

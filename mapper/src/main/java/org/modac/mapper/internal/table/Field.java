@@ -7,7 +7,10 @@ public final class Field implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** How a column's values are delivered. */
-  public enum Use { NUMBER, LABEL }
+  public enum Use {
+    NUMBER,
+    LABEL
+  }
 
   private final String column;
   private final Use use;
@@ -17,7 +20,11 @@ public final class Field implements Serializable {
     this.use = use;
   }
 
-  public String column() { return column; }
+  public String column() {
+    return column;
+  }
 
-  public Use use() { return use; }
+  public Use use() {
+    return use;
+  }
 }

@@ -1,7 +1,7 @@
 package org.modac.solver.internal.block;
 
-import org.modac.solver.internal.design.Column;
 import java.util.List;
+import org.modac.solver.internal.design.Column;
 
 /**
  * Complete rows that are fitted at once. Arrays may be longer than {@link #size}. They are shared,
@@ -24,7 +24,13 @@ public final class Block {
   /** Each row's stratum; null if the fit has none. */
   public final Labels strata;
 
-  public Block(int size, List<Column> denseColumns, double[][] dense, List<CodedTerm> coded, Outcomes outcomes, Labels strata) {
+  public Block(
+      int size,
+      List<Column> denseColumns,
+      double[][] dense,
+      List<CodedTerm> coded,
+      Outcomes outcomes,
+      Labels strata) {
     this.size = size;
     this.denseColumns = denseColumns;
     this.dense = dense;

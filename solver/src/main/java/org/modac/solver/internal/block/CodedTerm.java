@@ -1,7 +1,7 @@
 package org.modac.solver.internal.block;
 
-import org.modac.solver.internal.design.Column;
 import java.util.List;
+import org.modac.solver.internal.design.Column;
 
 /** A term with factors over a block's rows. Each row is non-zero in exactly one of its columns. */
 public final class CodedTerm {

@@ -1,7 +1,7 @@
 package org.modac.solver.internal.design;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /** The right-hand side of a formula once the columns' types are known, but not yet their levels. */
 public final class Design implements Serializable {
@@ -19,7 +19,11 @@ public final class Design implements Serializable {
     this.terms = List.copyOf(terms);
   }
 
-  public boolean hasIntercept() { return intercept; }
+  public boolean hasIntercept() {
+    return intercept;
+  }
 
-  public List<Term> terms() { return terms; }
+  public List<Term> terms() {
+    return terms;
+  }
 }

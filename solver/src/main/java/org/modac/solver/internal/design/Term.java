@@ -1,9 +1,9 @@
 package org.modac.solver.internal.design;
 
-import java.util.stream.Collectors;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Predicate;
-import java.io.Serializable;
+import java.util.stream.Collectors;
 
 /** A product of variables, in the order in which the formula first names them. */
 public final class Term implements Serializable {
@@ -11,23 +11,37 @@ public final class Term implements Serializable {
 
   private final List<Variable> variables;
 
-  public Term(List<Variable> variables) { this.variables = List.copyOf(variables); }
+  public Term(List<Variable> variables) {
+    this.variables = List.copyOf(variables);
+  }
 
-  public static Term of(Variable... variables) { return new Term(List.of(variables)); }
+  public static Term of(Variable... variables) {
+    return new Term(List.of(variables));
+  }
 
-  public List<Variable> variables() { return variables; }
+  public List<Variable> variables() {
+    return variables;
+  }
 
   /** Returns R's name for the term, such as {@code gender:age}. */
-  public String label() { return String.join(":", labels(variable -> true)); }
+  public String label() {
+    return String.join(":", labels(variable -> true));
+  }
 
   /** Returns the labels of the term's factors. */
-  public List<String> factors() { return labels(Variable::isFactor); }
+  public List<String> factors() {
+    return labels(Variable::isFactor);
+  }
 
   /** Returns the name of the product of the numeric variables; empty if there is none. */
-  public String quantity() { return String.join(":", labels(variable -> !variable.isFactor())); }
+  public String quantity() {
+    return String.join(":", labels(variable -> !variable.isFactor()));
+  }
 
   /** Returns the term's column for one level of each of its factors. */
-  public Column column(List<String> levels) { return new Column(quantity(), factors(), levels); }
+  public Column column(List<String> levels) {
+    return new Column(quantity(), factors(), levels);
+  }
 
   private List<String> labels(Predicate<Variable> wanted) {
     return variables.stream().filter(wanted).map(Variable::label).collect(Collectors.toList());

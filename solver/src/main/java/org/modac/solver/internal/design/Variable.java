@@ -1,7 +1,7 @@
 package org.modac.solver.internal.design;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /** One ingredient of a term, such as {@code age}, {@code log(dose)} or {@code factor(year)}. */
 public final class Variable implements Serializable {
@@ -32,15 +32,27 @@ public final class Variable implements Serializable {
     this.levelOrder = List.copyOf(levelOrder);
   }
 
-  public static Variable number(String label) { return new Variable(label, Kind.NUMBER, List.of()); }
+  public static Variable number(String label) {
+    return new Variable(label, Kind.NUMBER, List.of());
+  }
 
-  public static Variable factor(String label) { return new Variable(label, Kind.FACTOR, List.of()); }
+  public static Variable factor(String label) {
+    return new Variable(label, Kind.FACTOR, List.of());
+  }
 
-  public String label() { return label; }
+  public String label() {
+    return label;
+  }
 
-  public Kind kind() { return kind; }
+  public Kind kind() {
+    return kind;
+  }
 
-  public boolean isFactor() { return kind != Kind.NUMBER; }
+  public boolean isFactor() {
+    return kind != Kind.NUMBER;
+  }
 
-  public List<String> levelOrder() { return levelOrder; }
+  public List<String> levelOrder() {
+    return levelOrder;
+  }
 }

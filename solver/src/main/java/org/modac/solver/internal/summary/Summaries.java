@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 
 /** The summaries of one pass or one fit: all rows pooled, and each stratum's if there are any. */
 public final class Summaries {
@@ -30,7 +29,7 @@ public final class Summaries {
     return Collections.unmodifiableSortedMap(byKey.tailMap(POOLED, false));
   }
 
-  public void forEach(BiConsumer<String, Summary> action) {
-    byKey.forEach(action);
+  public SortedMap<String, Summary> byKey() {
+    return Collections.unmodifiableSortedMap(byKey);
   }
 }

@@ -1,0 +1,45 @@
+package org.modac.driver.internal.cli;
+
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.fit.Refine;
+import picocli.CommandLine.Option;
+
+/** The options on accuracy and chance that several commands share. */
+public final class InferenceOptions {
+  @Option(
+      names = "--refine",
+      defaultValue = "auto",
+      paramLabel = "auto|exact|N",
+      description =
+          "Extra passes: until within 0.1 standard error of the full-data fit (the default), to"
+              + " convergence, or at most N.")
+  private String refine;
+
+  @Option(
+      names = "--confidence",
+      defaultValue = "0.95",
+      paramLabel = "P",
+      description = "The coverage of intervals; 0.95 by default.")
+  private double confidence;
+
+  @Option(
+      names = "--seed",
+      defaultValue = "1",
+      paramLabel = "N",
+      description = "The seed of every random choice; 1 by default.")
+  private long seed;
+
+  Refine refine() {
+    return Refine.parse(refine);
+  }
+
+  double confidence() {
+    UsageException.require(
+        confidence > 0 && confidence < 1, "--confidence must lie between 0 and 1, such as 0.95.");
+    return confidence;
+  }
+
+  long seed() {
+    return seed;
+  }
+}

@@ -1,0 +1,103 @@
+package org.modac.driver.internal.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.modac.driver.internal.pass.InputSpec;
+import org.modac.mapper.internal.encode.BadRows;
+import org.modac.mapper.internal.table.ReadOptions;
+import org.modac.solver.internal.design.UsageException;
+import picocli.CommandLine.Option;
+
+/** The options that say where rows are and how they are written. */
+public final class InputOptions {
+  @Option(
+      names = "--input",
+      required = true,
+      paramLabel = "PATH",
+      description = "A file, folder or glob on any Hadoop file system; repeatable.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B,C",
+      description = "Column names, for files with no header.")
+  private String columns;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "The field separator; detected by default.")
+  private String delimiter;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "CHAR",
+      description = "The decimal mark; detected by default.")
+  private String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The character set; detected by default.")
+  private String encoding;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "A,B",
+      description = "The missing markers, in place of NA, NaN, null, \\N, . and #N/A.")
+  private String missing;
+
+  @Option(
+      names = "--on-bad-row",
+      defaultValue = "fail",
+      paramLabel = "fail|skip",
+      description = "Stop at a bad row (the default), or count and skip it.")
+  private BadRows badRows;
+
+  @Option(
+      names = "--split-size",
+      paramLabel = "SIZE",
+      description = "The largest input split, such as 64k or 256m.")
+  private String splitSize;
+
+  @Option(
+      names = "--block-rows",
+      paramLabel = "N",
+      description = "The most rows fitted at once in a mapper; by default what its heap holds.")
+  private int blockRows = Integer.MAX_VALUE;
+
+  /**
+   * Returns the checked options.
+   *
+   * @throws UsageException if one is out of range
+   */
+  public InputSpec toSpec() {
+    UsageException.require(blockRows > 0, "--block-rows must be at least 1.");
+    ReadOptions read =
+        ReadOptions.withDefaults()
+            .withColumns(columns)
+            .withDelimiter(delimiter)
+            .withDecimal(decimal)
+            .withEncoding(encoding)
+            .withMissing(missing);
+    return new InputSpec(
+        inputs,
+        read,
+        badRows,
+        splitSize == null ? OptionalLong.empty() : OptionalLong.of(bytes(splitSize)),
+        blockRows);
+  }
+
+  private static long bytes(String size) {
+    Matcher parts = Pattern.compile("(?i)([1-9]\\d{0,11})\\s*([kmg]?)i?b?").matcher(size.trim());
+    UsageException.require(
+        parts.matches(),
+        "--split-size must be a size such as 64k, 256m or 1g, not '" + size + "'.");
+    int power =
+        parts.group(2).isEmpty() ? 0 : 1 + "kmg".indexOf(parts.group(2).toLowerCase(Locale.ROOT));
+    return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * power);
+  }
+}

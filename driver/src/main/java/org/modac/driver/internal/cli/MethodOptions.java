@@ -1,0 +1,90 @@
+package org.modac.driver.internal.cli;
+
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.modac.mapper.internal.table.ColumnTypes;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.lasso.LassoOptions;
+import picocli.CommandLine.Option;
+
+/** The options that say how blocks are fitted and combined. */
+public final class MethodOptions {
+  private enum Method {
+    MODAC,
+    META,
+    VOTING
+  }
+
+  @Option(
+      names = "--method",
+      defaultValue = "modac",
+      paramLabel = "NAME",
+      description =
+          "modac (the default), meta (no penalty) or voting (selection without inference).")
+  private Method method;
+
+  @Option(
+      names = "--votes",
+      paramLabel = "W",
+      description = "For voting: keep the terms that more than W blocks select; by default half.")
+  private Integer votes;
+
+  @Option(
+      names = "--lambda",
+      defaultValue = "auto",
+      paramLabel = "auto|cv|bic|X",
+      description = "The penalty of each block's lasso.")
+  private String lambda;
+
+  @Option(
+      names = "--l1-ratio",
+      defaultValue = "1",
+      paramLabel = "A",
+      description = "The lasso's share of an elastic net; 1 by default.")
+  private double l1Ratio;
+
+  @Option(names = "--adaptive", description = "Use the adaptive lasso in each block.")
+  private boolean adaptive;
+
+  @Option(
+      names = "--ridge",
+      defaultValue = "0",
+      paramLabel = "T",
+      description = "Add T to each block's information per row, on standardised columns.")
+  private double ridge;
+
+  boolean isVoting() {
+    return method == Method.VOTING;
+  }
+
+  OptionalInt votes() {
+    return votes == null ? OptionalInt.empty() : OptionalInt.of(votes);
+  }
+
+  LassoOptions toLasso(long seed) {
+    UsageException.require(
+        votes == null || (isVoting() && votes >= 0),
+        "--votes takes a number of at least 0, and goes with --method voting.");
+    LassoOptions options =
+        LassoOptions.withDefaults()
+            .withL1Ratio(l1Ratio)
+            .withRidge(ridge)
+            .withSeed(seed)
+            .withWeighting(
+                adaptive ? LassoOptions.Weighting.ADAPTIVE : LassoOptions.Weighting.EQUAL);
+    String word = lambda.toUpperCase(Locale.ROOT);
+    if (method == Method.META) {
+      UsageException.require(
+          word.matches("AUTO|0(\\.0*)?") && !adaptive && l1Ratio == 1,
+          "--method meta has no penalty; leave out --lambda, --l1-ratio and --adaptive.");
+      return options.withLambda(0);
+    }
+    if (word.matches("AUTO|CV|BIC")) {
+      return options.withTuning(LassoOptions.Tuning.valueOf(word));
+    }
+    return options.withLambda(
+        ColumnTypes.looksNumeric(lambda) && !lambda.contains(",")
+            ? Double.parseDouble(lambda)
+            : Double.NaN);
+  }
+}

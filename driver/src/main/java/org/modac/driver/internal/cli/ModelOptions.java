@@ -1,0 +1,75 @@
+package org.modac.driver.internal.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.modac.mapper.internal.encode.ModelRequest;
+import org.modac.mapper.internal.formula.Formula;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.summary.BlockSummary;
+import picocli.CommandLine.Option;
+
+/** The options that say which model is fitted. */
+public final class ModelOptions {
+  @Option(
+      names = "--formula",
+      required = true,
+      paramLabel = "F",
+      description = "The model, in R's notation.")
+  private String formula;
+
+  @Option(
+      names = "--family",
+      defaultValue = "gaussian",
+      paramLabel = "NAME",
+      description = "gaussian (the default), binomial or poisson.")
+  private String family;
+
+  @Option(names = "--weights", paramLabel = "COL", description = "Prior weights, as in R.")
+  private String weights;
+
+  @Option(
+      names = "--levels",
+      paramLabel = "COL=A,B",
+      description = "A factor's order; the first level is the reference. Repeatable.")
+  private List<String> levels = new ArrayList<>();
+
+  @Option(
+      names = "--covariance",
+      defaultValue = "model",
+      paramLabel = "model|robust",
+      description = "Standard errors from the model (the default) or the sandwich.")
+  private BlockSummary.Covariance covariance;
+
+  public Family family() {
+    return Families.named(family);
+  }
+
+  public BlockSummary.Covariance covariance() {
+    return covariance;
+  }
+
+  /**
+   * Returns what is to be read from the rows.
+   *
+   * @throws UsageException if the formula or the levels cannot be parsed
+   */
+  public ModelRequest toRequest() {
+    Map<String, List<String>> orders = new LinkedHashMap<>();
+    for (String option : levels) {
+      int equals = option.indexOf('=');
+      UsageException.require(
+          equals > 0, "--levels must look like COLUMN=first,second, not '" + option + "'.");
+      String column = option.substring(0, equals).trim();
+      UsageException.require(
+          orders.put(column, CommaList.parse(option.substring(equals + 1), "--levels")) == null,
+          "--levels is given twice for " + column + "; give it once.");
+    }
+    return ModelRequest.of(Formula.parse(formula), family())
+        .withWeights(weights)
+        .withLevels(orders);
+  }
+}

@@ -1,0 +1,36 @@
+package org.modac.driver.internal.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options of a command as text, which is how a result records them. */
+final class OptionValues {
+  private static final Set<String> INCIDENTAL =
+      Set.of("help", "version", "quiet", "verbose", "output", "overwrite");
+
+  private OptionValues() {}
+
+  /** Returns the given or default values by name, without dashes. A flag that is set has "true". */
+  static Map<String, List<String>> of(CommandSpec command) {
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    for (OptionSpec option : command.options()) {
+      String name = option.longestName().replaceFirst("^-+", "");
+      List<String> given = option.originalStringValues();
+      if (INCIDENTAL.contains(name)) {
+        continue;
+      }
+      if (option.arity().max() == 0) {
+        if (Boolean.TRUE.equals(option.getValue())) {
+          values.put(name, List.of("true"));
+        }
+      } else if (!given.isEmpty() || option.defaultValue() != null) {
+        values.put(name, given.isEmpty() ? List.of(option.defaultValue()) : List.copyOf(given));
+      }
+    }
+    return values;
+  }
+}

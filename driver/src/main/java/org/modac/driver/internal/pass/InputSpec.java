@@ -1,0 +1,50 @@
+package org.modac.driver.internal.pass;
+
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.hadoop.conf.Configuration;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.mapper.internal.encode.BadRows;
+import org.modac.mapper.internal.table.ReadOptions;
+import org.modac.mapper.internal.table.Table;
+
+/** Where the rows are, and how they are read and cut. */
+public final class InputSpec {
+  private static final long SMALLEST_LOCAL_SPLIT = 4L << 20;
+  private static final long LARGEST_LOCAL_SPLIT = 1L << 30;
+
+  public final List<String> paths;
+  public final ReadOptions read;
+  public final BadRows badRows;
+  final int blockRows;
+  private final OptionalLong splitBytes;
+
+  public InputSpec(
+      List<String> paths,
+      ReadOptions read,
+      BadRows badRows,
+      OptionalLong splitBytes,
+      int blockRows) {
+    this.paths = List.copyOf(paths);
+    this.read = read;
+    this.badRows = badRows;
+    this.splitBytes = splitBytes;
+    this.blockRows = blockRows;
+  }
+
+  /** Returns the user's split size; else an equal share for each core, or the site's size. */
+  public long splitBytes(Configuration conf, JobRunner runner, Table table) {
+    if (splitBytes.isPresent()) {
+      return splitBytes.getAsLong();
+    }
+    long shares =
+        runner.parallelism() * (1 + table.bytes() / (runner.parallelism() * LARGEST_LOCAL_SPLIT));
+    long natural =
+        runner.isLocal()
+            ? Math.max(SMALLEST_LOCAL_SPLIT, table.bytes() / shares + 1)
+            : Math.max(SMALLEST_LOCAL_SPLIT, table.files().get(0).getBlockSize());
+    return Math.max(
+        conf.getLong("mapreduce.input.fileinputformat.split.minsize", 1),
+        conf.getLong("mapreduce.input.fileinputformat.split.maxsize", natural));
+  }
+}

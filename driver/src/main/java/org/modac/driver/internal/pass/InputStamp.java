@@ -1,0 +1,67 @@
+package org.modac.driver.internal.pass;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.modac.solver.ModacException;
+
+/** The size and time of every input file, by which a change between passes is noticed. */
+public final class InputStamp {
+  private final SortedMap<String, String> stamps = new TreeMap<>();
+  private final List<FileStatus> files;
+
+  InputStamp(List<FileStatus> files) {
+    this.files = files;
+    files.forEach(file -> stamps.put(file.getPath().toString(), stamp(file)));
+  }
+
+  private static String stamp(FileStatus file) {
+    return file.getLen() + "@" + file.getModificationTime();
+  }
+
+  /**
+   * Looks at the files again. Files added since do not matter, because no pass reads them.
+   *
+   * @throws ModacException naming the first one that has changed or gone
+   */
+  void verify(Configuration conf) throws IOException {
+    Map<String, String> now = new HashMap<>();
+    for (Path folder :
+        files.stream().map(file -> file.getPath().getParent()).collect(Collectors.toSet())) {
+      try {
+        for (FileStatus file : folder.getFileSystem(conf).listStatus(folder)) {
+          now.put(file.getPath().toString(), stamp(file));
+        }
+      } catch (FileNotFoundException gone) {
+        throw changed(folder + " was removed");
+      }
+    }
+    for (Map.Entry<String, String> file : stamps.entrySet()) {
+      if (!file.getValue().equals(now.get(file.getKey()))) {
+        throw changed(
+            file.getKey() + (now.containsKey(file.getKey()) ? " was changed" : " was removed"));
+      }
+    }
+  }
+
+  static ModacException changed(String what) {
+    return new ModacException(
+        "The input changed during the fit: "
+            + what
+            + "; run it again when nothing is writing to the input.");
+  }
+
+  /** Returns a digest that differs if any file does. */
+  public String digest() {
+    return DigestUtils.sha256Hex(stamps.toString());
+  }
+}

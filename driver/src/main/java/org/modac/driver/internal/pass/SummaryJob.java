@@ -1,0 +1,80 @@
+package org.modac.driver.internal.pass;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.mapreduce.AvroJob;
+import org.apache.avro.mapreduce.AvroKeyOutputFormat;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.modac.avro.internal.convert.SummaryRecords;
+import org.modac.avro.internal.records.PassRecord;
+import org.modac.avro.internal.records.TallyRecord;
+import org.modac.avro.internal.store.StoredFit;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.avro.internal.task.SummaryKey;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.mapper.internal.pass.PassSpec;
+import org.modac.mapper.internal.pass.SummaryMapper;
+import org.modac.reducer.internal.combine.CombineReducer;
+import org.modac.solver.internal.summary.Summaries;
+
+/** One MapReduce job from blocks to the sum of their summaries. */
+final class SummaryJob {
+  final Summaries summaries = new Summaries();
+
+  /** What became of the rows. */
+  TallyRecord tally;
+
+  private SummaryJob() {}
+
+  /** Runs a job whose input format is already set, and reads its result. */
+  static SummaryJob run(JobRunner runner, Job job, PassSpec spec, String label) throws IOException {
+    Configuration conf = job.getConfiguration();
+    Parcel.send(conf, runner.newPath("spec"), spec);
+    job.setMapperClass(SummaryMapper.class);
+    job.setMapOutputKeyClass(SummaryKey.class);
+    AvroJob.setMapOutputValueSchema(job, PassRecord.getClassSchema());
+    AvroJob.setDataModelClass(job, SpecificData.class);
+    job.setGroupingComparatorClass(SummaryKey.ByStratum.class);
+    job.setReducerClass(CombineReducer.class);
+    job.setNumReduceTasks(1);
+    AvroJob.setOutputKeySchema(job, PassRecord.getClassSchema());
+    job.setOutputFormatClass(AvroKeyOutputFormat.class);
+    FileOutputFormat.setCompressOutput(job, false);
+    Path output = runner.newPath("sums");
+    FileOutputFormat.setOutputPath(job, output);
+    runner.run(job, label);
+
+    SummaryJob result = new SummaryJob();
+    FileSystem files = output.getFileSystem(conf);
+    Schema schema = PassRecord.getClassSchema();
+    for (FileStatus part : files.listStatus(output, path -> path.getName().endsWith(".avro"))) {
+      try (InputStream in = files.open(part.getPath());
+          DataFileStream<PassRecord> records =
+              new DataFileStream<>(
+                  in, new SpecificDatumReader<>(schema, schema, StoredFit.model()))) {
+        records.forEach(result::add);
+      }
+    }
+    files.delete(output, true);
+    return result;
+  }
+
+  private void add(PassRecord record) {
+    if (record.getSummary() != null) {
+      summaries.add(
+          record.getSummary().getStratum(), SummaryRecords.fromRecord(record.getSummary()));
+    }
+    if (record.getTally() != null) {
+      tally = record.getTally();
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.modac.driver.internal.pass;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.modac.avro.internal.records.TallyRecord;
+import org.modac.driver.internal.console.Console;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.mapper.internal.encode.Encoding;
+import org.modac.mapper.internal.encode.ModelRequest;
+import org.modac.mapper.internal.pass.PassSpec;
+import org.modac.mapper.internal.pass.TableInputFormat;
+import org.modac.mapper.internal.table.Catalog;
+import org.modac.mapper.internal.table.DoubtfulSplitException;
+import org.modac.mapper.internal.table.Table;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.Summaries;
+
+/** Runs passes over a table as MapReduce jobs, and makes sure that each sees the same rows. */
+public final class TablePasses implements Passes {
+  private final Configuration conf;
+  private final JobRunner runner;
+  private final Console console;
+  private final InputSpec input;
+  private final ModelRequest request;
+  private final InputStamp stamp;
+  private Table table;
+  private Encoding encoding;
+  private Path splits;
+  private TallyRecord tally;
+  private int count;
+
+  /** Opens the input and binds the model to its columns. */
+  public TablePasses(
+      Configuration conf, JobRunner runner, Console console, InputSpec input, ModelRequest request)
+      throws IOException {
+    this.conf = conf;
+    this.runner = runner;
+    this.console = console;
+    this.input = input;
+    this.request = request;
+    use(Table.open(conf, input.paths, input.read));
+    stamp = new InputStamp(table.files());
+    table.notes().forEach(console::note);
+  }
+
+  private void use(Table next) throws IOException {
+    table = next;
+    encoding = Encoding.bind(request, table);
+    splits = runner.newPath("splits");
+    TableInputFormat.writeSplits(conf, splits, table.splits(input.splitBytes(conf, runner, table)));
+  }
+
+  /**
+   * Runs the first pass, and again if the rows contradict what the head of the input suggested.
+   *
+   * @throws ModacException if no row is usable
+   */
+  public Summaries runFirst(PassPlan plan) throws IOException {
+    SummaryJob job = runSeamlessly(plan);
+    tally = job.tally;
+    if (job.summaries.pooled() == null) {
+      throw noRows();
+    }
+    Optional<String> numeric =
+        StrayTexts.firstNumericColumn(encoding.factorColumns(), job.summaries.pooled());
+    if (numeric.isPresent()) {
+      use(table.withType(numeric.get(), Catalog.Type.NUMBER));
+      return runFirst(plan);
+    }
+    count++;
+    return job.summaries;
+  }
+
+  private SummaryJob runSeamlessly(PassPlan plan) throws IOException {
+    try {
+      SummaryJob job = runJob(plan);
+      if (job.tally == null || job.tally.getSeam() == 0) {
+        return job;
+      }
+    } catch (DoubtfulSplitException doubt) {
+      // Reading whole files settles it, and names the row if it is really bad.
+    }
+    console.note("Quotes make it unclear where rows begin, so each file is read by one task.");
+    use(table.unsplit());
+    return runJob(plan);
+  }
+
+  private ModacException noRows() {
+    if (tally == null || tally.getRead() == 0) {
+      return new ModacException("The input has no data rows; check --input.");
+    }
+    String example =
+        tally.getExamples().isEmpty() ? "" : " The first skipped: " + tally.getExamples().get(0);
+    return new ModacException(
+        "There are no usable rows: of "
+            + tally.getRead()
+            + ", "
+            + tally.getMissing()
+            + " lack a value and "
+            + tally.getSkipped()
+            + " were skipped; leave out the columns that are empty."
+            + example);
+  }
+
+  @Override
+  public Summaries run(PassPlan plan) {
+    try {
+      SummaryJob job = runJob(plan);
+      if (!job.tally.equals(tally)) {
+        throw InputStamp.changed(
+            "pass "
+                + (count + 1)
+                + " found other rows than the first in "
+                + String.join(", ", input.paths));
+      }
+      count++;
+      return job.summaries;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private SummaryJob runJob(PassPlan plan) throws IOException {
+    Job job = runner.newJob("modac pass " + (count + 1));
+    TableInputFormat.useSplits(job, splits);
+    try {
+      return SummaryJob.run(
+          runner,
+          job,
+          new PassSpec(encoding, input.badRows, input.blockRows, runner.taskHeapBytes(), plan),
+          "Pass " + (count + 1));
+    } finally {
+      // A change explains a failure better than its symptom does, so it takes the failure's place.
+      stamp.verify(conf);
+    }
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  public TallyRecord tally() {
+    return tally;
+  }
+
+  public InputStamp stamp() {
+    return stamp;
+  }
+
+  /** Returns the number of passes so far. */
+  public int count() {
+    return count;
+  }
+}

@@ -1,0 +1,105 @@
+package org.modac.driver.internal.result;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.modac.avro.internal.records.FitRecord;
+import org.modac.avro.internal.store.StoredFit;
+import org.modac.driver.internal.output.CsvTable;
+import org.modac.driver.internal.output.OutputFolder;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.summary.Total;
+
+/** Writes the files of a pooled fit. */
+public final class FitFiles {
+  private static final Set<String> REPEATABLE = Set.of("input", "levels", "from");
+
+  private FitFiles() {}
+
+  public static void write(FitResult result, double confidence, OutputFolder folder)
+      throws IOException {
+    writeCoefficients(result, confidence, folder);
+    new ObjectMapper()
+        .writerWithDefaultPrettyPrinter()
+        .writeValue(folder.create("model.json"), model(result));
+    result.stored.write(folder.create(StoredFit.FILE));
+  }
+
+  private static void writeCoefficients(FitResult result, double confidence, OutputFolder folder)
+      throws IOException {
+    Reference reference = result.fit.reference();
+    double critical = reference.criticalValue(confidence);
+    try (CsvTable table =
+        new CsvTable(
+            folder.create("coefficients.csv"),
+            "term",
+            "estimate",
+            "std_error",
+            "statistic",
+            "p_value",
+            "conf_low",
+            "conf_high",
+            "one_pass_estimate",
+            "note")) {
+      for (Coefficient row : result.coefficients) {
+        double margin = critical * row.standardError;
+        table.row(
+            row.term,
+            row.estimate,
+            row.standardError,
+            row.statistic(),
+            reference.pValue(row.statistic()),
+            row.estimate - margin,
+            row.estimate + margin,
+            row.onePassEstimate,
+            row.note.word());
+      }
+    }
+  }
+
+  private static Map<String, Object> model(FitResult result) {
+    FitRecord header = result.stored.header;
+    PooledFit fit = result.fit;
+    Map<String, Object> options = new TreeMap<>();
+    header
+        .getOptions()
+        .forEach(
+            (name, values) ->
+                options.put(name, REPEATABLE.contains(name) ? values : values.get(0)));
+    Map<String, Object> model = new LinkedHashMap<>();
+    model.put("format_version", StoredFit.FORMAT_VERSION);
+    model.put("formula", result.option("formula"));
+    model.put("family", fit.family().name());
+    model.put("options", options);
+    model.put("response", header.getResponse());
+    model.put("response_levels", header.getResponseLevels());
+    model.put("rows_used", fit.rows());
+    model.put("rows_missing", header.getRowsMissing());
+    model.put("rows_skipped", header.getRowsSkipped());
+    model.put("rows_zero_weight", (long) fit.summary().get(Total.ZERO_WEIGHT_ROWS));
+    model.put("blocks", result.blocks);
+    model.put("passes", result.passes);
+    model.put("converged", fit.course().converged);
+    model.put(
+        "steps", fit.course().steps.stream().map(FitFiles::finite).collect(Collectors.toList()));
+    model.put("statistic", fit.reference().symbol());
+    model.put("df_residual", fit.residualDf());
+    model.put("deviance", finite(fit.deviance()));
+    model.put("null_deviance", finite(fit.nullDeviance()));
+    model.put("aic", finite(fit.aic()));
+    model.put("dispersion", finite(fit.dispersion()));
+    model.put("warnings", result.warnings);
+    return model;
+  }
+
+  /** JSON has no NaN. */
+  private static Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

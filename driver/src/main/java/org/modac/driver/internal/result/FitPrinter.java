@@ -1,0 +1,114 @@
+package org.modac.driver.internal.result;
+
+import static org.modac.driver.internal.result.TextTable.count;
+import static org.modac.driver.internal.result.TextTable.number;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.util.List;
+import org.modac.avro.internal.records.FitRecord;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.summary.Total;
+
+/** Prints a pooled fit in the manner of R's {@code summary}. */
+public final class FitPrinter {
+  private static final int DIGITS = 5;
+
+  private FitPrinter() {}
+
+  public static void print(FitResult result, double confidence, PrintWriter out) {
+    PooledFit fit = result.fit;
+    FitRecord header = result.stored.header;
+    out.println("Formula: " + TextTable.printable(result.option("formula")));
+    List<String> levels = header.getResponseLevels();
+    String event =
+        levels.size() == 2
+            ? "; the event is "
+                + header.getResponse()
+                + " = "
+                + levels.get(1)
+                + ", against "
+                + levels.get(0)
+            : "";
+    out.println(
+        "Family:  "
+            + fit.family().name()
+            + TextTable.printable(event)
+            + (fit.solution().hasSandwich() ? "; sandwich standard errors" : ""));
+    out.println();
+    printCoefficients(result, confidence, out);
+    out.println();
+    if (fit.hasInference()) {
+      out.println(
+          "Deviance "
+              + number(fit.deviance(), 7)
+              + " on "
+              + count(fit.residualDf(), "degree", "degrees")
+              + " of freedom (null "
+              + number(fit.nullDeviance(), 7)
+              + "), AIC "
+              + number(fit.aic(), 7)
+              + ", dispersion "
+              + (fit.dispersion() == 1 ? "1" : number(fit.dispersion(), DIGITS)));
+    }
+    out.println(
+        count(fit.rows(), "row", "rows")
+            + " used"
+            + dropped(header.getRowsMissing(), "dropped for missing values")
+            + dropped(header.getRowsSkipped(), "skipped")
+            + dropped((long) fit.summary().get(Total.ZERO_WEIGHT_ROWS), "of weight zero")
+            + "; "
+            + count(result.blocks, "block", "blocks")
+            + ", "
+            + count(result.passes, "pass", "passes")
+            + ", "
+            + state(fit));
+  }
+
+  private static String dropped(long rows, String why) {
+    return rows == 0 ? "" : ", " + count(rows, why, why);
+  }
+
+  private static String state(PooledFit fit) {
+    if (!fit.hasInference()) {
+      return "selected by voting, which gives no standard errors";
+    }
+    if (fit.course().converged) {
+      return "converged";
+    }
+    return fit.course().steps.isEmpty() ? "not refined towards the full-data fit" : "not converged";
+  }
+
+  private static void printCoefficients(FitResult result, double confidence, PrintWriter out) {
+    Reference reference = result.fit.reference();
+    double critical = reference.criticalValue(confidence);
+    String symbol = reference.symbol();
+    String level =
+        BigDecimal.valueOf(confidence).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    TextTable table =
+        new TextTable(
+            "",
+            "Estimate",
+            "Std. Error",
+            symbol + " value",
+            "Pr(>|" + symbol + "|)",
+            level + " low",
+            level + " high",
+            "");
+    for (Coefficient row : result.coefficients) {
+      double margin = critical * row.standardError;
+      table.row(
+          row.term,
+          number(row.estimate, DIGITS),
+          number(row.standardError, DIGITS),
+          number(row.statistic(), 4),
+          TextTable.probability(reference.pValue(row.statistic())),
+          number(row.estimate - margin, 4),
+          number(row.estimate + margin, 4),
+          row.note.word());
+    }
+    table.print(out);
+  }
+}

@@ -1,0 +1,91 @@
+package org.modac.mapper.internal.pass;
+
+import java.io.IOException;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.RecordReader;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.modac.avro.internal.records.TallyRecord;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.avro.internal.task.RowCounter;
+import org.modac.mapper.internal.encode.BlockReader;
+import org.modac.mapper.internal.table.Rows;
+import org.modac.mapper.internal.table.TableSplit;
+import org.modac.solver.internal.block.Block;
+
+/** Cuts a split into blocks that fit the task's heap, and keeps the row counters. */
+final class BatchReader extends RecordReader<NullWritable, Batch> {
+  private TableSplit split;
+  private TaskAttemptContext context;
+  private Rows rows;
+  private BlockReader blocks;
+  private Batch current;
+
+  @Override
+  public void initialize(InputSplit input, TaskAttemptContext task) {
+    split = (TableSplit) input;
+    context = task;
+  }
+
+  @Override
+  public boolean nextKeyValue() throws IOException {
+    if (current != null && current.tally() != null) {
+      return false;
+    }
+    // Opened here, inside the mapper's guard, so that a failure to open reaches the client.
+    if (blocks == null) {
+      open();
+    }
+    Block block = blocks.next();
+    count();
+    TallyRecord tally =
+        block != null
+            ? null
+            : new TallyRecord(
+                blocks.rowsRead(),
+                blocks.rowsMissing(),
+                blocks.rowsSkipped(),
+                blocks.skippedExamples(),
+                rows.seam());
+    current = new Batch(split.index(), block, tally);
+    return true;
+  }
+
+  private void open() throws IOException {
+    PassSpec spec = Parcel.receive(context.getConfiguration(), PassSpec.class);
+    rows = split.open(context.getConfiguration(), spec.encoding.fields());
+    blocks = new BlockReader(spec.encoding, rows, spec.blockRows, spec.blockBytes(), spec.badRows);
+    blocks.onProgress(this::count);
+  }
+
+  private void count() {
+    context.getCounter(RowCounter.ROWS_READ).setValue(blocks.rowsRead());
+    context.getCounter(RowCounter.ROWS_MISSING).setValue(blocks.rowsMissing());
+    context.getCounter(RowCounter.ROWS_SKIPPED).setValue(blocks.rowsSkipped());
+  }
+
+  @Override
+  public NullWritable getCurrentKey() {
+    return NullWritable.get();
+  }
+
+  @Override
+  public Batch getCurrentValue() {
+    return current;
+  }
+
+  @Override
+  public float getProgress() {
+    return rows == null ? 0 : rows.progress();
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (rows != null) {
+      rows.close();
+    }
+    // The local runner keeps every finished task, and with it this reader.
+    blocks = null;
+    rows = null;
+  }
+}

@@ -1,0 +1,49 @@
+package org.modac.mapper.internal.pass;
+
+import java.io.Serializable;
+import org.modac.mapper.internal.encode.BadRows;
+import org.modac.mapper.internal.encode.Encoding;
+import org.modac.solver.internal.pass.PassPlan;
+
+/** All that the tasks of one pass over a table need to know. */
+public final class PassSpec implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Larger blocks gain nothing, unless they would have fewer than 100 rows for each column. */
+  private static final long AMPLE_BLOCK_BYTES = 64L << 20;
+
+  final Encoding encoding;
+  final BadRows badRows;
+  final int blockRows;
+  final PassPlan plan;
+  private final long heapBytes;
+
+  /**
+   * Creates a specification.
+   *
+   * @param blockRows the most rows fitted at once
+   * @param heapBytes the heap of one map task
+   */
+  public PassSpec(
+      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, PassPlan plan) {
+    this.encoding = encoding;
+    this.badRows = badRows;
+    this.blockRows = blockRows;
+    this.heapBytes = heapBytes;
+    this.plan = plan;
+  }
+
+  /** Fitting a narrow block takes as much again in working vectors. */
+  long blockBytes() {
+    long terms = encoding.design().terms().size();
+    long wanted =
+        blockRows < Integer.MAX_VALUE
+            ? Long.MAX_VALUE
+            : Math.max(AMPLE_BLOCK_BYTES, 100 * Double.BYTES * terms * terms);
+    return Math.min(heapBytes / 8, wanted);
+  }
+
+  long summaryBytes() {
+    return heapBytes / 8;
+  }
+}
