@@ -29,15 +29,19 @@ public final class Diagnosis {
       warnings.add(
           "Aliased, and left out because they are empty or earlier terms determine them: "
               + names(model, course.aliased)
-              + ".");
+              + "."
+              + roundingAdvice(model, course.aliased));
     }
     if (!course.separated.isEmpty()) {
       warnings.add(
           "Separated: "
               + names(model, course.separated)
               + ". They predict some rows perfectly, so their estimates are infinite and have no"
-              + " standard error; the other terms are right. Merge rare levels or leave these terms"
-              + " out.");
+              + (course.separated.cardinality() < fit.rank()
+                  ? " standard error; the other terms are right. Merge rare levels or leave these"
+                      + " terms out."
+                  : " standard error. No term has a finite estimate: check that the response"
+                      + " varies, and that no covariate gives it away."));
     }
     if (!fit.hasInference()) {
       return warnings;
@@ -73,6 +77,14 @@ public final class Diagnosis {
                 fit.summary().get(Total.PEARSON),
                 (double) fit.residualDf()));
     return warnings;
+  }
+
+  /** The cube of a calendar year is not aliased in exact arithmetic, but its own share is lost. */
+  private static String roundingAdvice(ModelColumns model, BitSet aliased) {
+    return aliased.stream().anyMatch(j -> model.columns().get(j).quantity().matches(".*[*^:].*"))
+        ? " A power or product of values far from zero can be lost to rounding; centre them first,"
+            + " as in I((year - 2000)^3)."
+        : "";
   }
 
   /** Compares the deviance of one shared estimate with that of the blocks' own estimates. */

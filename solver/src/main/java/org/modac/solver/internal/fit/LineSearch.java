@@ -14,6 +14,7 @@ public final class LineSearch {
   private double radius = FIRST_RADIUS;
   private double[] base;
   private double[] step;
+  private double[] hastened;
   private double reach;
   private double deviance = Double.POSITIVE_INFINITY;
 
@@ -29,6 +30,7 @@ public final class LineSearch {
   public double[] advance(
       double[] point, double pointDeviance, double[] newtonStep, double newtonReach) {
     base = point;
+    hastened = null;
     deviance = pointDeviance;
     reach = Math.min(radius, newtonReach);
     step =
@@ -41,13 +43,20 @@ public final class LineSearch {
 
   /** Returns the trial with the chosen coefficients sent further. */
   public double[] hasten(IntPredicate drifting) {
-    Arrays.setAll(step, j -> drifting.test(j) ? HASTE * step[j] : step[j]);
-    reach *= HASTE;
-    return Vectors.plus(base, 1, step);
+    hastened = step.clone();
+    Arrays.setAll(hastened, j -> drifting.test(j) ? HASTE * step[j] : step[j]);
+    return Vectors.plus(base, 1, hastened);
   }
 
-  /** Returns the trial after a rejected one: half as far. */
+  /**
+   * Returns the trial after a rejected one: half as far, or the plain step after a hastened one,
+   * which need not point downhill.
+   */
   public double[] retreat() {
+    if (hastened != null) {
+      hastened = null;
+      return Vectors.plus(base, 1, step);
+    }
     reach /= 2;
     radius = Math.max(1, Math.min(radius, reach));
     step = Vectors.times(0.5, step);

@@ -5,12 +5,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -25,6 +31,7 @@ public final class Refinement {
   private final Basis basis;
   private final Summary first;
   private final double[] onePass;
+  private final double[] firstLeverage;
   private final boolean stopsEarly;
   private final LineSearch search = new LineSearch();
   private final BitSet aliased = new BitSet();
@@ -34,6 +41,7 @@ public final class Refinement {
   private double[] trial;
   private StepSize size;
   private boolean restarted;
+  private int passesOfGrowth;
   private boolean separated;
   private boolean converged;
   private boolean settled;
@@ -47,6 +55,7 @@ public final class Refinement {
     first = summary;
     trial = solution.estimate();
     onePass = basis.report(trial);
+    firstLeverage = basis.leverage(summary);
     IntStream.range(0, basis.size()).filter(solution::isDropped).forEach(aliased::set);
     stopsEarly = refine.stopsEarly(summary.get(Total.ROWS), basis.size());
     converged = family.isQuadratic() && options.lasso.ridge == 0 && !solution.hasSandwich();
@@ -99,12 +108,18 @@ public final class Refinement {
     StepSize previous = size;
     size = StepSize.of(family, summary, leverage, step, solution.decrement());
     history.add(size.length);
+    // Separated rows lose their weight, and with it their part in the leverage and the reach.
+    Arrays.setAll(leverage, j -> Math.max(leverage[j], firstLeverage[j]));
     boolean lostRank =
         before != null && watchVariances(before, leverage, StepSize.unit(family, summary));
-    boolean drifting = size.isDrifting(previous);
+    boolean drifting = size.isDrifting(previous) || (passesOfGrowth > 1 && size.length < 0.5);
     separated =
         (lostRank || drifting) && !diverging.isEmpty() && size.length < (stopsEarly ? 1e-2 : 1e-4);
-    converged = family.isQuadratic() || separated || size.keepsPromise(family);
+    if (separated && lostRank) {
+      refuseLossToRounding(summary);
+    }
+    converged =
+        family.isQuadratic() || separated || (passesOfGrowth == 0 && size.keepsPromise(family));
     boolean onlyRounding =
         previous != null
             && size.length < 1e-4
@@ -118,8 +133,46 @@ public final class Refinement {
             || (stopsEarly && converged);
     trial = search.advance(trial, summary.get(Total.EVALUATED_DEVIANCE), step, size.reach);
     if (drifting) {
-      double threshold = 1e-2 * size.reach;
-      trial = search.hasten(j -> Math.abs(step[j]) * leverage[j] > threshold);
+      trial = search.hasten(drifters(summary, step, leverage));
+    }
+  }
+
+  /**
+   * Picks the coefficients that move the predictor far, and those that must keep pace with them:
+   * leaving one of these behind would cost more deviance than the whole step saves.
+   */
+  private IntPredicate drifters(Summary summary, double[] step, double[] leverage) {
+    IntToDoubleFunction reach = j -> Math.abs(step[j]) * leverage[j];
+    double threshold = 1e-2 * IntStream.range(0, step.length).mapToDouble(reach).max().orElse(0);
+    return j -> {
+      int at = summary.indexOf(basis.model().columns().get(j));
+      return reach.applyAsDouble(j) > threshold
+          || (at >= 0
+              && step[j] * step[j] * summary.information()[at][at] > 2 * solution.decrement());
+    };
+  }
+
+  /**
+   * A separated coefficient loses its score with its information. One that keeps a score was lost
+   * to rounding instead, because an extreme value put the column's origin far from all other rows.
+   */
+  private void refuseLossToRounding(Summary summary) {
+    Quadratic quadratic = basis.reduce(summary, trial);
+    double[] left =
+        Vectors.plus(quadratic.score, -1, Symmetric.times(quadratic.information, solution.step()));
+    double unit = StepSize.unit(family, summary);
+    for (int j = 0; j < left.length; j++) {
+      double mostInformation = Cholesky.TOLERANCE * quadratic.information[j][j];
+      if (solution.isDropped(j)
+          && !aliased.get(j)
+          && left[j] * left[j] > 1e-4 * unit * mostInformation
+          && mostInformation > 0) {
+        throw new ModacException(
+            "A few values of "
+                + basis.model().names().get(j)
+                + " are so extreme that rounding hides the others; correct them, declare them with"
+                + " --missing, or take a logarithm.");
+      }
     }
   }
 
@@ -136,6 +189,8 @@ public final class Refinement {
     }
     diverging.or(lost);
     double[] after = solution.modelVariances();
+    boolean grew = IntStream.range(0, after.length).anyMatch(j -> after[j] > GROWTH * before[j]);
+    passesOfGrowth = grew ? passesOfGrowth + 1 : 0;
     for (int j = 0; j < after.length; j++) {
       if (after[j] > GROWTH * before[j] && unit * after[j] * leverage[j] * leverage[j] > 1) {
         diverging.set(j);

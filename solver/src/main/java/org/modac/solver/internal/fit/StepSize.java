@@ -49,7 +49,7 @@ public final class StepSize {
 
   /** Tells whether estimates are within 0.1 standard error and standard errors within 2%. */
   public boolean keepsPromise(Family family) {
-    return reach <= 0.03 && (family.isCanonical() ? reach * length <= 0.1 : length <= 0.1);
+    return reach <= 0.02 && (family.isCanonical() ? reach * length <= 0.1 : length <= 0.1);
   }
 
   /** Tells whether a further step could change no printed digit, or only rounding is left. */
