@@ -1,5 +1,8 @@
 package org.modac.solver.internal.estimate;
 
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
+
 /** A summary in the coordinates of a {@link Basis}. */
 public final class Quadratic {
   public final double[] point;
@@ -19,5 +22,11 @@ public final class Quadratic {
     this.information = information;
     this.meat = meat;
     this.deviance = deviance;
+  }
+
+  /** Returns the deviance that the quadratic predicts at the given coefficients. */
+  public double devianceAt(double[] coefficients) {
+    double[] move = Vectors.plus(coefficients, -1, point);
+    return deviance - 2 * Vectors.dot(score, move) + Symmetric.form(information, move);
   }
 }

@@ -1,0 +1,15 @@
+package org.modac.solver.internal.fusion;
+
+/** What chooses λ: the misfit, −2 log L, plus a charge for the distinct non-zero coefficients. */
+public enum Criterion {
+  /** BIC + 2γ·log Σ C(K, df of a column), summed over all columns (Tang 2018, equation 2.8). */
+  EBIC,
+  /** Charges df·log N. */
+  BIC,
+  /** Charges 2·df. */
+  AIC,
+  /**
+   * Charges 2ν·df·log(Nφ/λ), with ν = 0.4 (Hui, Warton and Foster 2015; Tang 2018, section 4.4).
+   */
+  ERIC
+}

@@ -1,0 +1,186 @@
+package org.modac.solver.internal.fusion;
+
+import java.util.Arrays;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.linalg.Vectors;
+
+/**
+ * Minimises the loss plus the penalty at one λ.
+ *
+ * <p>A sweep solves each column exactly with the others held, and so proposes groups. The active
+ * set then moves all columns together, which correlated columns need. As the penalty is a sum over
+ * columns, the optimality conditions hold when a further sweep changes nothing.
+ */
+public final class FusionSolver {
+  private static final int MOST_ROUNDS = 500;
+  private static final int MOST_REWEIGHTINGS = 5000;
+
+  /** While groups still change, for at most so many rounds, rough Newton steps will do. */
+  private static final int ROUGH_ROUNDS = 6;
+
+  private static final double ROUGH = 1e-2;
+  private static final double FINE = 1e-14;
+
+  private final Loss loss;
+  private final FusionPenalty penalty;
+  private final ChainLasso chainLasso;
+  private final ActiveSet activeSet;
+  private final double precision;
+  private boolean converged = true;
+
+  FusionSolver(Loss loss, FusionPenalty penalty) {
+    this.loss = loss;
+    this.penalty = penalty;
+    precision = precision(loss, penalty.initial);
+    chainLasso = new ChainLasso(penalty.chains);
+    activeSet = new ActiveSet(loss, penalty.chains, precision);
+  }
+
+  /**
+   * Returns the flat estimate; for SCAD and MCP, the stationary point that reweighted lasso steps
+   * reach from the start.
+   *
+   * @throws ModacException if the optimality conditions cannot be met
+   */
+  public static double[] solve(Loss loss, FusionPenalty penalty, double lambda, double[] start) {
+    FusionSolver solver = new FusionSolver(loss, penalty);
+    double[] estimate = solver.minimise(lambda, start);
+    requireConvergence(solver.converged);
+    return estimate;
+  }
+
+  /**
+   * Returns the unpenalised minimum that keeps the estimate's equalities and exact zeros.
+   *
+   * @throws ModacException if the equations cannot be solved
+   */
+  public static double[] refit(Loss loss, double[] estimate) {
+    Layout layout = loss.layout();
+    Groups groups = Groups.of(layout, estimate);
+    int[] unknown = new int[estimate.length];
+    int count = 0;
+    for (int column = 0; column < layout.columns(); column++) {
+      int[] numbers = new int[groups.count(column) + 1];
+      Arrays.fill(numbers, Subspace.ZERO);
+      for (int k = 0; k < layout.strata; k++) {
+        int place = layout.index(column, k);
+        int group = groups.group(column, k);
+        if (numbers[group] == Subspace.ZERO && estimate[place] != 0) {
+          numbers[group] = count++;
+        }
+        unknown[place] = numbers[group];
+      }
+    }
+    Subspace subspace = new Subspace(loss, unknown);
+    double[] step = subspace.solve(loss.force(estimate), FINE, precision(loss, estimate));
+    requireConvergence(subspace.converged());
+    return Vectors.plus(estimate, 1, step);
+  }
+
+  private static void requireConvergence(boolean converged) {
+    if (!converged) {
+      throw new ModacException(
+          "The fusion did not converge; remove terms that are nearly collinear, or fuse fewer"
+              + " terms.");
+    }
+  }
+
+  /** Returns 1e-7 standard errors in the norm of H, kept within what the coefficients resolve. */
+  private static double precision(Loss loss, double[] estimate) {
+    double size = norm(loss, estimate);
+    double standardError =
+        Math.sqrt(Math.abs(Arrays.stream(loss.deviances(estimate)).sum())) / loss.total();
+    return Math.max(
+        1e-15 * size,
+        size > 0 ? Math.min(1e-10 * size, 1e-7 * standardError) : 1e-7 * standardError);
+  }
+
+  private static double norm(Loss loss, double[] x) {
+    double[] curvature = loss.curvature();
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += curvature[i] * x[i] * x[i];
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Returns whether every solution so far met the optimality conditions. */
+  boolean converged() {
+    return converged;
+  }
+
+  /** Returns the λ at which the lasso solution x would next lose a group. */
+  double nextKnot(double lambda, double[] x) {
+    return lambda * activeSet.nextKnot(penalty.slopes(lambda, x), x);
+  }
+
+  double[] minimise(double lambda, double[] start) {
+    double[] x = start;
+    if (penalty.options.shape == Shape.LASSO) {
+      return lasso(penalty.slopes(lambda, x), x);
+    }
+    // The tangent of a concave penalty lies above it, so each step descends (Zou and Li 2008).
+    boolean regrouping = false;
+    for (int count = 0; count < MOST_REWEIGHTINGS; count++) {
+      double[] slopes = penalty.slopes(lambda, x);
+      double[] next = regrouping ? sweep(slopes, x) : lasso(slopes, x);
+      if (!regrouping && (isNear(x, next) || Arrays.equals(slopes, penalty.slopes(lambda, next)))) {
+        return next;
+      }
+      // One merger sets off others, which sweeps follow far more cheaply than whole solutions.
+      regrouping = !hasSameSigns(slopes, x, next);
+      x = next;
+    }
+    converged = false;
+    return x;
+  }
+
+  private double[] lasso(double[] slopes, double[] start) {
+    double[] x = sweep(slopes, start);
+    boolean fine = false;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      boolean solved = activeSet.descend(slopes, x, fine ? FINE : ROUGH);
+      double[] swept = sweep(slopes, x);
+      boolean settled = hasSameSigns(slopes, x, swept) || isNear(x, swept);
+      if (solved && settled && (fine || (activeSet.wasDirect() && isNear(x, swept)))) {
+        return x;
+      }
+      fine |= settled || round >= ROUGH_ROUNDS;
+      x = swept;
+    }
+    converged = false;
+    return x;
+  }
+
+  private double[] sweep(double[] slopes, double[] start) {
+    double[] x = start.clone();
+    double[] curvature = loss.curvature();
+    double[] linear = loss.linear();
+    double[] pull = new double[x.length];
+    Chains chains = penalty.chains;
+    for (int column = 0; column < chains.layout.columns(); column++) {
+      loss.multiply(column, x, pull);
+      int end = chains.end(column);
+      for (int i = chains.start(column); i < end; i++) {
+        pull[i] = linear[i] - pull[i] + curvature[i] * x[i];
+      }
+      chainLasso.solve(column, curvature, pull, slopes, x);
+    }
+    return x;
+  }
+
+  private boolean isNear(double[] x, double[] y) {
+    return norm(loss, Vectors.plus(x, -1, y)) <= 10 * precision;
+  }
+
+  private boolean hasSameSigns(double[] slopes, double[] x, double[] y) {
+    double[] before = penalty.chains.terms(x);
+    double[] after = penalty.chains.terms(y);
+    for (int i = 0; i < slopes.length; i++) {
+      if (slopes[i] > 0 && Math.signum(before[i]) != Math.signum(after[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

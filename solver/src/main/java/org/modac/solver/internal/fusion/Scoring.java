@@ -1,0 +1,70 @@
+package org.modac.solver.internal.fusion;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
+
+/** What the criteria need to know of the model. */
+public final class Scoring implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final double ERIC_NU = 0.4;
+
+  public final Misfit misfit;
+
+  /** The N of log N. */
+  public final double sampleSize;
+
+  /** Divides a deviance into chi-square units. */
+  public final double dispersion;
+
+  public Scoring(Misfit misfit, double sampleSize, double dispersion) {
+    this.misfit = misfit;
+    this.sampleSize = sampleSize;
+    this.dispersion = dispersion;
+  }
+
+  /** Scores an estimate, in which neighbours that are equal form a group. */
+  Step score(Loss loss, FusionPenalty penalty, double lambda, double[] estimate) {
+    Layout layout = loss.layout();
+    Chains chains = penalty.chains;
+    double[] terms = chains.terms(estimate);
+    int[] groups = new int[layout.columns()];
+    int[] free = new int[layout.columns()];
+    for (int column = 0; column < free.length; column++) {
+      int last = chains.end(column) - 1;
+      groups[column] = 1;
+      for (int i = chains.start(column); i < last; i++) {
+        groups[column] += terms[i] == 0 ? 0 : 1;
+      }
+      free[column] = groups[column] - (terms[last] == 0 && penalty.penalises(last) ? 1 : 0);
+    }
+    double criterion = misfit.of(loss.deviances(estimate)) + charge(penalty, lambda, free);
+    return new Step(
+        lambda, criterion, Arrays.stream(free).sum(), Arrays.copyOf(groups, layout.fused));
+  }
+
+  private double charge(FusionPenalty penalty, double lambda, int[] free) {
+    int df = Arrays.stream(free).sum();
+    switch (penalty.options.criterion) {
+      case AIC:
+        return 2.0 * df;
+      case BIC:
+        return df * Math.log(sampleSize);
+      case ERIC:
+        // A very large λ must not turn the charge into a reward.
+        double ratio = Math.max(1, sampleSize * dispersion / penalty.inDevianceUnits(lambda));
+        return df == 0 ? 0 : 2 * ERIC_NU * df * Math.log(ratio);
+      default:
+        return df * Math.log(sampleSize)
+            + 2 * penalty.options.ebicGamma * logModels(penalty.chains.layout.strata, free);
+    }
+  }
+
+  /** Returns log Σ C(K, free[j]), whose terms may overflow. */
+  private static double logModels(int strata, int[] free) {
+    double[] logs =
+        Arrays.stream(free).mapToDouble(df -> LogBinomialCoefficient.value(strata, df)).toArray();
+    double largest = Arrays.stream(logs).max().orElse(0);
+    return largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum());
+  }
+}
