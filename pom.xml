@@ -212,6 +212,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- The formatter and Error Prone use javac's internals, which ties them to these JDKs. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,29 @@
+package org.modac.bench;
+
+import org.modac.bench.internal.fusion.FusionRecovery;
+import org.modac.bench.internal.fusion.FusionSpeed;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The benchmarks and simulations, one subcommand each. */
+@Command(
+    name = "bench/run",
+    subcommands = {
+      FusionSpeed.class,
+      FusionRecovery.class,
+    })
+public final class Bench {
+  @Option(
+      names = "--help",
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Bench() {}
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Bench()).execute(arguments));
+  }
+}
