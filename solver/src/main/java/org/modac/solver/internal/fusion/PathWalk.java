@@ -22,6 +22,12 @@ final class PathWalk {
    */
   private static final int CROWDED = 4;
 
+  /** The foot of a long path spans many decades in which only near ties merge. */
+  private static final int MANY_TERMS = 500;
+
+  private static final double QUIET_SHARE = 0.02;
+  private static final double QUIET_RATIO = 2;
+
   private final FusionPenalty penalty;
   private final FusionSolver solver;
   private final double limit;
@@ -93,6 +99,9 @@ final class PathWalk {
 
   /** Small problems visit nearly every knot. Large ones have too many, and each matters less. */
   private double leastRatio() {
+    if (open > MANY_TERMS && closed < QUIET_SHARE * open) {
+      return QUIET_RATIO;
+    }
     return JUST_PAST + Math.min(0.3, Math.max(Math.pow(open / 1000.0, 1.5), estimate.length / 1e6));
   }
 
