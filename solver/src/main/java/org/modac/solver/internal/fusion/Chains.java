@@ -29,12 +29,7 @@ final class Chains implements Serializable {
     anchor = new int[layout.columns()];
     for (int column = 0; column < anchor.length; column++) {
       int start = start(column);
-      int[] sorted =
-          IntStream.range(start, end(column))
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> initial[i] + 0.0))
-              .mapToInt(i -> i)
-              .toArray();
+      int[] sorted = sorted(initial, start, end(column));
       System.arraycopy(sorted, 0, place, start, sorted.length);
       anchor[column] =
           IntStream.range(start, end(column))
@@ -44,6 +39,15 @@ final class Chains implements Serializable {
                       .thenComparingInt(i -> place[i]))
               .orElseThrow();
     }
+  }
+
+  /** Returns the indices from start up to end, by rising value. */
+  static int[] sorted(double[] values, int start, int end) {
+    return IntStream.range(start, end)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> values[i] + 0.0))
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   int start(int column) {

@@ -15,6 +15,9 @@ public final class FusionSolver {
   private static final int MOST_ROUNDS = 500;
   private static final int MOST_REWEIGHTINGS = 5000;
 
+  /** The reweightings between two extrapolations. */
+  private static final int PATIENCE = 20;
+
   /** While groups still change, for at most so many rounds, rough Newton steps will do. */
   private static final int ROUGH_ROUNDS = 6;
 
@@ -124,15 +127,45 @@ public final class FusionSolver {
     for (int count = 0; count < MOST_REWEIGHTINGS; count++) {
       double[] slopes = penalty.slopes(lambda, x);
       double[] next = regrouping ? sweep(slopes, x) : lasso(slopes, x);
-      if (!regrouping && (isNear(x, next) || Arrays.equals(slopes, penalty.slopes(lambda, next)))) {
+      if (!regrouping && isSteady(slopes, penalty.slopes(lambda, next), x, next)) {
         return next;
       }
       // One merger sets off others, which sweeps follow far more cheaply than whole solutions.
       regrouping = !hasSameSigns(slopes, x, next);
-      x = next;
+      x = !regrouping && (count + 1) % PATIENCE == 0 ? extrapolate(lambda, x, next) : next;
     }
     converged = false;
     return x;
+  }
+
+  /**
+   * Reweighting crawls where the penalty bends about as much as the loss does. This doubles its
+   * last move for as long as the objective still falls and no term closes.
+   */
+  private double[] extrapolate(double lambda, double[] before, double[] after) {
+    double[] move = Vectors.plus(after, -1, before);
+    double[] reached = after;
+    for (double length = 1; length < 1 / FINE; length *= 2) {
+      double[] trial = Vectors.plus(after, length, move);
+      double[] slopes = penalty.slopes(lambda, trial);
+      double[] force =
+          Vectors.plus(
+              loss.force(trial), 1, penalty.chains.force(slopes, penalty.chains.terms(trial)));
+      if (Vectors.dot(force, move) <= 0 || !hasSameSigns(slopes, after, trial)) {
+        break;
+      }
+      reached = trial;
+    }
+    return reached;
+  }
+
+  /** Returns whether new slopes would no longer move the estimate, or rounding is all that does. */
+  private boolean isSteady(double[] slopes, double[] newSlopes, double[] before, double[] after) {
+    double[] move =
+        penalty.chains.force(Vectors.plus(newSlopes, -1, slopes), penalty.chains.terms(after));
+    Arrays.setAll(move, i -> move[i] / loss.curvature()[i]);
+    return norm(loss, move) <= precision
+        || norm(loss, Vectors.plus(after, -1, before)) <= FINE * norm(loss, after);
   }
 
   private double[] lasso(double[] slopes, double[] start) {

@@ -1,10 +1,16 @@
 package org.modac.solver.internal.fusion;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.modac.solver.internal.linalg.Vectors;
 
 /**
  * Cuts each column's ordering afresh, to minimise the deviance in chi-square units plus log N +
  * 2m·log(K/m) for each group of m strata. One column takes time in K².
+ *
+ * <p>Strata are ordered by their estimates given the other columns' groups. With correlated columns
+ * these are less noisy than the initial estimates, so fewer strata fall on the wrong side of a cut.
  */
 final class Regrouping {
   private static final int MOST_CYCLES = 100;
@@ -56,19 +62,47 @@ final class Regrouping {
     return FusionSolver.refit(loss, x);
   }
 
+  /** Replaces one column's groups if the best cuts of its new ordering cost less. */
   private void cut(int column, double[] x) {
     int strata = chains.layout.strata;
     int start = chains.start(column);
     double[] force = loss.force(x);
-    // Running sums are taken about the middle stratum, so that a large level costs no digits.
-    double centre = x[chains.place[start + strata / 2]];
-    double[] mass = new double[strata];
-    double[] moment = new double[strata];
-    for (int i = 0; i < strata; i++) {
-      int place = chains.place[start + i];
-      mass[i] = loss.curvature()[place];
-      moment[i] = mass[i] * (x[place] - centre) + force[place];
+    double[] curvature = loss.curvature();
+    double[] target = x.clone();
+    for (int i = start; i < start + strata; i++) {
+      target[i] += force[i] / curvature[i];
     }
+    int[] order = Chains.sorted(target, start, start + strata);
+    // Sums are taken about the middle stratum, so that a large level costs no digits.
+    double centre = target[order[strata / 2]];
+    double[] mass = Arrays.stream(order).mapToDouble(i -> curvature[i]).toArray();
+    double[] moment =
+        Arrays.stream(order).mapToDouble(i -> curvature[i] * (target[i] - centre)).toArray();
+    double[] means = bestMeans(mass, moment);
+    double[] proposal = x.clone();
+    for (int i = 0; i < strata; i++) {
+      proposal[order[i]] = centre + means[i];
+    }
+    if (cost(order, proposal, target) < cost(order, x, target)) {
+      System.arraycopy(proposal, start, x, start, strata);
+    }
+  }
+
+  private double cost(int[] places, double[] x, double[] target) {
+    Map<Double, Integer> sizes = new HashMap<>();
+    double cost = 0;
+    for (int i : places) {
+      sizes.merge(x[i], 1, Integer::sum);
+      cost += loss.curvature()[i] * (x[i] - target[i]) * (x[i] - target[i]);
+    }
+    return cost + sizes.values().stream().mapToDouble(size -> groupCharge[size]).sum();
+  }
+
+  /**
+   * Finds the cheapest cuts by dynamic programming, and returns the mean of each stratum's group.
+   */
+  private double[] bestMeans(double[] mass, double[] moment) {
+    int strata = mass.length;
     double[] best = new double[strata + 1];
     double[] mean = new double[strata + 1];
     int[] previous = new int[strata + 1];
@@ -88,11 +122,11 @@ final class Regrouping {
         }
       }
     }
+    double[] means = new double[strata];
     for (int end = strata; end > 0; end = previous[end]) {
-      for (int i = previous[end]; i < end; i++) {
-        x[chains.place[start + i]] = centre + mean[end];
-      }
+      Arrays.fill(means, previous[end], end, mean[end]);
     }
+    return means;
   }
 
   /** Under sparsity, the anchor's group is zero unless its value is worth the charge of log N. */

@@ -15,7 +15,7 @@ import org.modac.solver.internal.linalg.Vectors;
 
 public class OptimalityTest {
   private static final FusionOptions DEFAULTS = FusionOptions.withDefaults();
-  private static final int SEEDS = Integer.getInteger("seeds", 24);
+  private static final int SEEDS = 24;
 
   private static Problem random(int seed) {
     Random random = new Random(1000L * seed + 7);
@@ -47,6 +47,14 @@ public class OptimalityTest {
         checkPath(problem, problem.loss(), varied(seed).withShape(shape));
       }
     }
+  }
+
+  @Test
+  public void reweightingThatCrawlsStillArrives() {
+    Map.of(543, Shape.SCAD, 883, Shape.SCAD, 843, Shape.MCP, 1059, Shape.MCP)
+        .forEach(
+            (seed, shape) ->
+                checkPath(random(seed), random(seed).loss(), varied(seed).withShape(shape)));
   }
 
   @Test
