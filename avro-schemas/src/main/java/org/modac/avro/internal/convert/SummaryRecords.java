@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.records.ColumnRecord;
+import org.modac.avro.internal.records.QuadraticRecord;
 import org.modac.avro.internal.records.SummaryRecord;
 import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -84,6 +86,23 @@ public final class SummaryRecords {
     }
     summary.setResponseSums(unboxed(record.getResponseSums()));
     return summary;
+  }
+
+  public static QuadraticRecord toRecord(Quadratic quadratic) {
+    return new QuadraticRecord(
+        boxed(quadratic.point),
+        boxed(quadratic.score),
+        Triangles.toRecord(quadratic.information),
+        quadratic.deviance);
+  }
+
+  public static Quadratic fromRecord(QuadraticRecord record) {
+    return new Quadratic(
+        unboxed(record.getPoint()),
+        unboxed(record.getScore()),
+        Triangles.fromRecord(record.getInformation(), record.getPoint().size()),
+        null,
+        record.getDeviance());
   }
 
   static String key(Enum<?> constant) {

@@ -1,6 +1,7 @@
 package org.modac.avro.internal.task;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputFilter;
@@ -24,9 +25,8 @@ public final class Parcel {
   /** Writes the content to a file that tasks can reach, and names it in the job's configuration. */
   public static void send(Configuration conf, Path file, Serializable content) throws IOException {
     FileSystem fs = file.getFileSystem(conf);
-    try (OutputStream bytes = fs.create(file);
-        ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(content);
+    try (OutputStream out = fs.create(file)) {
+      out.write(pack(content));
     }
     // As a URI, the name holds nothing that Configuration would expand.
     conf.set(FILE_KEY, fs.makeQualified(file).toUri().toString());
@@ -39,12 +39,26 @@ public final class Parcel {
       throw new IllegalStateException("No specification was sent with this job");
     }
     Path file = new Path(URI.create(name));
-    try (InputStream bytes = file.getFileSystem(conf).open(file);
+    return read(file.getFileSystem(conf).open(file), type);
+  }
+
+  /** Returns a result in the form that {@link #read} takes. */
+  public static byte[] pack(Serializable content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(content);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Reads a parcel from a stream, and closes it. */
+  public static <T> T read(InputStream bytes, Class<T> type) throws IOException {
+    try (bytes;
         ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(bytes))) {
       in.setObjectInputFilter(ALLOWED);
       return type.cast(in.readObject());
     } catch (ClassNotFoundException e) {
-      throw new IOException("The job specification " + file + " was written by another version", e);
+      throw new IOException("A job's files were written by another version of modac", e);
     }
   }
 }

@@ -1,16 +1,20 @@
 package org.modac.driver.internal.cli;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.modac.avro.internal.records.FitRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.pass.InputSpec;
 import org.modac.driver.internal.pass.TablePasses;
-import org.modac.driver.internal.result.FitFiles;
-import org.modac.driver.internal.result.FitPrinter;
 import org.modac.driver.internal.result.FitResult;
+import org.modac.driver.internal.result.Headers;
+import org.modac.driver.internal.result.StrataResult;
 import org.modac.mapper.internal.encode.ModelRequest;
+import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
@@ -42,6 +46,7 @@ final class FitCommand extends ModacCommand {
   @Mixin private OutputOptions output;
   @Mixin private InferenceOptions inference;
   @Mixin private MethodOptions method;
+  @Mixin private FuseOptions fusion;
 
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
@@ -56,24 +61,37 @@ final class FitCommand extends ModacCommand {
             || (model.covariance() == BlockSummary.Covariance.MODEL
                 && (options.refine.isAuto() || options.refine.limit() == 0)),
         "--method voting gives no inference; leave out --refine and --covariance.");
+    UsageException.require(
+        !method.isVoting() || !model.hasStrata(),
+        "--method voting cannot be used with --strata; leave one of them out.");
+    UsageException.require(
+        model.hasStrata() || !fusion.isUsed(command),
+        "The fusion options need strata; name their column with --strata.");
+    fusion.check(command);
     double confidence = inference.confidence();
     ModelRequest request = model.toRequest();
     InputSpec spec = input.toSpec();
     try (OutputFolder folder = output.claim(conf, spec.paths)) {
-      TablePasses passes =
-          new TablePasses(
-              conf, new JobRunner(conf, console, folder.work()), console, spec, request);
+      JobRunner runner = new JobRunner(conf, console, folder.work());
+      TablePasses passes = new TablePasses(conf, runner, console, spec, request);
+      Design design = passes.encoding().design();
+      fusion.checkTerms(design);
       Summaries first =
           passes.runFirst(method.isVoting() ? Fitter.ballot(options) : Fitter.firstPass(options));
       long blocks = (long) first.pooled().get(Total.BLOCKS);
-      Fitter fitter = new Fitter(options, passes.encoding().design(), passes);
+      design = passes.encoding().design();
+      Fitter fitter = new Fitter(options, design, passes);
       PooledFit fit = method.isVoting() ? fitter.vote(first, method.votes()) : fitter.refine(first);
-      FitResult result =
-          FitResult.ofRows(fit, passes, blocks, OptionValues.of(command), output.path().getName());
-      FitFiles.write(result, confidence, folder);
-      folder.commit();
-      FitPrinter.print(result, confidence, console.out());
-      result.warnings.forEach(console::warn);
+      StrataResult strata =
+          fusion.analyse(fit, design, first.strata(), inference, fitter.likelihood(), runner);
+      Map<String, List<String>> given = OptionValues.of(command);
+      given.put("input", spec.absolutePaths(conf));
+      FitRecord.Builder header =
+          Headers.ofRows(passes, fit.summary(), output.path().getName())
+              .setOptions(given)
+              .setBlocks(blocks);
+      new FitResult(fit, strata, header, Headers.skipped(passes.tally()))
+          .publish(confidence, folder, console);
     }
   }
 }

@@ -44,6 +44,16 @@ public final class ModelOptions {
       description = "Standard errors from the model (the default) or the sandwich.")
   private BlockSummary.Covariance covariance;
 
+  @Option(
+      names = "--strata",
+      paramLabel = "COL",
+      description = "Keep a summary for each value of this column.")
+  private String strata;
+
+  boolean hasStrata() {
+    return strata != null;
+  }
+
   public Family family() {
     return Families.named(family);
   }
@@ -70,6 +80,7 @@ public final class ModelOptions {
     }
     return ModelRequest.of(Formula.parse(formula), family())
         .withWeights(weights)
+        .withStrata(strata)
         .withLevels(orders);
   }
 }

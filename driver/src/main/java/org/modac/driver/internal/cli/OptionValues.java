@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -32,5 +34,36 @@ final class OptionValues {
       }
     }
     return values;
+  }
+
+  /** Returns an earlier fit's options, with a command's in place of any earlier fusion options. */
+  static Map<String, List<String>> over(Map<String, List<String>> earlier, CommandSpec command) {
+    Map<String, List<String>> values = new LinkedHashMap<>(earlier);
+    Set<String> fusion = FuseOptions.names();
+    values.keySet().removeIf(name -> fusion.contains("--" + name));
+    values.putAll(of(command));
+    return values;
+  }
+
+  /** Fills an annotated object with those of the stored values that it has options for. */
+  static <T> T parse(Map<String, List<String>> values, T target) {
+    CommandLine line =
+        new CommandLine(target)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setAllowOptionsAsOptionParameters(true);
+    line.parseArgs(
+        values.keySet().stream()
+            .filter(name -> line.getCommandSpec().findOption("--" + name) != null)
+            .flatMap(
+                name ->
+                    values.get(name).stream()
+                        .flatMap(
+                            value ->
+                                line.getCommandSpec().findOption("--" + name).arity().max() == 0
+                                    ? Stream.of("--" + name)
+                                    : Stream.of("--" + name, value)))
+            .toArray(String[]::new));
+    return target;
   }
 }

@@ -1,8 +1,11 @@
 package org.modac.driver.internal.pass;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.encode.BadRows;
 import org.modac.mapper.internal.table.ReadOptions;
@@ -30,6 +33,15 @@ public final class InputSpec {
     this.badRows = badRows;
     this.splitBytes = splitBytes;
     this.blockRows = blockRows;
+  }
+
+  /** Returns the paths in a form that means the same from any folder. */
+  public List<String> absolutePaths(Configuration conf) throws IOException {
+    List<String> absolute = new ArrayList<>();
+    for (String path : paths) {
+      absolute.add(new Path(path).getFileSystem(conf).makeQualified(new Path(path)).toString());
+    }
+    return absolute;
   }
 
   /** Returns the user's split size; else an equal share for each core, or the site's size. */

@@ -24,6 +24,7 @@ import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.SummaryMapper;
 import org.modac.reducer.internal.combine.CombineReducer;
+import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.summary.Summaries;
 
 /** One MapReduce job from blocks to the sum of their summaries. */
@@ -72,6 +73,9 @@ final class SummaryJob {
     if (record.getSummary() != null) {
       summaries.add(
           record.getSummary().getStratum(), SummaryRecords.fromRecord(record.getSummary()));
+    }
+    if (summaries.pooled() != null) {
+      StrataSplitter.checkLimits(summaries.byKey().size() - 1, summaries.pooled().columns().size());
     }
     if (record.getTally() != null) {
       tally = record.getTally();

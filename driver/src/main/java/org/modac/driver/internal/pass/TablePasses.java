@@ -2,7 +2,10 @@ package org.modac.driver.internal.pass;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -17,6 +20,8 @@ import org.modac.mapper.internal.table.Catalog;
 import org.modac.mapper.internal.table.DoubtfulSplitException;
 import org.modac.mapper.internal.table.Table;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.Summaries;
@@ -77,6 +82,21 @@ public final class TablePasses implements Passes {
     return job.summaries;
   }
 
+  /** Takes up an earlier fit of the same input, with the column types that it settled on. */
+  public void resume(Design design) throws IOException {
+    Set<String> numeric =
+        design.terms().stream()
+            .flatMap(term -> term.variables().stream())
+            .filter(variable -> !variable.isFactor())
+            .map(Variable::label)
+            .collect(Collectors.toSet());
+    for (Map.Entry<String, String> factor : encoding.factorColumns().entrySet()) {
+      if (numeric.contains(factor.getKey())) {
+        use(table.withType(factor.getValue(), Catalog.Type.NUMBER));
+      }
+    }
+  }
+
   private SummaryJob runSeamlessly(PassPlan plan) throws IOException {
     try {
       SummaryJob job = runJob(plan);
@@ -111,7 +131,8 @@ public final class TablePasses implements Passes {
   @Override
   public Summaries run(PassPlan plan) {
     try {
-      SummaryJob job = runJob(plan);
+      SummaryJob job = tally == null ? runSeamlessly(plan) : runJob(plan);
+      tally = tally == null ? job.tally : tally;
       if (!job.tally.equals(tally)) {
         throw InputStamp.changed(
             "pass "

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.records.FitRecord;
+import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
@@ -28,6 +29,9 @@ public final class FitFiles {
     new ObjectMapper()
         .writerWithDefaultPrettyPrinter()
         .writeValue(folder.create("model.json"), model(result));
+    if (result.strata != null) {
+      StrataFiles.write(result.strata, confidence, folder);
+    }
     result.stored.write(folder.create(StoredFit.FILE));
   }
 
@@ -83,8 +87,8 @@ public final class FitFiles {
     model.put("rows_missing", header.getRowsMissing());
     model.put("rows_skipped", header.getRowsSkipped());
     model.put("rows_zero_weight", (long) fit.summary().get(Total.ZERO_WEIGHT_ROWS));
-    model.put("blocks", result.blocks);
-    model.put("passes", result.passes);
+    model.put("blocks", header.getBlocks());
+    model.put("passes", header.getPasses());
     model.put("converged", fit.course().converged);
     model.put(
         "steps", fit.course().steps.stream().map(FitFiles::finite).collect(Collectors.toList()));
@@ -94,6 +98,12 @@ public final class FitFiles {
     model.put("null_deviance", finite(fit.nullDeviance()));
     model.put("aic", finite(fit.aic()));
     model.put("dispersion", finite(fit.dispersion()));
+    model.put(
+        "sources",
+        header.getSources().stream().map(SourceRecord::getName).collect(Collectors.toList()));
+    if (result.strata != null) {
+      model.putAll(StrataFiles.describe(result.strata));
+    }
     model.put("warnings", result.warnings);
     return model;
   }

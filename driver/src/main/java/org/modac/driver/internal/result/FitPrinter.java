@@ -4,7 +4,6 @@ import static org.modac.driver.internal.result.TextTable.count;
 import static org.modac.driver.internal.result.TextTable.number;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.List;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.solver.internal.fit.PooledFit;
@@ -60,11 +59,14 @@ public final class FitPrinter {
             + dropped(header.getRowsSkipped(), "skipped")
             + dropped((long) fit.summary().get(Total.ZERO_WEIGHT_ROWS), "of weight zero")
             + "; "
-            + count(result.blocks, "block", "blocks")
+            + count(header.getBlocks(), "block", "blocks")
             + ", "
-            + count(result.passes, "pass", "passes")
+            + count(header.getPasses(), "pass", "passes")
             + ", "
             + state(fit));
+    if (result.strata != null) {
+      StrataPrinter.print(result.strata, confidence, out);
+    }
   }
 
   private static String dropped(long rows, String why) {
@@ -85,8 +87,7 @@ public final class FitPrinter {
     Reference reference = result.fit.reference();
     double critical = reference.criticalValue(confidence);
     String symbol = reference.symbol();
-    String level =
-        BigDecimal.valueOf(confidence).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    String level = TextTable.percent(confidence);
     TextTable table =
         new TextTable(
             "",

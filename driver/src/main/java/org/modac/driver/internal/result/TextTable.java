@@ -1,13 +1,14 @@
 package org.modac.driver.internal.result;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** A table for the terminal: the first column flush left, the others flush right. */
+/** A table for the terminal: the first and the last column flush left, the others flush right. */
 public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -33,7 +34,8 @@ public final class TextTable {
       StringBuilder line = new StringBuilder();
       for (int j = 0; j < widths.length; j++) {
         String padding = " ".repeat(widths[j] - row.get(j).length());
-        line.append(j == 0 ? row.get(j) + padding : "  " + padding + row.get(j));
+        line.append(j == 0 ? "" : "  ")
+            .append(j == 0 || j == widths.length - 1 ? row.get(j) + padding : padding + row.get(j));
       }
       out.println(line.toString().stripTrailing());
     }
@@ -54,5 +56,10 @@ public final class TextTable {
   /** Returns a count with its noun, as in "1 pass" and "19,285 rows". */
   public static String count(long count, String one, String many) {
     return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
+  }
+
+  /** Returns a share as in "95%". */
+  public static String percent(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
   }
 }

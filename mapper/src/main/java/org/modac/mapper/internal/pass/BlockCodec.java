@@ -17,6 +17,7 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.design.Column;
 
 /** The binary form of a block. A reader reuses the dense rows of the block before. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated on the heap, whole.
 final class BlockCodec {
   private static final int BUFFER_BYTES = 1 << 17;
 

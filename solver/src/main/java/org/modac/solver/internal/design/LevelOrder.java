@@ -52,7 +52,7 @@ public final class LevelOrder {
   }
 
   /** Returns two levels that differ only in letter case or in how a number is written, or none. */
-  static List<String> lookalikes(List<String> levels) {
+  public static List<String> lookalikes(List<String> levels) {
     Map<String, String> byMeaning = new HashMap<>();
     for (String level : levels) {
       String meaning =

@@ -1,5 +1,6 @@
 package org.modac.solver.internal.design;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,7 +16,8 @@ import java.util.stream.Collectors;
 import org.modac.solver.ModacException;
 
 /** The columns of R's model matrix under treatment coding, in R's order and with R's names. */
-public final class ModelColumns {
+public final class ModelColumns implements Serializable {
+  private static final long serialVersionUID = 1L;
   private final List<Column> columns = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<Integer> terms = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.modac.solver.internal.estimate;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -21,7 +23,8 @@ import org.modac.solver.internal.summary.Total;
  * the model's indicators can absorb the shift. It maps summaries into these coordinates, and
  * coefficients out of them into the user's units.
  */
-public final class Basis {
+public final class Basis implements Serializable {
+  private static final long serialVersionUID = 1L;
   private final ModelColumns model;
   private final Map<String, Double> origins;
 
@@ -87,6 +90,15 @@ public final class Basis {
 
   public Map<String, Double> origins() {
     return origins;
+  }
+
+  /** Returns the origin of each column, by name, that is measured from one other than zero. */
+  public Map<String, Double> centres() {
+    Map<String, Double> centres = new HashMap<>();
+    IntStream.range(0, size())
+        .filter(j -> origin(j) != restored[j])
+        .forEach(j -> centres.put(model.names().get(j), origin(j)));
+    return centres;
   }
 
   private double origin(int column) {

@@ -16,7 +16,7 @@ import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.BlockFitPlan;
-import org.modac.solver.internal.pass.NewtonPlan;
+import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.pass.VotingPlan;
@@ -51,12 +51,16 @@ public final class Fitter {
         options.family, options.lasso, BlockSummary.Covariance.MODEL, BlockFitPlan.Purpose.VOTES);
   }
 
+  /** Returns the model's likelihood over the rows. */
+  public Likelihood likelihood() {
+    return Likelihood.ofRows(options.family, options.covariance, passes);
+  }
+
   /** Combines the blocks into the MODAC estimator and refines it as far as the options ask. */
   public PooledFit refine(Summaries first) {
     Refinement refinement = new Refinement(options, columnsOf(first), first.pooled());
     for (Optional<Point> point = refinement.next(); point.isPresent(); point = refinement.next()) {
-      refinement.accept(
-          passes.run(new NewtonPlan(options.family, options.covariance, point.get())).pooled());
+      refinement.accept(likelihood().pooled(point.get()));
     }
     return new PooledFit(options.family, refinement.solution(), refinement.course());
   }

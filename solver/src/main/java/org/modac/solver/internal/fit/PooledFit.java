@@ -43,6 +43,14 @@ public final class PooledFit {
       this.steps = List.copyOf(steps);
       this.converged = converged;
     }
+
+    public boolean isAliased(int column) {
+      return aliased.get(column);
+    }
+
+    public boolean isSeparated(int column) {
+      return separated.get(column);
+    }
   }
 
   private final Family family;

@@ -1,6 +1,7 @@
 package org.modac.solver.internal.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Symmetric matrices held as their lower triangle: row i is an array of i + 1 entries. */
 public final class Symmetric {
@@ -45,6 +46,10 @@ public final class Symmetric {
     for (int i = 0; i < target.length; i++) {
       Vectors.add(target[i], factor * x[i], x, i + 1);
     }
+  }
+
+  public static double[] column(double[][] matrix, int j) {
+    return IntStream.range(0, matrix.length).mapToDouble(i -> get(matrix, i, j)).toArray();
   }
 
   public static double[] diagonal(double[][] matrix) {

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.modac.solver.internal.block.BlockMatrix;
+import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.lasso.BlockLasso;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -23,6 +26,9 @@ public final class BlockFitPlan implements PassPlan {
     EXPANSION_POINT,
     VOTES
   }
+
+  /** A stratum is fitted on its own in a block where it has this many rows per column. */
+  private static final int ROWS_PER_COLUMN = 20;
 
   private final Family family;
   private final LassoOptions lasso;
@@ -65,6 +71,19 @@ public final class BlockFitPlan implements PassPlan {
         addRidge(summary);
       }
       sink.accept(Summaries.POOLED, summary);
+      Point pooled = new Point(matrix.origins(), matrix.columns(), estimate);
+      StrataSplitter.forEach(
+          matrix,
+          block.strata,
+          (label, rows) -> {
+            double[] point = pooled.over(rows.columns());
+            if (anyPointWillDo) {
+              point = fitter.interceptOnly(rows);
+            } else if (rows.size() >= ROWS_PER_COLUMN * point.length) {
+              point = new BlockLasso(rows, family, lasso).fit(point);
+            }
+            sink.accept(label, BlockSummary.at(rows, family, point, covariance));
+          });
     };
   }
 

@@ -15,5 +15,7 @@ public enum Margin {
   /** Σ working weight · x⁴. It holds only about the origin at which the rows were evaluated. */
   FOURTH_POWERS,
   /** Blocks whose own fit selected the column's term. It is kept on the term's first column. */
-  VOTES
+  VOTES,
+  /** In a stratum, the rows that came from fits in which the column's coefficient was infinite. */
+  UNBOUNDED
 }

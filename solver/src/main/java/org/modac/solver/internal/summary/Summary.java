@@ -20,6 +20,7 @@ import org.modac.solver.internal.linalg.Vectors;
  * Summaries add: {@link #merge} lines the columns up by name and moves one to the other's origins
  * and point, which is exact algebra and inverts nothing. Accessors return the live arrays.
  */
+@SuppressWarnings("EnumOrdinal") // Ordinals index arrays in memory only; files use the names.
 public final class Summary {
   private final List<Column> columns = new ArrayList<>();
   private final Map<Column, Integer> positions = new HashMap<>();
@@ -110,6 +111,11 @@ public final class Summary {
 
   public void setResponseSums(double[] sums) {
     responseSums = sums;
+  }
+
+  /** Returns the number of independent units. */
+  public double units() {
+    return get(Total.ROWS);
   }
 
   /** Returns roughly how much heap the summary takes. */

@@ -1,0 +1,78 @@
+package org.modac.driver.internal.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.modac.avro.internal.records.FitRecord;
+import org.modac.driver.internal.console.Console;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.result.FitResult;
+import org.modac.driver.internal.result.StrataResult;
+import org.modac.driver.internal.stored.Merger;
+import org.modac.driver.internal.stored.SavedFit;
+import org.modac.driver.internal.stored.SourceNames;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.fit.PooledFit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code combine} command. */
+@Command(
+    name = "combine",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Merge fits of one formula, from other sites or days, using only their summaries.",
+    footer = {
+      "",
+      "Example:",
+      "  modac combine --from north south/summaries.avro --fuse all --output both"
+    })
+final class CombineCommand extends ModacCommand {
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--from",
+      required = true,
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "The fits: folders, summaries.avro files, or globs. Repeatable.")
+  private List<String> from;
+
+  @Mixin private OutputOptions output;
+  @Mixin private FuseOptions fusion;
+  @Mixin private InferenceOptions inference;
+
+  @Override
+  protected void run(Configuration conf, Console console) throws IOException {
+    fusion.check(command);
+    double confidence = inference.confidence();
+    UsageException.require(
+        inference.refine().isAuto() || inference.refine().limit() == 0,
+        "combine has no rows to refine on; leave out --refine.");
+    try (OutputFolder folder = output.claim(conf, from)) {
+      List<String> places = SavedFit.expand(conf, from);
+      Merger merger = new Merger(SourceNames.of(places));
+      for (String place : places) {
+        merger.add(SavedFit.open(conf, place));
+      }
+      PooledFit pooled = merger.solve();
+      fusion.checkTerms(merger.design());
+      StrataResult strata =
+          fusion.analyse(
+              pooled,
+              merger.design(),
+              merger.strata(),
+              inference,
+              null,
+              new JobRunner(conf, console, folder.work()));
+      FitRecord.Builder header = merger.header();
+      header.setOptions(OptionValues.over(header.getOptions(), command));
+      new FitResult(pooled, strata, header, merger.warnings()).publish(confidence, folder, console);
+    }
+  }
+}

@@ -1,0 +1,223 @@
+package org.modac.driver.internal.result;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.modac.driver.internal.output.CsvTable;
+import org.modac.driver.internal.output.OutputFolder;
+import org.modac.solver.internal.fusion.FusionPath;
+import org.modac.solver.internal.fusion.Step;
+import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.strata.Group;
+import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.strata.StrataModel;
+import org.modac.solver.internal.strata.Troubles;
+
+/** Writes the files on strata and their fusion. */
+final class StrataFiles {
+  private final StrataFit fit;
+  private final FusedFit fused;
+  private final StrataModel model;
+  private final OutputFolder folder;
+  private final double confidence;
+  private final Map<Long, Double> criticalValues = new HashMap<>();
+
+  private StrataFiles(StrataResult result, double confidence, OutputFolder folder) {
+    fit = result.fit;
+    fused = result.fused;
+    model = fit.model;
+    this.confidence = confidence;
+    this.folder = folder;
+  }
+
+  static void write(StrataResult result, double confidence, OutputFolder folder)
+      throws IOException {
+    StrataFiles files = new StrataFiles(result, confidence, folder);
+    files.writeStrata();
+    try (CsvTable table =
+        new CsvTable(folder.create("homogeneity.csv"), "term", "statistic", "df", "p_value")) {
+      for (WaldTest test : result.homogeneity) {
+        table.row(test.name, test.statistic, test.df, test.pValue());
+      }
+    }
+    if (result.fused != null) {
+      files.writeFused();
+      files.writeGroups();
+      files.writePath();
+      files.writeMerges();
+    }
+  }
+
+  /** Returns the entries of {@code model.json}. */
+  static Map<String, Object> describe(StrataResult result) {
+    Map<String, Object> entries = new LinkedHashMap<>();
+    entries.put("strata", result.fit.model.layout.strata);
+    entries.put("centers", new TreeMap<>(result.fit.model.basis.centres()));
+    if (result.fused != null) {
+      Map<String, Object> fusion = new LinkedHashMap<>();
+      fusion.put("penalty", result.fused.options().shape.name().toLowerCase(Locale.ROOT));
+      fusion.put("criterion", result.fused.options().criterion.name().toLowerCase(Locale.ROOT));
+      fusion.put("lambda", result.fused.path().lambda());
+      entries.put("fusion", fusion);
+    }
+    return entries;
+  }
+
+  private double margin(double standardError, long df) {
+    return standardError
+        * criticalValues.computeIfAbsent(
+            df,
+            known -> (df > 0 ? Reference.student(df) : Reference.NORMAL).criticalValue(confidence));
+  }
+
+  private void writeStrata() throws IOException {
+    try (CsvTable table =
+        new CsvTable(
+            folder.create("strata.csv"),
+            "term",
+            "stratum",
+            "rows",
+            "estimate",
+            "std_error",
+            "note")) {
+      for (int f = 0; f < model.layout.fused; f++) {
+        for (int k = 0; k < model.layout.strata; k++) {
+          Troubles.Kind trouble = fit.trouble(f, k);
+          table.row(
+              model.name(f),
+              model.labels.get(k),
+              fit.rows(k),
+              fit.estimate(f, k),
+              fit.standardError(f, k),
+              trouble == null ? "" : trouble.name().toLowerCase(Locale.ROOT));
+        }
+      }
+    }
+  }
+
+  private void writeFused() throws IOException {
+    try (CsvTable table =
+        new CsvTable(
+            folder.create("fused.csv"),
+            "term",
+            "stratum",
+            "group",
+            "estimate",
+            "debiased_estimate",
+            "std_error",
+            "conf_low",
+            "conf_high")) {
+      for (int j = 0; j < model.basis.size(); j++) {
+        int column = model.columnOf(j);
+        Coefficient debiased = null;
+        for (int k = 0; k < model.layout.strata; k++) {
+          String term = model.basis.model().names().get(j);
+          if (column < 0) {
+            table.row(
+                term,
+                model.labels.get(k),
+                1,
+                fit.isAliased(j) ? null : model.pooledValue(j),
+                null,
+                null,
+                null,
+                null);
+            continue;
+          }
+          debiased = k == 0 || column < model.layout.fused ? fused.debiased(column, k) : debiased;
+          double margin = margin(debiased.standardError, fit.df(column, k));
+          table.row(
+              term,
+              model.labels.get(k),
+              fused.groups.group(column, k),
+              fused.estimate(column, k),
+              debiased.estimate,
+              debiased.standardError,
+              debiased.estimate - margin,
+              debiased.estimate + margin);
+        }
+      }
+    }
+  }
+
+  private void writeGroups() throws IOException {
+    try (CsvTable table =
+        new CsvTable(
+            folder.create("groups.csv"),
+            "term",
+            "group",
+            "strata",
+            "rows",
+            "estimate",
+            "refitted_estimate",
+            "honest_estimate",
+            "std_error",
+            "conf_low",
+            "conf_high")) {
+      for (int f = 0; f < model.layout.fused; f++) {
+        int number = 0;
+        for (Group group : fused.groupsOf(f)) {
+          double honest = group.honest == null ? Double.NaN : group.honest.estimate;
+          double error = group.honest == null ? Double.NaN : group.honest.standardError;
+          table.row(
+              model.name(f),
+              ++number,
+              group.members.size(),
+              group.rows,
+              group.estimate,
+              group.refitted,
+              honest,
+              error,
+              honest - margin(error, 0),
+              honest + margin(error, 0));
+        }
+      }
+    }
+  }
+
+  private void writePath() throws IOException {
+    Stream<String> terms =
+        IntStream.range(0, model.layout.fused).mapToObj(f -> "groups_" + model.name(f));
+    FusionPath path = fused.path();
+    try (CsvTable table =
+        new CsvTable(
+            folder.create("path.csv"),
+            Stream.concat(Stream.of("lambda", "criterion", "df", "selected"), terms)
+                .toArray(String[]::new))) {
+      for (int s = 0; s < path.steps.size(); s++) {
+        Step step = path.steps.get(s);
+        table.row(
+            Stream.<Object>concat(
+                    Stream.of(step.lambda, step.criterion, step.df, s == path.selected ? 1 : 0),
+                    Arrays.stream(step.groups).boxed())
+                .toArray());
+      }
+    }
+  }
+
+  private void writeMerges() throws IOException {
+    try (CsvTable table =
+        new CsvTable(folder.create("merges.csv"), "term", "stratum", "next_stratum", "lambda")) {
+      for (int f = 0; f < model.layout.fused; f++) {
+        int[] order = fused.path().order(f);
+        double[] lambdas = fused.path().mergeLambdas(f);
+        for (int i = 0; i < lambdas.length; i++) {
+          table.row(
+              model.name(f),
+              model.labels.get(order[i]),
+              model.labels.get(order[i + 1]),
+              lambdas[i]);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.modac.driver.internal.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.strata.StrataFit;
+
+/** The strata of a fit, before and perhaps after fusion. */
+public final class StrataResult {
+  final StrataFit fit;
+  final List<WaldTest> homogeneity;
+
+  /** Null if no term was to be fused. */
+  final FusedFit fused;
+
+  public StrataResult(StrataFit fit, FusedFit fused) {
+    this.fit = fit;
+    this.fused = fused;
+    homogeneity = fit.homogeneity();
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(fit.warnings());
+    if (fused != null) {
+      warnings.addAll(fused.warnings());
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,64 @@
+package org.modac.solver.internal.block;
+
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.modac.solver.ModacException;
+
+/** Takes a block apart by stratum. */
+public final class StrataSplitter {
+  /** The most strata of a fit. */
+  public static final int MAX_STRATA = 100_000;
+
+  /** The most strata times squared columns: their summaries then take 400 MB. */
+  public static final double MAX_ENTRIES = 1e8;
+
+  private StrataSplitter() {}
+
+  /** Gives the action each stratum's label and rows. It does nothing if there are no strata. */
+  public static void forEach(
+      BlockMatrix matrix, Labels strata, BiConsumer<String, BlockMatrix> action) {
+    if (strata == null) {
+      return;
+    }
+    checkLimits(strata.names.size(), matrix.columns().size());
+    int[] counts = new int[strata.names.size()];
+    for (int i = 0; i < matrix.size(); i++) {
+      counts[strata.codes[i]]++;
+    }
+    int[][] rows = new int[counts.length][];
+    for (int i = matrix.size() - 1; i >= 0; i--) {
+      int code = strata.codes[i];
+      rows[code] = rows[code] == null ? new int[counts[code]] : rows[code];
+      rows[code][--counts[code]] = i;
+    }
+    for (int code = 0; code < rows.length; code++) {
+      if (rows[code] != null) {
+        action.accept(strata.names.get(code), matrix.select(rows[code]));
+      }
+    }
+  }
+
+  public static boolean isWithinLimits(int strata, int columns) {
+    return strata <= MAX_STRATA && (double) strata * columns * columns <= MAX_ENTRIES;
+  }
+
+  /**
+   * Refuses a fit whose summaries could not be held.
+   *
+   * @throws ModacException if there are too many strata for this many columns
+   */
+  public static void checkLimits(int strata, int columns) {
+    if (!isWithinLimits(strata, columns)) {
+      throw new ModacException(
+          String.format(
+              Locale.ROOT,
+              "There are at least %,d strata for %,d columns, and the limit is %,d strata with"
+                  + " strata times columns squared up to %,.0f; give --strata a coarser column, or"
+                  + " fit fewer columns.",
+              strata,
+              columns,
+              MAX_STRATA,
+              MAX_ENTRIES));
+    }
+  }
+}

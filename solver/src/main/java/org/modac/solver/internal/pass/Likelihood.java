@@ -1,0 +1,32 @@
+package org.modac.solver.internal.pass;
+
+import java.util.Map;
+import java.util.SortedMap;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summary;
+
+/** A model together with its rows: it takes the summaries at any coefficients, by one pass. */
+public interface Likelihood {
+  /** Returns the summary of all rows at one point. */
+  Summary pooled(Point point);
+
+  /** Returns each stratum's summary at that stratum's point. */
+  SortedMap<String, Summary> strata(Map<String, Point> points);
+
+  /** Returns the likelihood of independent rows. */
+  static Likelihood ofRows(Family family, BlockSummary.Covariance covariance, Passes passes) {
+    return new Likelihood() {
+      @Override
+      public Summary pooled(Point point) {
+        return passes.run(new NewtonPlan(family, covariance, point)).pooled();
+      }
+
+      @Override
+      public SortedMap<String, Summary> strata(Map<String, Point> points) {
+        return passes.run(new StrataPlan(family, covariance, points)).strata();
+      }
+    };
+  }
+}

@@ -1,0 +1,107 @@
+package org.modac.solver.internal.strata;
+
+import java.util.Arrays;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.fusion.Misfit;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** The strata's dispersions, and the measure of misfit that follows from them. */
+final class Dispersions implements Misfit {
+  private static final long serialVersionUID = 1L;
+
+  /** The residual degrees of freedom that a stratum needs for a variance of its own. */
+  private static final int ENOUGH_DF = 5;
+
+  final double pooled;
+  private final boolean estimated;
+  private final double pooledDf;
+  private final double[] weights;
+  private final double[] rows;
+  private final double[] df;
+
+  /** NaN where a stratum uses the pooled one. */
+  private final double[] own;
+
+  private final double[] leastDeviance;
+  private double inflation = 1;
+
+  Dispersions(Family family, StrataRefinement joint, StrataModel model) {
+    Layout layout = model.layout;
+    estimated = family.estimatesDispersion();
+    weights = joint.fit.weights;
+    rows =
+        model.labels.stream()
+            .mapToDouble(label -> joint.summaries.get(label).get(Total.ROWS))
+            .toArray();
+    df = new double[rows.length];
+    own = new double[rows.length];
+    leastDeviance = new double[rows.length];
+    double[] squares = new double[rows.length];
+    double total = Vectors.sum(rows, rows.length);
+    for (int k = 0; k < rows.length; k++) {
+      Quadratic quadratic = joint.quadratics.get(k);
+      Summary summary = joint.summaries.get(model.labels.get(k));
+      leastDeviance[k] = Math.max(0, quadratic.at(layout.ofStratum(joint.fit.estimate, k)));
+      squares[k] = family.isQuadratic() ? leastDeviance[k] : summary.get(Total.PEARSON);
+      int rank =
+          new Elimination(
+                  Arrays.copyOf(quadratic.information, layout.fused),
+                  layout.fused,
+                  Troubles.floor(model, summary))
+              .own.rank();
+      df[k] = rows[k] - rank - layout.common * rows[k] / total;
+    }
+    pooledDf = Vectors.sum(df, df.length);
+    pooled =
+        !estimated
+            ? 1
+            : pooledDf > 0.5 ? Vectors.sum(squares, squares.length) / pooledDf : Double.NaN;
+    Arrays.setAll(
+        own,
+        k ->
+            family.isQuadratic() && df[k] >= ENOUGH_DF && squares[k] > 1e-6 * pooled * df[k]
+                ? squares[k] / df[k]
+                : Double.NaN);
+  }
+
+  double of(int stratum) {
+    return Double.isNaN(own[stratum]) ? pooled : own[stratum];
+  }
+
+  /**
+   * Returns the degrees of freedom behind a stratum's dispersion, or the pooled one's for −1; 0 if
+   * it is fixed.
+   */
+  long df(int stratum) {
+    return !estimated
+        ? 0
+        : Math.round(stratum < 0 || Double.isNaN(own[stratum]) ? pooledDf : df[stratum]);
+  }
+
+  /** Says that the estimates to be judged have this many times their usual variance. */
+  void inflate(double factor) {
+    inflation = factor;
+  }
+
+  /**
+   * Returns Σ w·n·log RSS over the strata with their own variance, plus Σ w·deviance/φ over the
+   * rest.
+   */
+  @Override
+  public double of(double[] deviances) {
+    double misfit = 0;
+    for (int k = 0; k < deviances.length; k++) {
+      double deviance = leastDeviance[k] + (deviances[k] - leastDeviance[k]) / inflation;
+      misfit +=
+          weights[k]
+              * (Double.isNaN(own[k])
+                  ? deviance / pooled
+                  : rows[k] * Math.log(Math.max(deviance, 1e-3 * leastDeviance[k]) / rows[k]));
+    }
+    return misfit;
+  }
+}

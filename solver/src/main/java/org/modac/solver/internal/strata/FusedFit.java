@@ -1,0 +1,205 @@
+package org.modac.solver.internal.strata;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.fusion.FusionPath;
+import org.modac.solver.internal.fusion.FusionSolver;
+import org.modac.solver.internal.fusion.Grouping;
+import org.modac.solver.internal.fusion.Groups;
+import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.fusion.Loss;
+import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.summary.Summary;
+
+/** The strata after fusion: the path, the groups, and estimates that undo the penalty's bias. */
+public final class FusedFit {
+  /** How often λ is chosen afresh from re-taken summaries before it is left as it is. */
+  private static final int MAX_TRACES = 4;
+
+  private static final int MAX_PASSES = 20;
+
+  public final StrataFit strata;
+  public final Groups groups;
+  private final Layout layout;
+  private final FusionOptions options;
+  private final FusionTask task;
+  private final HonestSplit honest;
+  private final double[] refitted;
+  private final JointFit debiased;
+  private final StrataCovariance covariance;
+  private FusionPath path;
+  private double[] estimate;
+  private Map<String, Summary> summaries;
+  private int traces = 1;
+  private boolean converged = true;
+
+  public FusedFit(StrataFit strata, FusionOptions options, PathTracer tracer) {
+    this.strata = strata;
+    this.options = options;
+    layout = strata.model.layout;
+    honest =
+        strata.options.intervals == StrataOptions.Intervals.HONEST ? new HonestSplit(strata) : null;
+    task =
+        honest == null
+            ? new FusionTask(strata, options, null, 1)
+            : new FusionTask(strata, options, honest.jitter, HonestSplit.INFLATION);
+    summaries = strata.summaries();
+    path = tracer.trace(task, summaries);
+    estimate = path.estimate();
+    // Under the honest split, fresh summaries would bring the second copy back into the choice.
+    if (honest == null) {
+      estimate = converge(estimate, current -> fuseAgain(tracer, current));
+    }
+    groups = Groups.of(layout, estimate);
+    List<Quadratic> atEstimate = strata.model.reduce(summaries, estimate);
+    debiased =
+        new JointFit(
+            layout,
+            strata.joint.troubles.shrink(
+                atEstimate, estimate, kind -> kind == Troubles.Kind.UNIDENTIFIED),
+            strata.joint.fit.weights);
+    covariance = new JointCovariance(debiased, strata.noise(atEstimate));
+    boolean isRefit = options.grouping == Grouping.REGROUP && honest == null;
+    refitted = isRefit ? estimate : converge(refit(), current -> refit());
+  }
+
+  /** Re-takes the summaries at an estimate and solves again, until it stays where it is. */
+  private double[] converge(double[] start, UnaryOperator<double[]> solver) {
+    if (strata.likelihood == null || strata.pooled.family().isQuadratic()) {
+      return start;
+    }
+    Refine refine = strata.options.refine;
+    boolean stopsEarly =
+        refine.stopsEarly((double) strata.pooled.rows(), strata.model.basis.size());
+    StrataSteps steps = new StrataSteps(strata.model, strata.pooled);
+    double[] trial = start;
+    double[] solved = start;
+    for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
+      summaries = strata.likelihood.strata(strata.model.points(trial));
+      List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
+      steps.measure(summaries, quadratics, solved = solver.apply(solved));
+      // The error left is of the order of the step squared.
+      if (steps.keepsPromise()
+          && (stopsEarly
+              || steps.all(
+                  size ->
+                      size.length * (strata.pooled.family().isCanonical() ? size.reach : 1) < 1e-4
+                          && size.reach < 2e-3))) {
+        return solved;
+      }
+      double share = IntStream.range(0, layout.strata).mapToDouble(steps::share).min().orElse(1);
+      trial = Vectors.plus(trial, share, Vectors.plus(solved, -1, trial));
+    }
+    converged &= steps.keepsPromise();
+    return solved;
+  }
+
+  private double[] fuseAgain(PathTracer tracer, double[] current) {
+    if (path.steps.size() > 1 && traces++ < MAX_TRACES) {
+      path = tracer.trace(task, summaries);
+      return path.estimate();
+    }
+    Loss loss = task.loss(task.prepare(summaries));
+    return options.grouping == Grouping.REGROUP
+        ? FusionSolver.refit(loss, current)
+        : FusionSolver.solve(loss, task.penalty, path.lambda(), current);
+  }
+
+  /** Fits the groups without a penalty. One whose members are all in trouble keeps the ridge. */
+  private double[] refit() {
+    boolean[][] estimable = new boolean[layout.fused][];
+    Arrays.setAll(estimable, this::estimable);
+    List<Quadratic> quadratics = strata.model.reduce(summaries, estimate);
+    List<Quadratic> shrunk =
+        IntStream.range(0, layout.strata)
+            .mapToObj(
+                k ->
+                    strata.joint.troubles.shrink(
+                        k,
+                        quadratics.get(k),
+                        estimate,
+                        f ->
+                            strata.trouble(f, k) == null
+                                ? 0
+                                : estimable[f][groups.group(f, k)] ? 1e-6 : 1))
+            .collect(Collectors.toList());
+    return FusionSolver.refit(task.loss(shrunk), estimate);
+  }
+
+  /** Tells, by group, whether some member has an estimate of its own. */
+  private boolean[] estimable(int column) {
+    boolean[] estimable = new boolean[groups.count(column) + 1];
+    for (int k = 0; k < layout.strata; k++) {
+      estimable[groups.group(column, k)] |= strata.trouble(column, k) == null;
+    }
+    return estimable;
+  }
+
+  public FusionPath path() {
+    return path;
+  }
+
+  public FusionOptions options() {
+    return options;
+  }
+
+  public double estimate(int column, int stratum) {
+    return estimate[layout.index(column, stratum)];
+  }
+
+  /**
+   * Returns one Newton step from the fused estimate with every stratum free (Wang, Wang and Song
+   * 2016).
+   */
+  public Coefficient debiased(int column, int stratum) {
+    boolean exists = strata.trouble(column, stratum) != Troubles.Kind.UNIDENTIFIED;
+    return new Coefficient(
+        strata.model.name(column),
+        exists ? debiased.estimate[layout.index(column, stratum)] : Double.NaN,
+        exists ? Math.sqrt(covariance.ofMean(column, stratum)) : Double.NaN,
+        Double.NaN,
+        Coefficient.Note.NONE);
+  }
+
+  /** Returns a column's groups by rising estimate. */
+  public List<Group> groupsOf(int column) {
+    Map<Integer, List<Integer>> members =
+        IntStream.range(0, layout.strata)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    k -> groups.group(column, k), TreeMap::new, Collectors.toList()));
+    boolean[] estimable = estimable(column);
+    List<Group> list = new ArrayList<>();
+    members.forEach(
+        (number, boxed) -> {
+          int[] indices = boxed.stream().mapToInt(k -> k).toArray();
+          list.add(
+              new Group(
+                  boxed.stream().map(strata.model.labels::get).collect(Collectors.toList()),
+                  Arrays.stream(indices).mapToLong(strata::rows).sum(),
+                  estimate(column, indices[0]),
+                  estimable[number] ? refitted[layout.index(column, indices[0])] : Double.NaN,
+                  honest == null ? null : honest.meanOf(column, indices)));
+        });
+    return list;
+  }
+
+  public List<String> warnings() {
+    return converged && path.converged()
+        ? List.of()
+        : List.of(
+            "The fused estimates have not converged, so the groups may be wrong; allow more passes"
+                + " with --refine exact, or fuse fewer terms.");
+  }
+}

@@ -1,0 +1,72 @@
+package org.modac.solver.internal.strata;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.fit.Diagnosis;
+
+/** Finds the terms that the user's words name. */
+public final class FusedTerms {
+  private static final int INTERCEPT = -1;
+
+  private FusedTerms() {}
+
+  /**
+   * Returns the indices of the named terms in the design, with −1 for the intercept. Spaces,
+   * backticks, the order within an interaction and, where it is unambiguous, letter case do not
+   * matter.
+   *
+   * @throws UsageException if a word names no term
+   */
+  public static Set<Integer> resolve(List<String> words, Design design) {
+    Map<Integer, String> labels = new TreeMap<>();
+    for (int t = 0; t < design.terms().size(); t++) {
+      labels.put(t, design.terms().get(t).label());
+    }
+    Set<Integer> chosen = new TreeSet<>();
+    for (String word : words) {
+      List<Integer> found = find(labels, word, FusedTerms::essence);
+      if (found.isEmpty()) {
+        found = find(labels, word, text -> essence(text.toLowerCase(Locale.ROOT)));
+      }
+      if (found.size() == 1) {
+        chosen.addAll(found);
+      } else if (word.equalsIgnoreCase("all")) {
+        chosen.add(INTERCEPT);
+        chosen.addAll(labels.keySet());
+      } else if (word.matches("(?i)intercept|\\(intercept\\)|1") && design.hasIntercept()) {
+        chosen.add(INTERCEPT);
+      } else {
+        throw new UsageException(
+            "--fuse names '"
+                + word
+                + "', which is not a term of the model; choose from all, "
+                + (design.hasIntercept() ? "intercept, " : "")
+                + Diagnosis.list(List.copyOf(labels.values()))
+                + ".");
+      }
+    }
+    return chosen;
+  }
+
+  private static List<Integer> find(
+      Map<Integer, String> labels, String word, Function<String, Set<String>> key) {
+    Set<String> wanted = key.apply(word);
+    return labels.keySet().stream()
+        .filter(t -> key.apply(labels.get(t)).equals(wanted))
+        .collect(Collectors.toList());
+  }
+
+  private static Set<String> essence(String label) {
+    return new HashSet<>(Arrays.asList(label.replaceAll("[\\s`]", "").split(":", -1)));
+  }
+}

@@ -1,0 +1,139 @@
+package org.modac.solver.internal.strata;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.fusion.FusionPath;
+import org.modac.solver.internal.fusion.FusionPenalty;
+import org.modac.solver.internal.fusion.Loss;
+import org.modac.solver.internal.fusion.Scoring;
+import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Summary;
+
+/** All that it takes to get from the strata's summaries to the fusion path, wherever that runs. */
+public final class FusionTask implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * The ridge, in units, that makes a troubled coefficient's solution unique but bends no other.
+   */
+  private static final double TOKEN_RIDGE = 1e-3;
+
+  final FusionPenalty penalty;
+  private final StrataModel model;
+  private final Troubles troubles;
+  private final Scoring scoring;
+  private final double[] initial;
+  private final double[] weights;
+  private final double total;
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  /**
+   * What is added to each stratum's score, and to its deviance; null unless the split is honest.
+   */
+  private final double[][] jitter;
+
+  FusionTask(StrataFit strata, FusionOptions options, double[][] jitter, double inflation) {
+    model = strata.model;
+    troubles = strata.joint.troubles;
+    initial = strata.joint.fit.estimate;
+    weights = strata.joint.fit.weights;
+    total = strata.pooled.summary().get(Margin.SUM)[0];
+    this.jitter = jitter;
+    model.labels.forEach(label -> positions.put(label, positions.size()));
+    double dispersion = strata.dispersions.pooled;
+    if (!(dispersion > 0)) {
+      throw new ModacException(
+          "The strata's own fits leave no residual variance to judge groups by; fuse fewer terms.");
+    }
+    double responseScale =
+        strata.pooled.family().isQuadratic() ? Math.sqrt(dispersion / model.unit()) : 1;
+    double[] ordered =
+        jitter == null ? initial : Vectors.plus(initial, 1, strata.joint.fit.step(k -> jitter[k]));
+    double[] range =
+        IntStream.range(0, model.layout.fused)
+            .mapToDouble(f -> range(strata, ordered, f, responseScale))
+            .toArray();
+    int intercept =
+        IntStream.range(0, model.layout.columns())
+            .filter(c -> model.column(c).equals(Column.CONSTANT))
+            .findFirst()
+            .orElse(-1);
+    penalty =
+        new FusionPenalty(
+            options, model.layout, ordered, model.spread(), range, intercept, responseScale);
+    strata.dispersions.inflate(inflation);
+    scoring =
+        new Scoring(strata.dispersions, strata.pooled.summary().units(), dispersion * inflation);
+  }
+
+  /** Leaves out strata whose wild estimates would weaken the penalty on all the others. */
+  private double range(StrataFit strata, double[] estimate, int column, double responseScale) {
+    double limit = responseScale / model.spread()[column];
+    int[] steady =
+        IntStream.range(0, weights.length)
+            .filter(k -> strata.standardError(column, k) <= limit)
+            .toArray();
+    DoubleSummaryStatistics values =
+        (steady.length > 1 ? Arrays.stream(steady) : IntStream.range(0, weights.length))
+            .mapToDouble(k -> estimate[model.layout.index(column, k)])
+            .summaryStatistics();
+    return values.getMax() - values.getMin();
+  }
+
+  /** Returns a stratum's place in the layout, or −1 if it has no usable row. */
+  public int indexOf(String label) {
+    return positions.getOrDefault(label, -1);
+  }
+
+  /** Returns a stratum's part of the loss. */
+  public Quadratic prepare(int stratum, Summary summary) {
+    Quadratic quadratic =
+        troubles.shrink(
+            stratum,
+            model.reduce(stratum, summary, initial),
+            initial,
+            f -> troubles.of(f, stratum) == null ? 0 : TOKEN_RIDGE);
+    if (jitter == null) {
+      return quadratic;
+    }
+    // The constant keeps the least deviance where it was, so that residual variances stay.
+    double[] score = Vectors.plus(quadratic.score, 1, jitter[stratum]);
+    int fused = model.layout.fused;
+    double[] own =
+        Cholesky.of(Arrays.copyOf(quadratic.information, fused))
+            .forward(Arrays.copyOf(jitter[stratum], fused));
+    return new Quadratic(
+        quadratic.point,
+        score,
+        quadratic.information,
+        null,
+        quadratic.deviance + Vectors.dot(own, own));
+  }
+
+  List<Quadratic> prepare(Map<String, Summary> summaries) {
+    return IntStream.range(0, weights.length)
+        .mapToObj(k -> prepare(k, summaries.get(model.labels.get(k))))
+        .collect(Collectors.toList());
+  }
+
+  Loss loss(List<Quadratic> strata) {
+    return Loss.ofStrata(model.layout, strata, weights, total);
+  }
+
+  /** Traces the path from every stratum's part of the loss, in the layout's order. */
+  public FusionPath trace(List<Quadratic> strata) {
+    return FusionPath.trace(loss(strata), penalty, scoring);
+  }
+}

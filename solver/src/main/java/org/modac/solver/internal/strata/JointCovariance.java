@@ -1,0 +1,141 @@
+package org.modac.solver.internal.strata;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
+
+/** The sandwich covariance of a {@link JointFit}, which is never formed as a matrix. */
+final class JointCovariance implements StrataCovariance {
+  private final JointFit fit;
+  private final List<double[][]> noise;
+
+  /** The variance of the score of the common columns. */
+  private final double[][] commonNoise;
+
+  /** Takes, per stratum, the variance of its score. */
+  JointCovariance(JointFit fit, List<double[][]> noise) {
+    this.fit = fit;
+    this.noise = noise;
+    commonNoise = Symmetric.zero(fit.layout.common);
+    for (int k = 0; k < fit.layout.strata; k++) {
+      fit.eliminations
+          .get(k)
+          .addProjected(commonNoise, fit.weights[k] * fit.weights[k], noise.get(k));
+    }
+  }
+
+  @Override
+  public double ofMean(int column, int... strata) {
+    int fused = fit.layout.fused;
+    double[] throughCommon = new double[fit.layout.common];
+    double[] shared = new double[fit.layout.common];
+    double own = 0;
+    if (column >= fused) {
+      throughCommon[column - fused] = strata.length;
+    } else {
+      for (int k : strata) {
+        Elimination elimination = fit.eliminations.get(k);
+        double[] influence = elimination.influence(column);
+        double[] spread = elimination.timesOwnColumns(noise.get(k), influence);
+        own += Vectors.dot(influence, spread, fused);
+        Vectors.add(shared, fit.weights[k], elimination.project(spread), shared.length);
+        Vectors.add(throughCommon, -1, elimination.response(column), shared.length);
+      }
+    }
+    double[] h = fit.common.solve(throughCommon);
+    return Math.max(0, own + 2 * Vectors.dot(h, shared) + Symmetric.form(commonNoise, h))
+        / strata.length
+        / strata.length;
+  }
+
+  /**
+   * Given the common coefficients, the strata's estimates are independent. So the statistic is the
+   * least Σ r'Wr + d'V⁻¹d over a shared value μ and a change d in the common coefficients, where r
+   * is a stratum's estimate minus μ minus G·d, and W is the inverse of its conditional variance.
+   */
+  @Override
+  public WaldTest testEquality(String name, int[] columns, BiPredicate<Integer, Integer> usable) {
+    int width = columns.length + fit.layout.common;
+    double[][] normal = Symmetric.zero(width);
+    double[] pull = new double[width];
+    double total = 0;
+    int df = 0;
+    double[] centre =
+        Arrays.stream(columns).mapToDouble(c -> fit.estimate[fit.layout.index(c, 0)]).toArray();
+    for (int k = 0; k < fit.layout.strata; k++) {
+      int stratum = k;
+      int[] kept =
+          IntStream.range(0, columns.length)
+              .filter(i -> usable.test(columns[i], stratum))
+              .toArray();
+      Cholesky variance =
+          Cholesky.of(conditionalVariance(k, Arrays.stream(kept).map(i -> columns[i]).toArray()));
+      double[] residual =
+          variance.forward(
+              Arrays.stream(kept)
+                  .mapToDouble(i -> fit.estimate[fit.layout.index(columns[i], stratum)] - centre[i])
+                  .toArray());
+      double[][] design = whitenedDesign(variance, k, columns, kept);
+      for (int a = 0; a < width; a++) {
+        pull[a] += Vectors.dot(design[a], residual);
+        for (int b = 0; b <= a; b++) {
+          normal[a][b] += Vectors.dot(design[a], design[b]);
+        }
+      }
+      total += Vectors.dot(residual, residual);
+      df += variance.rank();
+    }
+    df -= Cholesky.of(Arrays.copyOf(normal, columns.length)).rank();
+    double[][] precision = commonPrecision();
+    for (int c = 0; c < precision.length; c++) {
+      for (int d = 0; d <= c; d++) {
+        normal[columns.length + c][columns.length + d] += precision[c][d];
+      }
+    }
+    return new WaldTest(
+        name, Math.max(0, total - Vectors.dot(pull, Cholesky.of(normal).solve(pull))), df);
+  }
+
+  private double[][] conditionalVariance(int stratum, int[] columns) {
+    Elimination elimination = fit.eliminations.get(stratum);
+    double[][] influence =
+        Arrays.stream(columns).mapToObj(elimination::influence).toArray(double[][]::new);
+    double[][] variance = Symmetric.zero(columns.length);
+    for (int a = 0; a < columns.length; a++) {
+      double[] spread = elimination.timesOwnColumns(noise.get(stratum), influence[a]);
+      for (int b = 0; b <= a; b++) {
+        variance[a][b] = Vectors.dot(influence[b], spread);
+      }
+    }
+    return variance;
+  }
+
+  private double[][] whitenedDesign(Cholesky variance, int stratum, int[] columns, int[] kept) {
+    double[][] design = new double[columns.length + fit.layout.common][kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      design[kept[i]][i] = 1;
+      double[] response = fit.eliminations.get(stratum).response(columns[kept[i]]);
+      for (int c = 0; c < response.length; c++) {
+        design[columns.length + c][i] = response[c];
+      }
+    }
+    return Arrays.stream(design).map(variance::forward).toArray(double[][]::new);
+  }
+
+  private double[][] commonPrecision() {
+    double[][] bread = fit.common.inverse();
+    double[][] variance = Symmetric.zero(bread.length);
+    for (int c = 0; c < bread.length; c++) {
+      variance[c] =
+          Arrays.copyOf(
+              Symmetric.times(bread, Symmetric.times(commonNoise, Symmetric.column(bread, c))),
+              c + 1);
+    }
+    return Cholesky.of(variance).inverse();
+  }
+}

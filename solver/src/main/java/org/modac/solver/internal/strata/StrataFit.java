@@ -1,0 +1,252 @@
+package org.modac.solver.internal.strata;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.LevelOrder;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.design.Variable;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/**
+ * The strata before fusion: their unpenalised joint estimates, and the tests that they are equal.
+ */
+public final class StrataFit {
+  /** A stratum needs this many rows more than fused columns for a sandwich of its own. */
+  private static final int SPARE_UNITS = 3;
+
+  public final StrataModel model;
+  final PooledFit pooled;
+  final StrataOptions options;
+  final StrataRefinement joint;
+  final Dispersions dispersions;
+  final StrataCovariance covariance;
+
+  /** The rows; null if the summaries need no refining, or can get none. */
+  final Likelihood likelihood;
+
+  private final List<String> held = new ArrayList<>();
+
+  /**
+   * Fits the strata.
+   *
+   * @param likelihood the rows, or null if there are only the summaries
+   */
+  public StrataFit(
+      PooledFit pooled,
+      Design design,
+      Map<String, Summary> strata,
+      StrataOptions options,
+      Likelihood likelihood) {
+    this.pooled = pooled;
+    this.options = options;
+    boolean exact =
+        pooled.family().isQuadratic()
+            && !pooled.solution().hasSandwich()
+            && pooled.course().steps.isEmpty();
+    this.likelihood = exact || options.refine.limit() == 0 ? null : likelihood;
+    model = modelOf(design, strata);
+    double mean = (double) pooled.rows() / model.layout.strata;
+    double[] weights =
+        model.labels.stream()
+            .mapToDouble(
+                label ->
+                    options.weighting == StrataOptions.Weighting.SIZE
+                        ? 1
+                        : mean / strata.get(label).get(Total.ROWS))
+            .toArray();
+    joint = new StrataRefinement(model, pooled, strata, weights);
+    if (this.likelihood == null) {
+      joint.solve();
+    } else {
+      joint.refine(likelihood, options.refine);
+    }
+    dispersions = new Dispersions(pooled.family(), joint, model);
+    covariance = new JointCovariance(joint.fit, noise(joint.quadratics));
+  }
+
+  private StrataModel modelOf(Design design, Map<String, Summary> strata) {
+    Basis centred = pooled.solution().basis();
+    ModelColumns columns = centred.model();
+    Map<String, Double> zeros = new HashMap<>(centred.origins());
+    zeros.replaceAll((quantity, origin) -> 0.0);
+    boolean centre = options.origin == StrataOptions.Origin.POOLED_MEANS;
+    Basis basis = centre ? centred : new Basis(columns, zeros, j -> false);
+    double[] estimate =
+        centre ? pooled.solution().estimate() : centred.report(pooled.solution().estimate());
+    List<String> labels =
+        LevelOrder.sort(
+            new Variable("", Variable.Kind.DECLARED_FACTOR, List.of()),
+            strata.keySet().stream()
+                .filter(label -> strata.get(label).get(Total.ROWS) > 0)
+                .collect(Collectors.toSet()));
+    Set<Integer> terms = FusedTerms.resolve(options.terms, design);
+    int[] fused = usable().filter(j -> terms.contains(columns.termOf(j))).toArray();
+    int[] common = usable().filter(j -> !terms.contains(columns.termOf(j))).toArray();
+    if (fused.length == 0) {
+      throw new ModacException(
+          "The terms to fuse are aliased or have a single level; choose others for --fuse.");
+    }
+    StrataModel whole = new StrataModel(basis, labels, estimate, fused, common, pooled.summary());
+    Cholesky shared = commonInformation(whole, strata, common);
+    IntStream.range(0, common.length)
+        .filter(shared::isDropped)
+        .forEach(c -> held.add(columns.names().get(common[c])));
+    return new StrataModel(
+        basis,
+        labels,
+        estimate,
+        fused,
+        IntStream.range(0, common.length)
+            .filter(c -> !shared.isDropped(c))
+            .map(c -> common[c])
+            .toArray(),
+        pooled.summary());
+  }
+
+  private IntStream usable() {
+    return IntStream.range(0, pooled.solution().basis().size())
+        .filter(j -> !pooled.course().isAliased(j));
+  }
+
+  /** Factors what the strata know of the common columns once their own are free. */
+  private Cholesky commonInformation(StrataModel whole, Map<String, Summary> strata, int[] common) {
+    int fused = whole.layout.fused;
+    double[] start = whole.pooledFlat();
+    double[][] complement = Symmetric.zero(common.length);
+    double[] floor = new double[common.length];
+    for (int k = 0; k < whole.layout.strata && common.length > 0; k++) {
+      Summary summary = strata.get(whole.labels.get(k));
+      double[][] information = whole.reduce(k, summary, start).information;
+      new Elimination(information, fused, Troubles.floor(whole, summary))
+          .addComplement(complement, 1, information);
+      Arrays.setAll(floor, c -> floor[c] + 1e-10 * information[fused + c][fused + c]);
+    }
+    Arrays.setAll(
+        floor, c -> pooled.course().isSeparated(common[c]) ? Double.POSITIVE_INFINITY : floor[c]);
+    return Cholesky.overwrite(complement, floor);
+  }
+
+  /** Returns the variance of each stratum's score. */
+  List<double[][]> noise(List<Quadratic> quadratics) {
+    List<double[][]> noise = new ArrayList<>();
+    for (int k = 0; k < quadratics.size(); k++) {
+      Quadratic quadratic = quadratics.get(k);
+      if (quadratic.meat != null && summary(k).units() >= model.layout.fused + SPARE_UNITS) {
+        noise.add(quadratic.meat);
+      } else if (dispersions.of(k) == 1) {
+        noise.add(quadratic.information);
+      } else {
+        noise.add(Symmetric.zero(quadratic.information.length));
+        Symmetric.add(noise.get(k), dispersions.of(k), quadratic.information);
+      }
+    }
+    return noise;
+  }
+
+  private Summary summary(int stratum) {
+    return joint.summaries.get(model.labels.get(stratum));
+  }
+
+  /** Returns the strata's summaries, taken at the joint estimate if there were passes. */
+  public Map<String, Summary> summaries() {
+    return joint.summaries;
+  }
+
+  public boolean isAliased(int basisColumn) {
+    return pooled.course().isAliased(basisColumn);
+  }
+
+  public long rows(int stratum) {
+    return (long) summary(stratum).get(Total.ROWS);
+  }
+
+  /** Returns why a coefficient has no estimate of its own, or null if it has one. */
+  public Troubles.Kind trouble(int column, int stratum) {
+    return joint.troubles.of(column, stratum);
+  }
+
+  /** Returns an estimate; one in trouble is shrunk towards the pooled estimate. */
+  public double estimate(int column, int stratum) {
+    return joint.fit.estimate[model.layout.index(column, stratum)];
+  }
+
+  public double standardError(int column, int stratum) {
+    return trouble(column, stratum) != null
+        ? Double.NaN
+        : Math.sqrt(covariance.ofMean(column, stratum));
+  }
+
+  /** Returns the degrees of freedom of a coefficient's t distribution; 0 for the normal one. */
+  public long df(int column, int stratum) {
+    return dispersions.df(column < model.layout.fused ? stratum : -1);
+  }
+
+  /** Returns a test for each fused column, then one for all of them. */
+  public List<WaldTest> homogeneity() {
+    BiPredicate<Integer, Integer> usable = (column, stratum) -> trouble(column, stratum) == null;
+    List<WaldTest> tests = new ArrayList<>();
+    for (int f = 0; f < model.layout.fused; f++) {
+      tests.add(covariance.testEquality(model.name(f), new int[] {f}, usable));
+    }
+    tests.add(
+        covariance.testEquality("(all)", IntStream.range(0, model.layout.fused).toArray(), usable));
+    return tests;
+  }
+
+  /** Returns a sentence for everything that a reader of the strata's estimates must know. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    List<String> troubled =
+        IntStream.range(0, model.layout.strata)
+            .filter(
+                k -> IntStream.range(0, model.layout.fused).anyMatch(f -> trouble(f, k) != null))
+            .mapToObj(model.labels::get)
+            .collect(Collectors.toList());
+    if (!troubled.isEmpty()) {
+      warnings.add(
+          "These strata cannot estimate some terms on their own (too few rows, no event, a missing"
+              + " level or a constant covariate): "
+              + Diagnosis.list(troubled)
+              + ". Those estimates are shrunk towards the pooled ones, and marked in strata.csv.");
+    }
+    if (!held.isEmpty()) {
+      warnings.add(
+          "These common terms are separated, or cannot be told from differences between strata, and"
+              + " are held at their pooled estimates: "
+              + Diagnosis.list(held)
+              + ".");
+    }
+    List<String> alike = LevelOrder.lookalikes(model.labels);
+    if (!alike.isEmpty()) {
+      warnings.add(
+          "The strata '"
+              + alike.get(0)
+              + "' and '"
+              + alike.get(1)
+              + "' look alike but are kept apart; if they are one, spell them alike in the data.");
+    }
+    if (likelihood != null && !joint.converged) {
+      warnings.add(
+          "The strata's own estimates have not converged; allow more passes with --refine exact.");
+    }
+    return warnings;
+  }
+}

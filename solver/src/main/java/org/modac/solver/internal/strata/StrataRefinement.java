@@ -1,0 +1,184 @@
+package org.modac.solver.internal.strata;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** Leads the strata's summaries to the unpenalised joint estimate, and marks what has none. */
+final class StrataRefinement {
+  private static final int MAX_PASSES = 40;
+
+  /** The first trial keeps every standardised coefficient this close to the pooled one. */
+  private static final double FIRST_DISTANCE = 3;
+
+  /**
+   * Steps this short, in standard errors, that keep their reach are hastened, and then given up.
+   */
+  private static final double SUSPECT = 1;
+
+  private static final double ENDLESS = 0.1;
+  private static final double HASTE = 2.5;
+
+  final Troubles troubles;
+  Map<String, Summary> summaries;
+  List<Quadratic> quadratics;
+  JointFit fit;
+  boolean converged;
+
+  private final StrataModel model;
+  private final Layout layout;
+  private final PooledFit pooled;
+  private final double[] weights;
+  private final double[] target;
+
+  StrataRefinement(
+      StrataModel model, PooledFit pooled, Map<String, Summary> first, double[] weights) {
+    this.model = model;
+    this.pooled = pooled;
+    this.weights = weights;
+    layout = model.layout;
+    target = model.pooledFlat();
+    troubles = new Troubles(model);
+    summaries = first;
+    quadratics = model.reduce(first, target);
+    for (int k = 0; k < layout.strata; k++) {
+      troubles.markSingular(k, quadratics.get(k), summary(k), Troubles.Kind.UNIDENTIFIED);
+      if (hasOneOutcome(summary(k))) {
+        markOneOutcome(k);
+      }
+    }
+  }
+
+  private Summary summary(int stratum) {
+    return summaries.get(model.labels.get(stratum));
+  }
+
+  private boolean hasOneOutcome(Summary summary) {
+    Family family = pooled.family();
+    double intercept = family.nullIntercept(summary.responseSums());
+    return Math.abs(intercept) > 15
+        && family.nullDeviance(summary.responseSums(), intercept)
+            < 1e-6 * summary.get(Margin.SUM)[0];
+  }
+
+  /**
+   * An intercept of its own takes such a stratum to infinity, where no slope has any information.
+   */
+  private void markOneOutcome(int stratum) {
+    if (model.column(0).equals(Column.CONSTANT)) {
+      IntStream.range(0, layout.fused)
+          .forEach(f -> troubles.mark(f, stratum, Troubles.Kind.SEPARATED));
+    }
+  }
+
+  /** Solves the summaries as they are, trusting the marks that earlier fits left in them. */
+  void solve() {
+    for (int k = 0; k < layout.strata; k++) {
+      Summary summary = summary(k);
+      for (int f = 0; f < layout.fused; f++) {
+        if (summary.get(Margin.UNBOUNDED)[Math.max(0, summary.indexOf(model.column(f)))]
+            >= summary.get(Total.ROWS)) {
+          troubles.mark(f, k, Troubles.Kind.SEPARATED);
+        }
+      }
+    }
+    fit = new JointFit(layout, troubles.shrink(quadratics, target, Objects::nonNull), weights);
+  }
+
+  void refine(Likelihood likelihood, Refine refine) {
+    double[] trial =
+        new JointFit(
+                layout,
+                troubles.shrink(
+                    quadratics, target, kind -> !pooled.family().isQuadratic() || kind != null),
+                weights)
+            .estimate;
+    double[] spread = model.spread();
+    for (int c = 0; c < layout.columns() && !pooled.family().isQuadratic(); c++) {
+      for (int k = 0; k < layout.strata; k++) {
+        int at = layout.index(c, k);
+        trial[at] =
+            Math.max(
+                target[at] - FIRST_DISTANCE / spread[c],
+                Math.min(target[at] + FIRST_DISTANCE / spread[c], trial[at]));
+      }
+    }
+    boolean stopsEarly = refine.stopsEarly((double) pooled.rows(), model.basis.size());
+    StrataSteps steps = new StrataSteps(model, pooled);
+    for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
+      summaries = likelihood.strata(model.points(trial));
+      quadratics = model.reduce(summaries, trial);
+      for (int k = 0; k < layout.strata; k++) {
+        troubles.markSingular(k, quadratics.get(k), summary(k), Troubles.Kind.SEPARATED);
+      }
+      fit = new JointFit(layout, troubles.shrink(quadratics, target, Objects::nonNull), weights);
+      steps.measure(summaries, fit.strata, fit.estimate);
+      trial = nextTrial(steps, trial);
+      converged = steps.keepsPromise();
+      if (pooled.family().isQuadratic()
+          || (stopsEarly && converged)
+          || steps.all(size -> size.length < 1e-4 && size.reach < 1e-5)) {
+        break;
+      }
+    }
+    leaveMarks();
+  }
+
+  private double[] nextTrial(StrataSteps steps, double[] trial) {
+    double[] next = fit.estimate.clone();
+    for (int k = 0; k < layout.strata; k++) {
+      double share =
+          steps.share(k) * (steps.isDrifting(k, SUSPECT) && steps.share(k) == 1 ? HASTE : 1);
+      boolean givenUp = steps.isDrifting(k, ENDLESS) && markDrifting(k, trial);
+      for (int f = 0; f < layout.fused; f++) {
+        int at = layout.index(f, k);
+        next[at] = givenUp ? target[at] : trial[at] + share * (fit.estimate[at] - trial[at]);
+      }
+      if (givenUp) {
+        steps.restart(k);
+      }
+    }
+    return next;
+  }
+
+  /**
+   * Marks the coefficients that still move, or whose standard errors exceed any plausible effect.
+   */
+  private boolean markDrifting(int stratum, double[] trial) {
+    double[] variances = fit.eliminations.get(stratum).own.inverseDiagonal();
+    double[] leverage = model.pick(model.basis.leverage(summary(stratum)));
+    boolean fresh = false;
+    for (int f = 0; f < layout.fused; f++) {
+      int at = layout.index(f, stratum);
+      if (Math.abs(fit.estimate[at] - trial[at]) * leverage[f] > 0.1
+          || variances[f] * model.unit() * leverage[f] * leverage[f] > 25) {
+        fresh |= troubles.mark(f, stratum, Troubles.Kind.SEPARATED);
+      }
+    }
+    return fresh;
+  }
+
+  /** A summary taken at a shrunken point has a finite minimum, so it must say that it has none. */
+  private void leaveMarks() {
+    for (int k = 0; k < layout.strata; k++) {
+      Summary summary = summary(k);
+      for (int f = 0; f < layout.fused; f++) {
+        int at = summary.indexOf(model.column(f));
+        if (at >= 0 && troubles.of(f, k) == Troubles.Kind.SEPARATED) {
+          summary.get(Margin.UNBOUNDED)[at] = summary.get(Total.ROWS);
+        }
+      }
+    }
+  }
+}
