@@ -2,6 +2,7 @@ package org.modac.bench;
 
 import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
+import org.modac.bench.internal.fusion.HonestCoverage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       FusionSpeed.class,
       FusionRecovery.class,
+      HonestCoverage.class,
     })
 public final class Bench {
   @Option(

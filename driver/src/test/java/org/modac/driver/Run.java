@@ -33,7 +33,9 @@ public final class Run {
 
   private Run(Path output, List<String> words) {
     List<String> args = new ArrayList<>(words);
-    args.addAll(List.of("--output", output.toString()));
+    if (output != null) {
+      args.addAll(List.of("--output", output.toString()));
+    }
     StringWriter results = new StringWriter();
     StringWriter messages = new StringWriter();
     HadoopLog.silence();
@@ -51,6 +53,11 @@ public final class Run {
   /** Runs a command with a new {@code --output} folder. */
   public static Run of(TemporaryFolder folder, String... args) throws IOException {
     return into(folder.newFolder().toPath().resolve("out"), args);
+  }
+
+  /** Runs a command that has no {@code --output}. */
+  public static Run plain(String... args) {
+    return new Run(null, List.of(args));
   }
 
   /** Runs a command with the given {@code --output} folder. */

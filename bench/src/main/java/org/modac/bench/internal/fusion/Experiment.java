@@ -1,11 +1,23 @@
 package org.modac.bench.internal.fusion;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.fusion.Grouping;
+import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.strata.StrataOptions;
+import org.modac.solver.internal.summary.BlockSummary;
 
 /** A simulation design of Tang (2018), section 2.5. The intercept is common, and zero. */
 public final class Experiment {
@@ -98,5 +110,33 @@ public final class Experiment {
       response[i] = outcome.draw(predictor, random);
     }
     return new Sample(response, covariates);
+  }
+
+  /** Draws one replicate and fuses every covariate, with the product's defaults. */
+  FusedFit fuse(Outcome outcome, long seed, Grouping grouping, StrataOptions.Intervals intervals) {
+    FitOptions fit =
+        new FitOptions(
+            Families.named(outcome.name()),
+            LassoOptions.withDefaults(),
+            BlockSummary.Covariance.MODEL,
+            Refine.AUTO);
+    List<String> terms =
+        IntStream.rangeClosed(1, truth.length).mapToObj(j -> "x" + j).collect(Collectors.toList());
+    // The split's noise must not come from the stream that made the rows.
+    StrataOptions strata =
+        new StrataOptions(
+            terms,
+            StrataOptions.Weighting.SIZE,
+            StrataOptions.Origin.POOLED_MEANS,
+            intervals,
+            Refine.AUTO,
+            ~seed);
+    return draw(outcome, seed)
+        .frame()
+        .fuse(
+            fit,
+            Integer.MAX_VALUE,
+            strata,
+            FusionOptions.withDefaults().withSparsity(sparsity).withGrouping(grouping));
   }
 }

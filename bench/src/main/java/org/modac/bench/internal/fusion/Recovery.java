@@ -1,18 +1,21 @@
 package org.modac.bench.internal.fusion;
 
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.stream.IntStream;
+import org.modac.bench.internal.study.Average;
 
 /** How well one covariate's groups are found, on average over replicates. */
 public final class Recovery {
+  public final Average groups = new Average();
+  public final Average squaredError = new Average();
+
+  /** The share of equal pairs that were fused. */
+  public final Average sensitivity = new Average();
+
+  /** The share of unequal pairs that were kept apart. */
+  public final Average specificity = new Average();
+
   private final double[] truth;
-  private int replicates;
-  private double groups;
-  private double squaredError;
-  private double equalPairs;
-  private double equalFound;
-  private double unequalPairs;
-  private double unequalFound;
 
   /** Starts from the true coefficient of each stratum. */
   public Recovery(double[] truth) {
@@ -21,40 +24,25 @@ public final class Recovery {
 
   /** Adds one replicate's estimate for each stratum. */
   public void add(double[] estimate) {
-    replicates++;
-    groups += (double) Arrays.stream(estimate).distinct().count();
+    Average equal = new Average();
+    Average unequal = new Average();
     for (int k = 0; k < truth.length; k++) {
-      squaredError += Math.pow(estimate[k] - truth[k], 2) / truth.length;
       for (int other = 0; other < k; other++) {
+        boolean fused = estimate[k] == estimate[other];
         if (truth[k] == truth[other]) {
-          equalPairs++;
-          equalFound += estimate[k] == estimate[other] ? 1 : 0;
+          equal.add(fused ? 1 : 0);
         } else {
-          unequalPairs++;
-          unequalFound += estimate[k] == estimate[other] ? 0 : 1;
+          unequal.add(fused ? 0 : 1);
         }
       }
     }
-  }
-
-  /** Returns the share of equal pairs that were fused. */
-  public double sensitivity() {
-    return equalFound / equalPairs;
-  }
-
-  /** Returns the share of unequal pairs that were kept apart; NaN if there are none. */
-  public double specificity() {
-    return unequalFound / unequalPairs;
-  }
-
-  @Override
-  public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "groups %6.2f  sensitivity %.3f  specificity %5.3f  MSE %.4f",
-        groups / replicates,
-        sensitivity(),
-        specificity(),
-        squaredError / replicates);
+    groups.add((double) Arrays.stream(estimate).distinct().count());
+    squaredError.add(
+        IntStream.range(0, truth.length)
+            .mapToDouble(k -> Math.pow(estimate[k] - truth[k], 2))
+            .average()
+            .orElseThrow());
+    sensitivity.add(equal.mean());
+    specificity.add(unequal.mean());
   }
 }

@@ -1,6 +1,10 @@
 package org.modac.driver.internal.result;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,6 +22,9 @@ import org.modac.solver.internal.summary.Summaries;
 public final class FitResult {
   /** A summary of fewer rows than this, or than it has columns, can give a person away. */
   private static final int FEW_ROWS = 10;
+
+  /** The file that holds what was printed. */
+  public static final String SUMMARY = "summary.txt";
 
   final PooledFit fit;
   final List<Coefficient> coefficients;
@@ -82,9 +89,14 @@ public final class FitResult {
 
   /** Writes the output folder, then prints the tables and the warnings. */
   public void publish(double confidence, OutputFolder folder, Console console) throws IOException {
+    StringWriter text = new StringWriter();
+    FitPrinter.print(this, confidence, new PrintWriter(text));
+    try (OutputStream out = folder.create(SUMMARY)) {
+      out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+    }
     FitFiles.write(this, confidence, folder);
     folder.commit();
-    FitPrinter.print(this, confidence, console.out());
+    console.out().print(text);
     console.out().flush();
     warnings.forEach(warning -> console.warn(TextTable.printable(warning)));
   }

@@ -29,10 +29,4 @@ public final class Quadratic {
     double[] move = Vectors.plus(coefficients, -1, point);
     return deviance - 2 * Vectors.dot(score, move) + Symmetric.form(information, move);
   }
-
-  /** Returns the deviance that the quadratic gives other coefficients. */
-  public double at(double[] coefficients) {
-    double[] step = Vectors.plus(coefficients, -1, point);
-    return deviance - 2 * Vectors.dot(score, step) + Symmetric.form(information, step);
-  }
 }

@@ -14,8 +14,15 @@ import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.pass.Summariser;
+import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.strata.PathTracer;
+import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.Summaries;
 
 /** Complete rows held in memory, by column. It runs the same passes as a job does over files. */
@@ -90,6 +97,21 @@ public final class Frame {
       summariser.finish();
       return sums;
     };
+  }
+
+  /** Fits the pooled model and then the strata. */
+  public StrataFit fitStrata(FitOptions options, int blockRows, StrataOptions strataOptions) {
+    Passes passes = passes(blockRows);
+    Summaries first = passes.run(Fitter.firstPass(options));
+    Fitter fitter = new Fitter(options, design(), passes);
+    return new StrataFit(
+        fitter.refine(first), design(), first.strata(), strataOptions, fitter.likelihood());
+  }
+
+  /** Fits the pooled model and the strata, and fuses them. */
+  public FusedFit fuse(
+      FitOptions options, int blockRows, StrataOptions strataOptions, FusionOptions fusion) {
+    return new FusedFit(fitStrata(options, blockRows, strataOptions), fusion, PathTracer.IN_MEMORY);
   }
 
   /** Returns a copy of the rows in [first, last). */

@@ -1,6 +1,7 @@
 package org.modac.solver.internal.strata;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.fusion.Misfit;
@@ -27,6 +28,10 @@ final class Dispersions implements Misfit {
   private final double[] own;
 
   private final double[] leastDeviance;
+
+  /** Strata whose deviance falls without end. Counting that would favour ever smaller penalties. */
+  private final BitSet separated = new BitSet();
+
   private double inflation = 1;
 
   Dispersions(Family family, StrataRefinement joint, StrataModel model) {
@@ -45,7 +50,7 @@ final class Dispersions implements Misfit {
     for (int k = 0; k < rows.length; k++) {
       Quadratic quadratic = joint.quadratics.get(k);
       Summary summary = joint.summaries.get(model.labels.get(k));
-      leastDeviance[k] = Math.max(0, quadratic.at(layout.ofStratum(joint.fit.estimate, k)));
+      leastDeviance[k] = Math.max(0, quadratic.devianceAt(layout.ofStratum(joint.fit.estimate, k)));
       squares[k] = family.isQuadratic() ? leastDeviance[k] : summary.get(Total.PEARSON);
       int rank =
           new Elimination(
@@ -53,6 +58,11 @@ final class Dispersions implements Misfit {
                   layout.fused,
                   Troubles.floor(model, summary))
               .own.rank();
+      for (int f = 0; f < layout.fused; f++) {
+        if (joint.troubles.of(f, k) == Troubles.Kind.SEPARATED) {
+          separated.set(k);
+        }
+      }
       df[k] = rows[k] - rank - layout.common * rows[k] / total;
     }
     pooledDf = Vectors.sum(df, df.length);
@@ -95,7 +105,8 @@ final class Dispersions implements Misfit {
   public double of(double[] deviances) {
     double misfit = 0;
     for (int k = 0; k < deviances.length; k++) {
-      double deviance = leastDeviance[k] + (deviances[k] - leastDeviance[k]) / inflation;
+      double excess = (deviances[k] - leastDeviance[k]) / inflation;
+      double deviance = leastDeviance[k] + (separated.get(k) ? Math.max(0, excess) : excess);
       misfit +=
           weights[k]
               * (Double.isNaN(own[k])
