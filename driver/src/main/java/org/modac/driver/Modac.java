@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.driver.internal.cli.RootCommand;
 import org.modac.driver.internal.console.HadoopLog;
+import org.modac.driver.internal.launch.Launcher;
+import org.modac.solver.ModacException;
 
 /** The entry point of {@code bin/modac} and {@code hadoop jar modac.jar}. */
 public final class Modac {
@@ -14,7 +16,13 @@ public final class Modac {
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
     HadoopLog.silence();
-    System.exit(run(new Configuration(), args, utf8(System.out), utf8(System.err)));
+    PrintWriter err = utf8(System.err);
+    try {
+      System.exit(run(Launcher.configuration(), args, utf8(System.out), err));
+    } catch (ModacException e) {
+      err.println("modac: " + e.getMessage());
+      System.exit(1);
+    }
   }
 
   /**
