@@ -2,6 +2,9 @@ package org.modac.driver.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataFit;
@@ -24,6 +27,18 @@ public final class StrataResult {
     List<String> warnings = new ArrayList<>(fit.warnings());
     if (fused != null) {
       warnings.addAll(fused.warnings());
+      List<String> doubtful =
+          IntStream.range(0, fit.model.layout.fused)
+              .filter(f -> fused.groups.count(f) > 1 && homogeneity.get(f).pValue() > 0.05)
+              .mapToObj(fit.model::name)
+              .collect(Collectors.toList());
+      if (!doubtful.isEmpty()) {
+        warnings.add(
+            "These terms are split into groups although the test of equality finds no difference,"
+                + " so the groups may be noise: "
+                + Diagnosis.list(doubtful)
+                + ". With many strata use --regroup, and judge the groups by --honest.");
+      }
     }
     return warnings;
   }

@@ -28,6 +28,9 @@ public final class FusedFit {
 
   private static final int MAX_PASSES = 20;
 
+  /** In units: it keeps the refit of a group finite when no member's own estimate is. */
+  private static final double REFIT_RIDGE = 0.003;
+
   public final StrataFit strata;
   public final Groups groups;
   private final Layout layout;
@@ -115,7 +118,9 @@ public final class FusedFit {
         : FusionSolver.solve(loss, task.penalty, path.lambda(), current);
   }
 
-  /** Fits the groups without a penalty. One whose members are all in trouble keeps the ridge. */
+  /**
+   * Fits the groups without a penalty. One whose members are all in trouble keeps a slight ridge.
+   */
   private double[] refit() {
     boolean[][] estimable = new boolean[layout.fused][];
     Arrays.setAll(estimable, this::estimable);
@@ -131,7 +136,7 @@ public final class FusedFit {
                         f ->
                             strata.trouble(f, k) == null
                                 ? 0
-                                : estimable[f][groups.group(f, k)] ? 1e-6 : 1))
+                                : estimable[f][groups.group(f, k)] ? 1e-6 : REFIT_RIDGE))
             .collect(Collectors.toList());
     return FusionSolver.refit(task.loss(shrunk), estimate);
   }
@@ -189,10 +194,27 @@ public final class FusedFit {
                   boxed.stream().map(strata.model.labels::get).collect(Collectors.toList()),
                   Arrays.stream(indices).mapToLong(strata::rows).sum(),
                   estimate(column, indices[0]),
-                  estimable[number] ? refitted[layout.index(column, indices[0])] : Double.NaN,
+                  estimable[number] || isInformed(column, indices)
+                      ? refitted[layout.index(column, indices[0])]
+                      : Double.NaN,
                   honest == null ? null : honest.meanOf(column, indices)));
         });
     return list;
+  }
+
+  /**
+   * Tells whether strata with no estimates of their own have one together, not just the ridge's.
+   */
+  private boolean isInformed(int column, int[] members) {
+    double information =
+        Arrays.stream(members)
+            .mapToDouble(
+                k ->
+                    strata.model.reduce(k, summaries.get(strata.model.labels.get(k)), refitted)
+                        .information[column][column])
+            .sum();
+    return members.length > 1
+        && information > 100 * REFIT_RIDGE * members.length * strata.model.unit(column);
   }
 
   public List<String> warnings() {

@@ -11,7 +11,7 @@ public final class Group {
   /** The penalised estimate. */
   public final double estimate;
 
-  /** The estimate without the penalty, given the groups; NaN if no member has one of its own. */
+  /** The estimate without the penalty, given the groups; NaN if it is infinite. */
   public final double refitted;
 
   /**
