@@ -21,6 +21,7 @@
     <module>mapper</module>
     <module>reducer</module>
     <module>driver</module>
+    <module>.ci/hadoop</module>
     <module>oozie</module>
   </modules>
 

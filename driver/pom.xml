@@ -148,8 +148,13 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <!-- The Hadoop client for bin/modac, without the libraries that only servers use. -->
+        <configuration>
+          <includeScope>compile</includeScope>
+          <excludeGroupIds>org.modac,info.picocli,ch.randelshofer,io.netty,org.eclipse.jetty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
+          <excludeArtifactIds>avro-mapred,commons-csv</excludeArtifactIds>
+        </configuration>
         <executions>
-          <!-- The Hadoop client for bin/modac, without the libraries that only servers use. -->
           <execution>
             <id>hadoop-class-path</id>
             <phase>package</phase>
@@ -158,9 +163,40 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/hadoop.classpath</outputFile>
-              <includeScope>compile</includeScope>
-              <excludeGroupIds>org.modac,info.picocli,ch.randelshofer,io.netty,org.eclipse.jetty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds</excludeGroupIds>
-              <excludeArtifactIds>avro-mapred,commons-csv</excludeArtifactIds>
+            </configuration>
+          </execution>
+          <!-- The release is made after the package phase, which is where bin/modac's build stops. -->
+          <execution>
+            <id>release-libraries</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/hadoop</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
+              <finalName>modac-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>
