@@ -2,16 +2,21 @@ package org.modac.avro.internal.task;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.net.URI;
+import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.security.AccessControlException;
 import org.modac.solver.ModacException;
 
 /**
@@ -21,6 +26,8 @@ import org.modac.solver.ModacException;
 public final class TaskFailure {
   private static final String FILE_KEY = "modac.failure.file";
   private static final int DEEPEST_CAUSE = 20;
+
+  private static final long KILL_WAIT_SECONDS = 30;
 
   /** The work of a task. */
   @FunctionalInterface
@@ -39,7 +46,9 @@ public final class TaskFailure {
     try {
       body.run();
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      report(context.getConfiguration(), e);
+      if (!mayPass(e) && report(context.getConfiguration(), e)) {
+        awaitKill(context.getConfiguration());
+      }
       throw e;
     } finally {
       heartbeat.interrupt();
@@ -83,11 +92,40 @@ public final class TaskFailure {
     return Optional.empty();
   }
 
-  private static void report(Configuration conf, Throwable failure) {
+  /**
+   * Tells whether another attempt may succeed: the file system failed, not the file's content. A
+   * duplicate attempt that is being killed fails in this way too.
+   */
+  private static boolean mayPass(Throwable failure) {
+    Throwable cause = failure;
+    for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++) {
+      if (cause instanceof IOException) {
+        boolean fromDecompressor =
+            Arrays.stream(cause.getStackTrace())
+                .limit(1)
+                .anyMatch(frame -> frame.getClassName().matches(".*\\.(compress|zip)\\..*"));
+        return !(fromDecompressor
+            || cause instanceof CharacterCodingException
+            || cause instanceof FileNotFoundException
+            || cause instanceof AccessControlException);
+      }
+      cause = cause.getCause();
+    }
+    return false;
+  }
+
+  /** Gives the client time to kill the job; failing first would only start another attempt. */
+  private static void awaitKill(Configuration conf) throws InterruptedException {
+    if (conf.getTrimmed("mapreduce.framework.name", "local").equals("yarn")) {
+      TimeUnit.SECONDS.sleep(KILL_WAIT_SECONDS);
+    }
+  }
+
+  private static boolean report(Configuration conf, Throwable failure) {
     String name = conf == null ? null : conf.get(FILE_KEY);
     Optional<ModacException> explained = explain(failure);
     if (name == null || explained.isEmpty()) {
-      return;
+      return false;
     }
     Path file = new Path(URI.create(name));
     // Renaming keeps the client from reading half a message.
@@ -101,8 +139,10 @@ public final class TaskFailure {
       if (fs.exists(file) || !fs.rename(draft, file)) {
         fs.delete(draft, false);
       }
+      return true;
     } catch (IOException e) {
       failure.addSuppressed(e);
+      return false;
     }
   }
 

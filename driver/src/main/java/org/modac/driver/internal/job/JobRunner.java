@@ -1,13 +1,16 @@
 package org.modac.driver.internal.job;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.security.TokenCache;
 import org.modac.avro.internal.task.TaskFailure;
 import org.modac.driver.internal.console.Console;
 import org.modac.solver.ModacException;
@@ -38,6 +41,14 @@ public final class JobRunner {
     return job;
   }
 
+  /** On a secure cluster, gives a job's tasks the tokens for the file systems of these files. */
+  public static void allowReading(Job job, List<FileStatus> files) throws IOException {
+    TokenCache.obtainTokensForNamenodes(
+        job.getCredentials(),
+        files.stream().map(FileStatus::getPath).toArray(Path[]::new),
+        job.getConfiguration());
+  }
+
   /** Returns a path in the work folder that was not handed out before. */
   public Path newPath(String name) {
     return new Path(workDir, name + "-" + paths.incrementAndGet());
@@ -52,7 +63,7 @@ public final class JobRunner {
     Path failure = workDir.getFileSystem(conf).makeQualified(newPath("failure"));
     TaskFailure.reportTo(job.getConfiguration(), failure);
     try (RunningJob running = new RunningJob(job, label, console)) {
-      return running.complete();
+      return running.complete(workDir);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new ModacException("The run was interrupted; start it again.", e);

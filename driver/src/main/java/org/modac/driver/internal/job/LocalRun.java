@@ -3,6 +3,8 @@ package org.modac.driver.internal.job;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,6 +15,7 @@ import org.apache.log4j.AppenderSkeleton;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
 import org.apache.log4j.spi.LoggingEvent;
+import org.modac.driver.internal.output.ProcessNames;
 
 /**
  * What one job on the local runner needs around it: a private temporary folder, and an ear on the
@@ -28,7 +31,7 @@ final class LocalRun extends AppenderSkeleton {
 
   LocalRun(Job job) throws IOException {
     this.job = job;
-    folder = Files.createTempDirectory("modac-").toFile();
+    folder = createFolder();
     Configuration conf = job.getConfiguration();
     LocalTuning.offer(conf, "mapreduce.jobtracker.staging.root.dir", new File(folder, "staging"));
     if (LocalTuning.isDefault(conf, "hadoop.tmp.dir")) {
@@ -36,6 +39,28 @@ final class LocalRun extends AppenderSkeleton {
     }
     RUNNER_LOG.setLevel(Logger.getRootLogger().isInfoEnabled() ? Level.INFO : Level.WARN);
     RUNNER_LOG.addAppender(this);
+  }
+
+  /** Creates this job's folder, and removes those that this user's killed runs have left. */
+  private static File createFolder() throws IOException {
+    ProcessNames names = new ProcessNames("modac-", System.getProperty("user.name"));
+    File own = Files.createTempDirectory(names.next()).toFile();
+    File[] abandoned = own.getParentFile().listFiles((parent, name) -> names.isAbandoned(name));
+    for (File other : abandoned == null ? new File[0] : abandoned) {
+      if (haveOneOwner(own, other)) {
+        FileUtil.fullyDelete(other);
+      }
+    }
+    return own;
+  }
+
+  private static boolean haveOneOwner(File own, File other) throws IOException {
+    try {
+      return Files.getOwner(own.toPath())
+          .equals(Files.getOwner(other.toPath(), LinkOption.NOFOLLOW_LINKS));
+    } catch (NoSuchFileException removedByAnotherRun) {
+      return false;
+    }
   }
 
   /** The reason that the runner gave for the job's failure. It logs it just after the failure. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobStatus;
@@ -13,6 +14,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import org.modac.avro.internal.task.RowCounter;
 import org.modac.avro.internal.task.TaskFailure;
 import org.modac.driver.internal.console.Console;
+import org.modac.driver.internal.output.JobNote;
 import org.modac.solver.ModacException;
 
 /**
@@ -43,9 +45,12 @@ final class RunningJob implements Closeable {
             : Optional.empty();
   }
 
-  Counters complete() throws IOException, InterruptedException, ClassNotFoundException {
+  Counters complete(Path workDir) throws IOException, InterruptedException, ClassNotFoundException {
     ShutdownHookManager.get().addShutdownHook(hook, HOOK_PRIORITY, 30, TimeUnit.SECONDS);
     submit();
+    if (local.isEmpty()) {
+      JobNote.write(workDir, job);
+    }
     Configuration conf = job.getConfiguration();
     long poll =
         LocalTuning.isDefault(conf, LocalTuning.POLL_MILLIS)
@@ -95,9 +100,14 @@ final class RunningJob implements Closeable {
   }
 
   private void showProgress(double seconds) throws IOException {
+    float mapped = job.mapProgress();
+    if (mapped >= 1) {
+      console.progress(label + ": reducing");
+      return;
+    }
     Counters counters = job.getCounters();
     long rows = counters == null ? 0 : counters.findCounter(RowCounter.ROWS_READ).getValue();
-    String share = String.format(Locale.ROOT, "%s: %.0f%%", label, 100.0 * job.mapProgress());
+    String share = String.format(Locale.ROOT, "%s: %.0f%%", label, 100.0 * mapped);
     console.progress(
         rows == 0 ? share : share + String.format(Locale.ROOT, ", %,.0f rows/s", rows / seconds));
   }
@@ -112,7 +122,9 @@ final class RunningJob implements Closeable {
     Optional<Throwable> cause = local.isPresent() ? local.get().failure() : Optional.empty();
     // The local runner wraps a task's failure in a bare Exception that repeats its text.
     String reason =
-        cause.map(Throwable::getMessage).orElse(String.valueOf(status.getFailureInfo()));
+        local.isPresent()
+            ? cause.map(Throwable::getMessage).orElse("")
+            : FailedAttempts.reason(job);
     String cure =
         local.isPresent()
             ? "run again with --verbose for details"
@@ -125,7 +137,12 @@ final class RunningJob implements Closeable {
                     "The job failed ("
                         + label
                         + "): "
-                        + reason.strip().lines().findFirst().orElse("no reason given")
+                        + reason
+                            .strip()
+                            .lines()
+                            .findFirst()
+                            .orElse("no reason given")
+                            .replaceFirst("\\.$", "")
                         + "; "
                         + cure
                         + ".",

@@ -42,18 +42,23 @@ public final class OutputFolder implements Closeable {
   private final Existing existing;
   private final Path scratch;
   private final Runnable hook = this::discardAtExit;
+  private FileSystem workFs;
+  private Path work;
   private boolean closed;
 
-  private OutputFolder(FileSystem fs, Path shown, Path output, Existing existing)
+  private OutputFolder(
+      Configuration conf, FileSystem fs, Path shown, Path output, Existing existing)
       throws IOException {
     this.fs = fs;
     this.shown = shown;
     this.output = output;
     this.existing = existing;
     try {
-      Scratch.sweep(fs, output);
+      Scratch.sweep(conf, fs, output);
       requireFree();
       scratch = Scratch.create(fs, output);
+      workFs = fs;
+      work = Scratch.work(scratch);
     } catch (IOException e) {
       throw new ModacException(
           "The output folder "
@@ -81,16 +86,38 @@ public final class OutputFolder implements Closeable {
         requireOutside(conf, input, real, output);
       }
     }
-    OutputFolder folder = new OutputFolder(fs, output, real, existing);
+    OutputFolder folder = new OutputFolder(conf, fs, output, real, existing);
     ShutdownHookManager.get().addShutdownHook(folder.hook, HOOK_PRIORITY, 30, TimeUnit.SECONDS);
-    fs.mkdirs(folder.work());
-    fs.mkdirs(folder.result());
+    try {
+      folder.prepare(conf);
+    } catch (IOException | RuntimeException e) {
+      folder.close();
+      throw e;
+    }
     return folder;
   }
 
-  /** A scratch folder on the output's file system. */
-  public Path work() {
-    return new Path(scratch, "work");
+  private synchronized void prepare(Configuration conf) throws IOException {
+    // A cluster's tasks cannot reach the client's disk.
+    if (fs instanceof RawLocalFileSystem
+        && !conf.getTrimmed("mapreduce.framework.name", "local").equals("local")
+        && !"file".equals(FileSystem.getDefaultUri(conf).getScheme())) {
+      FileSystem shared = FileSystem.get(conf);
+      Path standIn = new Path(shared.getHomeDirectory(), Integer.toHexString(output.hashCode()));
+      Scratch.sweep(conf, shared, standIn);
+      work = Scratch.work(Scratch.create(shared, standIn));
+      workFs = shared;
+    }
+    workFs.mkdirs(work);
+    fs.mkdirs(result());
+  }
+
+  /**
+   * A scratch folder that tasks can reach. It is on the output's file system, unless that is the
+   * local one and the jobs run on a cluster.
+   */
+  public synchronized Path work() {
+    return work;
   }
 
   /** Where a file or folder of the result lies until the commit. */
@@ -138,6 +165,7 @@ public final class OutputFolder implements Closeable {
   private synchronized void discard() throws IOException {
     closed = true;
     Scratch.remove(fs, scratch, output);
+    Scratch.delete(workFs, work.getParent());
   }
 
   private void discardAtExit() {

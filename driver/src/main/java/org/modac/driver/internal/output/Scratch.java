@@ -1,19 +1,13 @@
 package org.modac.driver.internal.output;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
-import java.util.UUID;
-import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/**
- * The hidden folder beside an output folder in which its result is made. The name tells the output,
- * the host and the process, so that a later run can clear up after one that was killed.
- */
+/** The hidden folder beside an output folder in which its result is made. */
 final class Scratch {
   private Scratch() {}
 
@@ -21,14 +15,15 @@ final class Scratch {
    * Creates a scratch folder in the nearest existing ancestor, so a failure leaves no new parents.
    */
   static Path create(FileSystem fs, Path output) throws IOException {
-    Path scratch =
-        new Path(
-            home(fs, output),
-            prefix(output) + ProcessHandle.current().pid() + "-" + UUID.randomUUID());
+    Path scratch = new Path(home(fs, output), names(output).next());
     if (!fs.mkdirs(scratch)) {
       throw new IOException("Cannot create " + scratch);
     }
     return scratch;
+  }
+
+  static Path work(Path scratch) {
+    return new Path(scratch, "work");
   }
 
   /** Where the earlier result waits while the new one moves in. */
@@ -42,21 +37,23 @@ final class Scratch {
     if (fs.exists(previous) && !fs.exists(output) && !fs.rename(previous, output)) {
       throw new IOException("The earlier result could not be put back; it is in " + previous);
     }
+    delete(fs, scratch);
+  }
+
+  static void delete(FileSystem fs, Path scratch) throws IOException {
     // A task that is being killed may add a file while the first attempt is under way.
     for (int attempt = 0; attempt < 3 && fs.exists(scratch); attempt++) {
       fs.delete(scratch, true);
     }
   }
 
-  /** Removes what dead processes of this host left for the same output. */
-  static void sweep(FileSystem fs, Path output) throws IOException {
-    Pattern name = Pattern.compile(Pattern.quote(prefix(output)) + "([0-9]{1,18})-[0-9a-f-]{36}");
+  /** Removes what dead processes of this host left for the same output, their jobs included. */
+  static void sweep(Configuration conf, FileSystem fs, Path output) throws IOException {
+    ProcessNames names = names(output);
     for (FileStatus entry :
-        fs.listStatus(home(fs, output), path -> name.matcher(path.getName()).matches())) {
-      long process = Long.parseLong(name.matcher(entry.getPath().getName()).replaceFirst("$1"));
-      if (ProcessHandle.of(process).isEmpty()) {
-        remove(fs, entry.getPath(), output);
-      }
+        fs.listStatus(home(fs, output), path -> names.isAbandoned(path.getName()))) {
+      JobNote.killJob(conf, work(entry.getPath()));
+      remove(fs, entry.getPath(), output);
     }
   }
 
@@ -68,10 +65,7 @@ final class Scratch {
     return folder;
   }
 
-  static String prefix(Path output) throws UnknownHostException {
-    String place = InetAddress.getLocalHost().getHostName() + " " + output.toUri();
-    return ".modac-"
-        + UUID.nameUUIDFromBytes(place.getBytes(StandardCharsets.UTF_8)).toString().substring(24)
-        + "-";
+  static ProcessNames names(Path output) throws UnknownHostException {
+    return new ProcessNames(".modac-", output.toUri().toString());
   }
 }

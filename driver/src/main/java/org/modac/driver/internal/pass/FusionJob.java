@@ -7,7 +7,6 @@ import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.mapreduce.AvroJob;
-import org.apache.avro.mapreduce.AvroKeyInputFormat;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.hadoop.conf.Configuration;
@@ -26,6 +25,7 @@ import org.modac.avro.internal.records.SummaryRecord;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.avro.internal.task.Parcel;
 import org.modac.driver.internal.job.JobRunner;
+import org.modac.driver.internal.job.LiteralAvroInput;
 import org.modac.mapper.internal.fusion.StratumMapper;
 import org.modac.reducer.internal.fusion.FuseReducer;
 import org.modac.solver.internal.fusion.FusionPath;
@@ -47,8 +47,8 @@ public final class FusionJob implements PathTracer {
       Job job = runner.newJob("modac fusion");
       Configuration conf = job.getConfiguration();
       Parcel.send(conf, runner.newPath("spec"), task);
-      job.setInputFormatClass(AvroKeyInputFormat.class);
-      FileInputFormat.addInputPath(job, literal(write(summaries, conf)));
+      job.setInputFormatClass(LiteralAvroInput.class);
+      FileInputFormat.addInputPath(job, write(summaries, conf));
       AvroJob.setInputKeySchema(job, SummaryRecord.getClassSchema());
       AvroJob.setDataModelClass(job, SpecificData.class);
       job.setMapperClass(StratumMapper.class);
@@ -74,11 +74,6 @@ public final class FusionJob implements PathTracer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** An input path is a glob, but the work folder's name comes from the user's. */
-  private static Path literal(Path file) {
-    return new Path(file.toString().replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0"));
   }
 
   private Path write(Map<String, Summary> summaries, Configuration conf) throws IOException {

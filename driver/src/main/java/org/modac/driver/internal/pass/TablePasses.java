@@ -150,6 +150,7 @@ public final class TablePasses implements Passes {
   private SummaryJob runJob(PassPlan plan) throws IOException {
     Job job = runner.newJob("modac pass " + (count + 1));
     TableInputFormat.useSplits(job, splits);
+    JobRunner.allowReading(job, table.files());
     try {
       return SummaryJob.run(
           runner,

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -78,8 +77,7 @@ public class OutputFolderTest {
   public void recoversFromARunKilledDuringItsCommit() throws IOException {
     write("out", Existing.REFUSE, "first");
     Path output = FileSystem.getLocal(conf).makeQualified(new Path(file("out").getCanonicalPath()));
-    File scratch =
-        folder.newFolder(Scratch.prefix(output) + Integer.MAX_VALUE + "-" + new UUID(0, 0));
+    File scratch = folder.newFolder(Scratch.names(output).next(Integer.MAX_VALUE));
     Files.move(file("out").toPath(), new File(scratch, "previous").toPath());
     OutputFolder.claim(conf, path("out"), Existing.REPLACE).close();
     assertEquals(Set.of("out"), list(""));
