@@ -2,9 +2,10 @@ package org.modac.solver.internal.estimate;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.ModelColumns;
-import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Factor;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.Summary;
@@ -18,7 +19,7 @@ public final class Solution {
   private final double[][] meat;
   private final double decrement;
   private final double deviance;
-  private final Cholesky factor;
+  private final Factor factor;
   private double[] variances;
 
   private Solution(Basis basis, Summary summary, Quadratic quadratic, IntPredicate held) {
@@ -26,7 +27,7 @@ public final class Solution {
     this.summary = summary;
     double[] floor = basis.noise(summary);
     Arrays.setAll(floor, j -> held.test(j) ? Double.POSITIVE_INFINITY : floor[j]);
-    factor = Cholesky.overwrite(quadratic.information, floor);
+    factor = Factor.overwrite(quadratic.information, floor);
     point = quadratic.point;
     meat = quadratic.meat;
     step = factor.solve(quadratic.score);
@@ -113,17 +114,13 @@ public final class Solution {
     if (variances == null) {
       variances = factor.inverseDiagonal();
       Arrays.setAll(
-          variances,
-          j ->
-              basis.isCorrected(j)
-                  ? squaredLength(factor.forward(basis.contrast(j)))
-                  : variances[j]);
+          variances, j -> basis.isCorrected(j) ? varianceOf(basis.contrast(j)) : variances[j]);
     }
     return variances.clone();
   }
 
-  private static double squaredLength(double[] vector) {
-    return Vectors.dot(vector, vector);
+  private double varianceOf(double[] contrast) {
+    return Vectors.dot(contrast, factor.solve(contrast));
   }
 
   public boolean hasSandwich() {
@@ -132,8 +129,12 @@ public final class Solution {
 
   /** Returns the variances of the reported coefficients from the sandwich J⁻¹MJ⁻¹. */
   public double[] sandwichVariances() {
+
+    UnaryOperator<double[]> timesMeat = Symmetric.sparseTimes(meat);
     return IntStream.range(0, basis.size())
-        .mapToDouble(j -> Math.max(0, Symmetric.form(meat, factor.solve(basis.contrast(j)))))
+        .mapToObj(j -> factor.solve(basis.contrast(j)))
+        .mapToDouble(influence -> Vectors.dot(influence, timesMeat.apply(influence)))
+        .map(variance -> Math.max(0, variance))
         .toArray();
   }
 }

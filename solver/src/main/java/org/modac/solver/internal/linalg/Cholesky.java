@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * The factorisation LL' of a positive semi-definite matrix, without pivoting. A column that earlier
  * columns explain is dropped, as R drops it, and then counts as zero in every result.
  */
-public final class Cholesky {
+public final class Cholesky implements Factor {
   /** The share of a column's square that must be its own. Rounding reaches about 1e-13. */
   public static final double TOLERANCE = 1e-11;
 
@@ -92,20 +92,22 @@ public final class Cholesky {
     return factor.length;
   }
 
+  @Override
   public boolean isDropped(int column) {
     return dropped[column];
   }
 
+  @Override
   public int rank() {
     return (int) IntStream.range(0, size()).filter(j -> !dropped[j]).count();
   }
 
-  /** Returns the least 1 − R² of a kept column on the earlier ones, a measure of conditioning. */
+  @Override
   public double smallestShare() {
     return smallestShare;
   }
 
-  /** Returns the solution x of Ax = b. */
+  @Override
   public double[] solve(double[] b) {
     return backward(forward(b));
   }
@@ -136,7 +138,7 @@ public final class Cholesky {
     return x;
   }
 
-  /** Returns the diagonal of A⁻¹, without holding the rest of it. */
+  @Override
   public double[] inverseDiagonal() {
     double[] diagonal = new double[size()];
     for (int start = 0; start < size(); start += PANEL) {

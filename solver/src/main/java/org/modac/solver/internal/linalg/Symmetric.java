@@ -1,6 +1,7 @@
 package org.modac.solver.internal.linalg;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Symmetric matrices held as their lower triangle: row i is an array of i + 1 entries. */
@@ -65,6 +66,30 @@ public final class Symmetric {
       Vectors.add(product, x[i], matrix[i], i);
     }
     return product;
+  }
+
+  /** Returns the product with the matrix as a function, which skips the zeros if they are most. */
+  public static UnaryOperator<double[]> sparseTimes(double[][] matrix) {
+    long entries =
+        Arrays.stream(matrix).flatMapToDouble(Arrays::stream).filter(value -> value != 0).count();
+    if (16 * entries > (long) matrix.length * matrix.length) {
+      return x -> times(matrix, x);
+    }
+    int[][] places =
+        IntStream.range(0, matrix.length)
+            .mapToObj(i -> IntStream.range(0, i).filter(j -> matrix[i][j] != 0).toArray())
+            .toArray(int[][]::new);
+    return x -> {
+      double[] product = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        product[i] += matrix[i][i] * x[i];
+        for (int j : places[i]) {
+          product[i] += matrix[i][j] * x[j];
+          product[j] += matrix[i][j] * x[i];
+        }
+      }
+      return product;
+    };
   }
 
   /** Returns {@code x' * matrix * x}. */

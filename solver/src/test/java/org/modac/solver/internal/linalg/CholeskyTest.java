@@ -5,6 +5,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
 
@@ -48,5 +49,29 @@ public class CholeskyTest {
     assertArrayEquals(x, factor.solve(b), 1e-11);
     assertArrayEquals(x, Symmetric.times(factor.inverse(), b), 1e-11);
     assertArrayEquals(Symmetric.diagonal(factor.inverse()), factor.inverseDiagonal(), 1e-13);
+  }
+
+  @Test
+  public void aLargeFactorGivesWhatTheColumnsOwnOrderGives() {
+    for (int copy : new int[] {1, 153}) {
+      // A constant, two numbers, 150 levels of which one is empty, and two more numbers.
+      double[][] matrix = Symmetric.zero(155);
+      Random random = new Random(copy);
+      for (int i = 0; i < 900; i++) {
+        double[] row = new double[matrix.length];
+        IntStream.of(1, 2, 153, 154).forEach(j -> row[j] = random.nextGaussian());
+        row[0] = 1;
+        row[3 + i % 150] = i % 150 < 2 ? 0 : 1;
+        row[copy] = row[20] - row[21];
+        Symmetric.addOuter(matrix, 1, row);
+      }
+      Cholesky expected = Cholesky.of(matrix);
+      double[] b = Symmetric.times(matrix, random.doubles(matrix.length).toArray());
+      assertArrayEquals(Symmetric.times(matrix, b), Symmetric.sparseTimes(matrix).apply(b), 1e-6);
+      Factor factor = Factor.overwrite(matrix, new double[matrix.length]);
+      assertEquals(copy > 1, factor instanceof ArrowFactor);
+      assertArrayEquals(expected.solve(b), factor.solve(b), 1e-9);
+      assertArrayEquals(expected.inverseDiagonal(), factor.inverseDiagonal(), 1e-9);
+    }
   }
 }
