@@ -9,6 +9,7 @@
     <property><name>nameNode</name></property>
     <property><name>resourceManager</name></property>
     <property><name>application</name></property>
+    <property><name>firstDay</name></property>
     <property><name>start</name></property>
     <property><name>end</name></property>
     <property><name>partitionPrefix</name></property>
@@ -24,13 +25,13 @@
   </controls>
 
   <datasets>
-    <dataset name="partitions" frequency="${coord:days(1)}" initial-instance="${start}" timezone="UTC">
+    <dataset name="partitions" frequency="${coord:days(1)}" initial-instance="${firstDay}" timezone="UTC">
       <uri-template>${partitionPrefix}${YEAR}-${MONTH}-${DAY}</uri-template>
     </dataset>
-    <dataset name="days" frequency="${coord:days(1)}" initial-instance="${start}" timezone="UTC">
+    <dataset name="days" frequency="${coord:days(1)}" initial-instance="${firstDay}" timezone="UTC">
       <uri-template>${output}/days/${YEAR}-${MONTH}-${DAY}</uri-template>
     </dataset>
-    <dataset name="totals" frequency="${coord:days(1)}" initial-instance="${start}" timezone="UTC">
+    <dataset name="totals" frequency="${coord:days(1)}" initial-instance="${firstDay}" timezone="UTC">
       <uri-template>${output}/totals/${YEAR}-${MONTH}-${DAY}</uri-template>
     </dataset>
   </datasets>
