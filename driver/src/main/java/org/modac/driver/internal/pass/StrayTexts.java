@@ -36,7 +36,7 @@ final class StrayTexts {
     return rowsByLevel.keySet().stream()
         .filter(
             factor -> rowsByLevel.get(factor).keySet().stream().anyMatch(ColumnTypes::looksNumeric))
-        .filter(factor -> ColumnTypes.of(rowsByLevel.get(factor)) == Catalog.Type.NUMBER)
+        .filter(factor -> ColumnTypes.of(rowsByLevel.get(factor)) != Catalog.Type.TEXT)
         .map(columnByFactor::get)
         .findFirst();
   }

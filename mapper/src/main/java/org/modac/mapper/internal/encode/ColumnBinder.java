@@ -87,7 +87,7 @@ final class ColumnBinder {
   LabelColumn readLabels(String name) {
     if (!labels.containsKey(name)) {
       labels.put(name, describe(name));
-      fields.add(new Field(column(name), Field.Use.LABEL));
+      fields.add(new Field(column(name), Field.Use.LABEL, catalog.type(column(name))));
     }
     return labels.get(name);
   }
@@ -111,7 +111,7 @@ final class ColumnBinder {
                     + " column, or name markers of missing values with --missing.",
                 name, String.join("', '", firstLabels(name, 2)), purpose));
       }
-      fields.add(new Field(column(name), Field.Use.NUMBER));
+      fields.add(new Field(column(name), Field.Use.NUMBER, catalog.type(column(name))));
     }
   }
 

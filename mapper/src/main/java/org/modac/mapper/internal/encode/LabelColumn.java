@@ -37,7 +37,8 @@ final class LabelColumn implements Serializable {
 
   /**
    * Returns the level that a label means. In a column of numbers 1.0 is the level 1, because
-   * writers differ in that; leading zeros mark a code and stay.
+   * writers differ in that; leading zeros mark a code and stay. The reader has already taken out
+   * thousands separators.
    */
   String level(String label) {
     if (type != Catalog.Type.NUMBER || !DECIMAL.matcher(label).matches()) {

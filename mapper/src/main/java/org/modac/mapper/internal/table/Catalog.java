@@ -7,7 +7,11 @@ public interface Catalog {
   /** What a column holds. */
   enum Type {
     NUMBER,
-    TEXT
+    TEXT,
+    /** ISO dates; as numbers, days since 1970. */
+    DATE,
+    /** ISO timestamps; as numbers, seconds since 1970. */
+    TIMESTAMP
   }
 
   /** Returns the column names in the order of the first file. */

@@ -15,7 +15,16 @@ public final class Field implements Serializable {
   private final String column;
   private final Use use;
 
+  private final Catalog.Type type;
+
+  /** Asks for plain numbers, or for labels as they are written. */
   public Field(String column, Use use) {
+    this(column, use, use == Use.NUMBER ? Catalog.Type.NUMBER : Catalog.Type.TEXT);
+  }
+
+  /** Asks for a column whose type is known, so that all files read it alike. */
+  public Field(String column, Use use, Catalog.Type type) {
+    this.type = type;
     this.column = column;
     this.use = use;
   }
@@ -26,5 +35,9 @@ public final class Field implements Serializable {
 
   public Use use() {
     return use;
+  }
+
+  public Catalog.Type type() {
+    return type;
   }
 }

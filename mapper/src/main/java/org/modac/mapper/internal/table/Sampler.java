@@ -16,6 +16,7 @@ final class Sampler {
   private static final int LEAST_ROWS = 30;
   private static final int MOST_BAD_ROWS = 10_000;
   private static final int MOST_CELLS = 100_000;
+  private static final int MOST_CHARACTERS = 4_000_000;
 
   private final Configuration configuration;
   private final List<Piece> files;
@@ -70,10 +71,14 @@ final class Sampler {
     }
     int[] codes = new int[columns.size()];
     try (Rows rows = new SplitRows(configuration, pieces, fields)) {
-      while (nextGoodRow(rows, codes)) {
+      long characters = 0;
+      // A sweep of all columns also holds free text that the model never uses.
+      while ((columns.size() == 1 || characters < MOST_CHARACTERS) && nextGoodRow(rows, codes)) {
         for (int field = 0; field < codes.length; field++) {
           if (codes[field] != Rows.MISSING) {
-            counts.get(field).merge(rows.label(field, codes[field]), 1L, Long::sum);
+            String label = rows.label(field, codes[field]);
+            characters += label.length();
+            counts.get(field).merge(label, 1L, Long::sum);
           }
         }
         if (done.test(counts.get(0))) {

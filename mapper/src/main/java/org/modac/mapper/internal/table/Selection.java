@@ -32,6 +32,14 @@ public final class Selection {
         .toArray();
   }
 
+  /** Returns the type of each field of one use. */
+  public Catalog.Type[] types(Field.Use use) {
+    return fields.stream()
+        .filter(field -> field.use() == use)
+        .map(Field::type)
+        .toArray(Catalog.Type[]::new);
+  }
+
   /** Returns a label's code, giving it the next free one if it is new. */
   public int code(int field, String label) {
     List<String> known = labels.get(field);

@@ -157,21 +157,7 @@ public final class Table implements Catalog {
   private Type inferType(String column) {
     Map<String, Long> sample = sampler.sample(column);
     Type type = ColumnTypes.of(sample);
-    if (type == Type.TEXT) {
-      Map<Boolean, List<String>> numeric =
-          sample.keySet().stream().collect(Collectors.partitioningBy(ColumnTypes::looksNumeric));
-      if (!numeric.get(true).isEmpty()) {
-        typeNotes.put(
-            column,
-            "Column '"
-                + column
-                + "' mixes numbers ('"
-                + numeric.get(true).get(0)
-                + "') and text ('"
-                + numeric.get(false).get(0)
-                + "'), so it is read as labels; if the text means no value, list it in --missing.");
-      }
-    }
+    ColumnTypes.note(column, type, sample.keySet()).ifPresent(note -> typeNotes.put(column, note));
     return type;
   }
 }

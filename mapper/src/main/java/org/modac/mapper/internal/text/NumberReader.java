@@ -1,9 +1,9 @@
 package org.modac.mapper.internal.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
+import org.modac.mapper.internal.table.Catalog;
+import org.modac.mapper.internal.table.IsoTime;
 
 /** Reads the number fields that the scanner's sweep leaves: all but plain decimals. */
 final class NumberReader {
@@ -11,22 +11,22 @@ final class NumberReader {
   static final double INVALID = Double.POSITIVE_INFINITY;
 
   private final NumberStyle style;
+  private final Storage storage;
   private final byte[][] markers;
   private final double[] missingNumbers;
   private byte[] scratch = new byte[64];
 
-  NumberReader(NumberStyle style, List<String> missing, java.nio.charset.Charset charset) {
+  NumberReader(NumberStyle style, List<String> missing, Storage storage) {
     this.style = style;
-    markers = missing.stream().map(marker -> marker.getBytes(charset)).toArray(byte[][]::new);
+    this.storage = storage;
+    markers =
+        missing.stream().map(marker -> marker.getBytes(storage.charset())).toArray(byte[][]::new);
     missingNumbers =
-        Arrays.stream(markers)
-            .mapToDouble(marker -> parse(marker, 0, marker.length))
-            .filter(Double::isFinite)
-            .toArray();
+        missing.stream().mapToDouble(this::parseSpelled).filter(Double::isFinite).toArray();
   }
 
   /** Returns a field's value, NaN if it is a missing marker, or {@link #INVALID}. */
-  double read(byte[] bytes, int from, int to) {
+  double read(byte[] bytes, int from, int to, Catalog.Type type) {
     if (from == to) {
       return Double.NaN;
     }
@@ -35,16 +35,16 @@ final class NumberReader {
         return Double.NaN;
       }
     }
-    double value = parse(bytes, from, to);
-    if (value == INVALID && style.separator != 0) {
-      String text = new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
-      if (style.isGrouped(text)) {
-        byte[] plain =
-            text.replace(String.valueOf(style.separator), "").getBytes(StandardCharsets.ISO_8859_1);
-        return parse(plain, 0, plain.length);
-      }
+    if (type != Catalog.Type.NUMBER) {
+      double time = IsoTime.value(storage.decode(bytes, from, to), type);
+      return Double.isNaN(time) ? INVALID : time;
     }
-    return value;
+    double value = parse(bytes, from, to);
+    return value == INVALID ? parseSpelled(storage.decode(bytes, from, to)) : value;
+  }
+
+  private double parseSpelled(String text) {
+    return style.plain(text).map(Double::valueOf).filter(Double::isFinite).orElse(INVALID);
   }
 
   /** Among numbers, NULL and nan can only mean what null and NaN do. */
@@ -76,7 +76,7 @@ final class NumberReader {
     }
     for (int i = 0; i < length; i++) {
       byte next = bytes[from + i];
-      if (next == style.mark) {
+      if (next == style.mark && style != NumberStyle.UNDECIDED) {
         scratch[i] = '.';
       } else if ((next >= '0' && next <= '9')
           || next == '-'

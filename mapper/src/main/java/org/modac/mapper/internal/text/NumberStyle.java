@@ -1,6 +1,7 @@
 package org.modac.mapper.internal.text;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.modac.mapper.internal.table.ColumnTypes;
@@ -12,18 +13,15 @@ enum NumberStyle {
   COMMA(',', '\0', "decimal commas"),
   COMMA_GROUPED(',', '.', "decimal commas with thousands separators"),
 
-  /** Semicolons suggest a country where 1.234 is a whole number, and no value says otherwise. */
-  POINT_ASSUMED(
-      '.',
-      '\0',
-      "values such as 1.234 (read as decimals; give --decimal , if the point marks thousands)");
+  /** No value shows the mark, and spreadsheets of all countries write semicolons and tabs. */
+  UNDECIDED('\0', '\0', "");
 
   private static final int MOST_EXAMPLES = 500;
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d*+[.,]\\d++(?:[eE][+-]?\\d++)?");
 
   final char mark;
-  final char separator;
+  private final char separator;
   final String remark;
   private final Pattern grouped;
 
@@ -37,13 +35,38 @@ enum NumberStyle {
   }
 
   /** Tells whether a text is a number with this style's thousands separators. */
-  boolean isGrouped(String text) {
+  private boolean isGrouped(String text) {
     return separator != 0 && grouped.matcher(text).matches();
   }
 
   /**
+   * Returns a number as Java writes it, or nothing if this style has no one reading of the text.
+   */
+  Optional<String> plain(String written) {
+    if (!ColumnTypes.looksNumeric(written)) {
+      return Optional.empty();
+    }
+    String text = ColumnTypes.withoutTypography(written);
+    if (this == UNDECIDED) {
+      return EITHER.matcher(text).matches()
+          ? Optional.empty()
+          : POINT_GROUPED.plain(text).or(() -> COMMA_GROUPED.plain(text));
+    }
+    String ungrouped = isGrouped(text) ? text.replace(String.valueOf(separator), "") : text;
+    boolean clear =
+        ungrouped.indexOf(mark == '.' ? ',' : '.') < 0
+            && ungrouped.indexOf(mark) == ungrouped.lastIndexOf(mark);
+    return clear ? Optional.of(ungrouped.replace(mark, '.')) : Optional.empty();
+  }
+
+  /** Tells whether a text's one mark could set off either decimals or thousands. */
+  static boolean isAmbiguous(String text) {
+    return EITHER.matcher(text).matches();
+  }
+
+  /**
    * Finds the style of sample rows. 1,234 can be read in two ways, so it is accepted only where
-   * other values or a semicolon delimiter show which is meant.
+   * other values show which is meant.
    */
   static NumberStyle detect(List<List<String>> rows, char delimiter) {
     List<String> values =
@@ -51,6 +74,7 @@ enum NumberStyle {
             .flatMap(List::stream)
             .filter(value -> value.indexOf('.') >= 0 || value.indexOf(',') >= 0)
             .filter(ColumnTypes::looksNumeric)
+            .map(ColumnTypes::withoutTypography)
             .limit(MOST_EXAMPLES)
             .collect(Collectors.toList());
     long points = POINT_GROUPED.evidence(values);
@@ -66,10 +90,7 @@ enum NumberStyle {
     if (points > 0) {
       return commas == 0 && anyComma ? POINT_GROUPED : POINT;
     }
-    if (delimiter != ';' || values.isEmpty()) {
-      return POINT;
-    }
-    return anyComma ? COMMA : POINT_ASSUMED;
+    return delimiter == ';' || delimiter == '\t' ? UNDECIDED : POINT;
   }
 
   /** Counts the values that only this style can read. */

@@ -3,6 +3,7 @@ package org.modac.mapper.internal.text;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
 import java.io.InputStream;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -60,7 +61,7 @@ final class RecordScanner {
   RecordScanner(InputStream in, long offset, char delimiter, char mark, int[] slots) {
     this.in = in;
     this.delimiter = (byte) delimiter;
-    this.mark = mark == delimiter ? (byte) '0' : (byte) mark;
+    this.mark = mark == delimiter || mark == 0 ? (byte) '0' : (byte) mark;
     this.slots = slots;
     bufferOffset = offset;
     buffer = new byte[(1 << 16) + GUARDS];
@@ -137,7 +138,13 @@ final class RecordScanner {
   }
 
   String text(int column, Storage storage) {
-    String text = storage.decode(buffer, start(column), end(column));
+    // macOS stores accents as characters of their own, and web pages pad with no-break spaces.
+    String text =
+        Normalizer.normalize(
+            storage.decode(buffer, start(column), end(column)), Normalizer.Form.NFC);
+    if (text.indexOf('\u00a0') >= 0) {
+      text = text.replace('\u00a0', ' ').strip();
+    }
     // A line break in a label means the same however the file was saved.
     return isQuoted(column) ? text.replace("\"\"", "\"").replace("\r\n", "\n") : text;
   }

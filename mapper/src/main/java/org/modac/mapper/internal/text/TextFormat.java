@@ -38,17 +38,21 @@ public final class TextFormat {
   /** Returns a file's layout, or nothing if it holds only empty lines. */
   public Optional<Layout> inspect(Configuration configuration, Path path) throws IOException {
     Storage storage = Storage.detect(configuration, path, options.encoding);
-    ByteArrayOutputStream read = new ByteArrayOutputStream();
+    byte[] bytes;
     boolean whole;
     try (InputStream in = storage.open(configuration, path)) {
-      whole = readHead(in, read);
+      bytes = readHead(in);
+      whole = in.read() < 0;
     }
-    byte[] bytes = read.toByteArray();
     String raw = new String(bytes, StandardCharsets.ISO_8859_1);
     if (raw.indexOf('\0') >= 0) {
       throw new ModacException(
           Piece.name(path)
-              + " is not text in a known encoding; save it as CSV, or give --encoding.");
+              + " holds NUL bytes, so it is not text in a known encoding; save it as CSV, remove"
+              + " them, or give --encoding.");
+    }
+    if (!whole && raw.indexOf('\n') < 0 && raw.indexOf('\r') < 0) {
+      throw noFirstLine(path);
     }
     Matcher preamble = PREAMBLE.matcher(raw);
     int offset = preamble.lookingAt() ? preamble.end() : 0;
@@ -63,29 +67,34 @@ public final class TextFormat {
     Head head =
         bestHead(bytes, offset, whole ? bytes.length : bytes.length - 1, candidates, storage);
     if (head.records().isEmpty()) {
-      throw new ModacException(
-          Piece.name(path)
-              + " has no complete first line within the limits of 16 MB and a million fields; look"
-              + " for a quote that is never closed.");
+      throw noFirstLine(path);
     }
     return Optional.of(
         dialect(Piece.name(path), head, offset, storage, new ArrayList<>(storage.remarks(bytes))));
   }
 
-  /** Reads enough for several lines, however wide, and tells whether that is the whole text. */
-  private static boolean readHead(InputStream in, ByteArrayOutputStream head) throws IOException {
+  private static ModacException noFirstLine(Path path) {
+    return new ModacException(
+        Piece.name(path)
+            + " has no complete first line within the limits of 16 MB and a million fields; look"
+            + " for a quote that is never closed.");
+  }
+
+  /** Reads enough for several lines, however wide. */
+  private static byte[] readHead(InputStream in) throws IOException {
+    ByteArrayOutputStream head = new ByteArrayOutputStream();
     int lineEnds = 0;
     while (lineEnds < LEAST_LINES && head.size() < RecordScanner.MAX_RECORD_BYTES) {
       byte[] chunk = in.readNBytes(HEAD_BYTES);
       head.writeBytes(chunk);
       if (chunk.length < HEAD_BYTES) {
-        return true;
+        break;
       }
       for (byte next : chunk) {
         lineEnds += RecordScanner.isLineEnd(next) ? 1 : 0;
       }
     }
-    return false;
+    return head.toByteArray();
   }
 
   /** Chooses the delimiter that cuts most records into the same number of fields. */
@@ -136,7 +145,7 @@ public final class TextFormat {
     }
     List<List<String>> body = head.records().subList(header + 1, head.records().size());
     NumberStyle style = options.style.orElseGet(() -> NumberStyle.detect(body, head.delimiter));
-    if (options.style.isEmpty() && style != NumberStyle.POINT) {
+    if (options.style.isEmpty() && !style.remark.isEmpty()) {
       remarks.add(style.remark);
     }
     return new Dialect(

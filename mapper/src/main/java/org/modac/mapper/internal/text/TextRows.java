@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.modac.mapper.internal.table.BadRowException;
-import org.modac.mapper.internal.table.ColumnTypes;
+import org.modac.mapper.internal.table.Catalog;
 import org.modac.mapper.internal.table.DoubtfulSplitException;
 import org.modac.mapper.internal.table.Field;
 import org.modac.mapper.internal.table.Piece;
@@ -20,7 +21,6 @@ import org.modac.solver.ModacException;
 /** The rows of one piece of delimited text. */
 final class TextRows implements Rows {
   private static final int GUESS_WINDOW = 1 << 16;
-  private static final int LONGEST_SHOWN = 60;
 
   private final Configuration configuration;
   private final Piece piece;
@@ -29,6 +29,8 @@ final class TextRows implements Rows {
   private final int width;
   private final int[] numberColumns;
   private final int[] labelColumns;
+  private final Catalog.Type[] numberTypes;
+  private final Catalog.Type[] labelTypes;
   private final int[] slots;
   private final LabelCache[] caches;
   private final List<String> missing;
@@ -50,10 +52,12 @@ final class TextRows implements Rows {
     width = dialect.columns().size();
     numberColumns = selection.positions(Field.Use.NUMBER, piece);
     labelColumns = selection.positions(Field.Use.LABEL, piece);
+    numberTypes = selection.types(Field.Use.NUMBER);
+    labelTypes = selection.types(Field.Use.LABEL);
     slots = slots();
     caches = Stream.generate(LabelCache::new).limit(labelColumns.length).toArray(LabelCache[]::new);
     missing = dialect.missing();
-    numberReader = new NumberReader(dialect.style, missing, dialect.storage.charset());
+    numberReader = new NumberReader(dialect.style, missing, dialect.storage);
     stop = piece.isLast() ? Long.MAX_VALUE : piece.end();
     certain = piece.start() <= dialect.dataOffset;
     stored = openFile();
@@ -87,7 +91,7 @@ final class TextRows implements Rows {
     int[] result = new int[width];
     Arrays.fill(result, -1);
     for (int field = 0; field < numberColumns.length; field++) {
-      if (uses[numberColumns[field]] == 1) {
+      if (uses[numberColumns[field]] == 1 && numberTypes[field] == Catalog.Type.NUMBER) {
         result[numberColumns[field]] = field;
       }
     }
@@ -118,9 +122,10 @@ final class TextRows implements Rows {
       int column = numberColumns[field];
       if (slots[column] < 0 || Double.isNaN(numbers[field])) {
         numbers[field] =
-            numberReader.read(scanner.bytes(), scanner.start(column), scanner.end(column));
+            numberReader.read(
+                scanner.bytes(), scanner.start(column), scanner.end(column), numberTypes[field]);
         if (numbers[field] == NumberReader.INVALID) {
-          throw notNumber(column);
+          throw unreadable(column, numberTypes[field]);
         }
       }
     }
@@ -132,7 +137,12 @@ final class TextRows implements Rows {
     int code = caches[field].get(scanner.bytes(), from, to);
     if (code == LabelCache.ABSENT) {
       String label = scanner.text(column, dialect.storage);
-      code = label.isEmpty() || missing.contains(label) ? MISSING : selection.code(field, label);
+      code =
+          label.isEmpty() || missing.contains(label)
+              ? MISSING
+              : selection.code(
+                  field,
+                  labelTypes[field] == Catalog.Type.NUMBER ? numericLabel(label, column) : label);
       // The same bytes mean one quote within quotes and two outside.
       if (label.indexOf('"') < 0) {
         caches[field].put(Arrays.copyOfRange(scanner.bytes(), from, to), code);
@@ -141,24 +151,18 @@ final class TextRows implements Rows {
     return code;
   }
 
-  private BadRowException notNumber(int column) {
-    String name = dialect.columns().get(column);
-    String value = scanner.text(column, dialect.storage);
-    String shown =
-        value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value;
-    String problem =
-        "column '" + name + "' holds '" + shown.replaceAll("\\p{Cc}", " ") + "', which ";
-    if (ColumnTypes.looksNumeric(value) && value.matches("[^eE]*[.,][^eE]*")) {
-      return reject(
-          problem
-              + "is not clear as a number; name the file's decimal mark with --decimal . or"
-              + " --decimal ,");
+  /** Only the file's style tells whether the level 1,000 is the level 1000 or the level 1. */
+  private String numericLabel(String label, int column) {
+    Optional<String> plain = dialect.style.plain(label);
+    if (plain.isEmpty() && NumberStyle.isAmbiguous(label)) {
+      throw unreadable(column, Catalog.Type.NUMBER);
     }
+    return plain.orElse(label);
+  }
+
+  private BadRowException unreadable(int column, Catalog.Type type) {
     return reject(
-        problem
-            + "is not a finite number; correct it, list it in --missing, write factor("
-            + name
-            + ") if the column holds labels, or give --on-bad-row skip.");
+        Objection.to(scanner.text(column, dialect.storage), dialect.columns().get(column), type));
   }
 
   private ModacException malformed(RecordScanner.Result result) {

@@ -32,15 +32,23 @@ final class Reading {
 
   Reading(Table table, long splitBytes, List<String> numberColumns, List<String> labelColumns)
       throws IOException {
-    List<Field> fields = new ArrayList<>();
-    numberColumns.forEach(column -> fields.add(new Field(column, Field.Use.NUMBER)));
-    labelColumns.forEach(column -> fields.add(new Field(column, Field.Use.LABEL)));
+    this(
+        table,
+        splitBytes,
+        Stream.concat(
+                numberColumns.stream().map(column -> new Field(column, Field.Use.NUMBER)),
+                labelColumns.stream().map(column -> new Field(column, Field.Use.LABEL)))
+            .collect(Collectors.toList()));
+  }
+
+  Reading(Table table, long splitBytes, List<Field> fields) throws IOException {
+    int numbers = (int) fields.stream().filter(field -> field.use() == Field.Use.NUMBER).count();
     for (TableSplit split : table.splits(splitBytes)) {
       TableSplit copy = new TableSplit();
       copy.readFields(
           new DataInputStream(new ByteArrayInputStream(WritableUtils.toByteArray(split))));
       try (Rows cursor = copy.open(CONFIGURATION, fields)) {
-        drain(cursor, new double[numberColumns.size()], new int[labelColumns.size()]);
+        drain(cursor, new double[numbers], new int[fields.size() - numbers]);
       }
     }
   }

@@ -33,7 +33,8 @@ public class SplitTest {
 
   private Table randomTable(Random random, String[] labels, Quoting quoting, List<String> expected)
       throws IOException {
-    String delimiter = String.valueOf(",;\t|".charAt(random.nextInt(4)));
+    String delimiter = String.valueOf(",;\t|\u0001".charAt(random.nextInt(5)));
+    char mark = delimiter.equals(",") || random.nextBoolean() ? '.' : ',';
     String lineEnd = new String[] {"\n", "\r\n", "\r"}[random.nextInt(3)];
     StringBuilder text =
         new StringBuilder(random.nextBoolean() ? "\ufeff" : "")
@@ -45,7 +46,10 @@ public class SplitTest {
       text.append(lineEnd.repeat(random.nextInt(5) == 0 ? 2 : 1));
       text.append(
           String.join(
-              delimiter, quote(first, quoting), Double.toString(number), quote(last, quoting)));
+              delimiter,
+              quote(first, quoting),
+              Double.toString(number).replace('.', mark),
+              quote(last, quoting)));
       expected.add(number + "|" + first + "|" + last);
     }
     text.append(random.nextBoolean() ? lineEnd : "");

@@ -90,6 +90,7 @@ public class TableTest {
             "   x   g\n  1.5  Z\u00fcrich \n NA b\n-1234.25 NA\n",
             "\"x\" \"g\"\n\"1\" 1.5 \"Z\u00fcrich\"\n\"2\" NA \"b\"\n\"3\" -1234.25 NA\n",
             "\"\",\"x\",\"g\"\n\"1\",1.5,Z\u00fcrich\n\"2\",NA,b\n\"3\",-1234.25,NA\n",
+            CLEAN.replace("\u00fcrich", "u\u0308rich\u00a0"),
             CLEAN.replace(',', '\t'))) {
       assertEquals(text, ROWS, read(open(text)).rows);
     }
@@ -194,6 +195,7 @@ public class TableTest {
     assertRefused("line 3: a quote opens", () -> read(open("x,g\n1,a\n2,\"b\n3,c\n").unsplit()));
     assertRefused("line 2: a quote opens", () -> read(open("x,g\n2,\"b\n3,\"c\"\n").unsplit()));
     assertRefused("16 MB", () -> read(open("x,g\n2,\"b\n" + "3,c\n".repeat(4_300_000)).unsplit()));
+    assertRefused("no complete first line", () -> open("a,".repeat(8_400_000)));
     assertRefused("--columns", () -> open("1,2\n3,4\n"));
     assertRefused("Parquet", () -> open("PAR1\u0015\u0004"));
     assertRefused("no data rows", () -> open("\n\n"));
@@ -228,12 +230,13 @@ public class TableTest {
   public void placeholdersAndDatesDoNotMakeLevels() {
     assertEquals(Catalog.Type.NUMBER, ColumnTypes.of(Map.of("0", 10L, "1", 10L, "n/a", 50L)));
     assertEquals(
-        Catalog.Type.NUMBER,
+        Catalog.Type.DATE,
         ColumnTypes.of(
             IntStream.range(10, 28)
                 .boxed()
                 .collect(Collectors.toMap(day -> "2020-01-" + day, day -> 1L))));
-    assertEquals(Catalog.Type.TEXT, ColumnTypes.of(Map.of("5%", 10L, "10%", 10L)));
+    assertEquals(Catalog.Type.NUMBER, ColumnTypes.of(Map.of("5%", 10L, "10%", 10L)));
+    assertEquals(Catalog.Type.TEXT, ColumnTypes.of(Map.of("5%", 10L, "placebo", 10L)));
   }
 
   @Test
