@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -140,10 +142,14 @@ final class Storage implements Serializable {
     if (text.indexOf('\ufffd') < 0) {
       return text;
     }
-    byte[] again = text.getBytes(charset());
-    return Arrays.equals(again, 0, again.length, bytes, from, to)
-        ? text
-        : new String(bytes, from, to - from, LEGACY);
+    // Only the invalid bytes fall back, so that one of them does not garble the other letters.
+    CharsetDecoder decoder = charset().newDecoder();
+    ByteBuffer rest = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer decoded = CharBuffer.allocate(to - from);
+    while (decoder.decode(rest, decoded, true).isError()) {
+      decoded.put(new String(new byte[] {rest.get()}, LEGACY));
+    }
+    return decoded.flip().toString();
   }
 
   List<String> remarks(byte[] head) {

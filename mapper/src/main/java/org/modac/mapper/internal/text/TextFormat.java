@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,15 +45,13 @@ public final class TextFormat {
       bytes = readHead(in);
       whole = in.read() < 0;
     }
+    bytes = whole ? bytes : withoutCutLine(bytes);
     String raw = new String(bytes, StandardCharsets.ISO_8859_1);
     if (raw.indexOf('\0') >= 0) {
       throw new ModacException(
           Piece.name(path)
               + " holds NUL bytes, so it is not text in a known encoding; save it as CSV, remove"
               + " them, or give --encoding.");
-    }
-    if (!whole && raw.indexOf('\n') < 0 && raw.indexOf('\r') < 0) {
-      throw noFirstLine(path);
     }
     Matcher preamble = PREAMBLE.matcher(raw);
     int offset = preamble.lookingAt() ? preamble.end() : 0;
@@ -67,17 +66,22 @@ public final class TextFormat {
     Head head =
         bestHead(bytes, offset, whole ? bytes.length : bytes.length - 1, candidates, storage);
     if (head.records().isEmpty()) {
-      throw noFirstLine(path);
+      throw new ModacException(
+          Piece.name(path)
+              + " has no complete first line within the limits of 16 MB and a million fields; look"
+              + " for a quote that is never closed.");
     }
     return Optional.of(
         dialect(Piece.name(path), head, offset, storage, new ArrayList<>(storage.remarks(bytes))));
   }
 
-  private static ModacException noFirstLine(Path path) {
-    return new ModacException(
-        Piece.name(path)
-            + " has no complete first line within the limits of 16 MB and a million fields; look"
-            + " for a quote that is never closed.");
+  /** Keeps one byte of a last line that is cut short, so that a huge one takes no more memory. */
+  private static byte[] withoutCutLine(byte[] bytes) {
+    int end = bytes.length;
+    while (end > 0 && !RecordScanner.isLineEnd(bytes[end - 1])) {
+      end--;
+    }
+    return Arrays.copyOf(bytes, Math.min(bytes.length, end + 1));
   }
 
   /** Reads enough for several lines, however wide. */

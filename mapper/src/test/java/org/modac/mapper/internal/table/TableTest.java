@@ -113,6 +113,13 @@ public class TableTest {
   }
 
   @Test
+  public void oneLegacyByteLeavesTheOtherLettersAlone() throws IOException {
+    byte[] bytes =
+        join("x,g\n1,\u00e9t".getBytes(StandardCharsets.UTF_8), new byte[] {(byte) 0xe9});
+    assertEquals(List.of("1.0|\u00e9t\u00e9"), read(open(bytes, DEFAULTS)).rows);
+  }
+
+  @Test
   public void optionsOverrideDetection() throws IOException {
     assertEquals(
         ROWS,
