@@ -103,6 +103,15 @@
                     <exclude>META-INF/LICENSE.txt</exclude>
                   </excludes>
                 </filter>
+                <!-- Only writers and row filters use these, which are most of the library. -->
+                <filter>
+                  <artifact>org.apache.parquet:parquet-column</artifact>
+                  <excludes>
+                    <exclude>shaded/**</exclude>
+                    <exclude>org/apache/parquet/filter2/**</exclude>
+                    <exclude>org/apache/parquet/internal/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <!-- Hadoop brings other versions of these libraries, and its class path comes first. -->
               <relocations>
@@ -121,6 +130,18 @@
                 <relocation>
                   <pattern>ch.randelshofer</pattern>
                   <shadedPattern>org.modac.shaded.randelshofer</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.modac.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.modac.shaded.parquetlibs</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.modac.shaded.airlift</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -151,7 +172,7 @@
         <!-- The Hadoop client for bin/modac, without the libraries that only servers use. -->
         <configuration>
           <includeScope>compile</includeScope>
-          <excludeGroupIds>org.modac,info.picocli,ch.randelshofer,io.netty,org.eclipse.jetty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
+          <excludeGroupIds>org.modac,org.apache.parquet,io.airlift,info.picocli,ch.randelshofer,io.netty,org.eclipse.jetty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
           <excludeArtifactIds>avro-mapred,commons-csv</excludeArtifactIds>
         </configuration>
         <executions>

@@ -42,4 +42,26 @@ public class PackagingIT {
     assertEquals(run.err, 0, run.status);
     assertTrue(run.out, run.out.startsWith("modac "));
   }
+
+  @Test
+  public void theJarReadsSnappyAndZstandardOfAvroAndParquet()
+      throws IOException, InterruptedException {
+    File copies = new File(HadoopJar.ROOT, "driver/src/test/resources/copies");
+    HadoopJar run =
+        HadoopJar.run(
+            folder.getRoot(),
+            List.of(
+                "fit",
+                "--input",
+                copies.toURI().toString(),
+                "--family",
+                "gaussian",
+                "--formula",
+                "y ~ x + smoker + day + cost",
+                "--output",
+                "out"));
+    assertEquals(run.err, 0, run.status);
+    // Five copies of 120 rows.
+    assertTrue(run.out, run.out.contains("600 rows"));
+  }
 }

@@ -11,10 +11,15 @@ public interface Catalog {
     /** ISO dates; as numbers, days since 1970. */
     DATE,
     /** ISO timestamps; as numbers, seconds since 1970. */
-    TIMESTAMP
+    TIMESTAMP;
+
+    /** Tells whether the values are dates or timestamps. */
+    public boolean isTime() {
+      return this == DATE || this == TIMESTAMP;
+    }
   }
 
-  /** Returns the column names in the order of the first file. */
+  /** Returns the names that a formula's dot stands for, in the order of the first file. */
   List<String> columns();
 
   /**

@@ -1,38 +1,64 @@
 package org.modac.mapper.internal.table;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.modac.mapper.internal.typed.TypedLayout;
 import org.modac.solver.ModacException;
 
-/** Finds a file's columns by name. */
+/** Finds a file's columns by name. Those of its partition folders follow its own. */
 final class Header {
   private static final int REPEATED = -1;
   private static final int NAMES_SHOWN = 12;
 
   private final String file;
+  private final Layout layout;
+  private final int width;
   private final List<String> columns;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> folded = new HashMap<>();
 
   Header(Piece piece) {
     file = piece.name();
-    columns = piece.layout().columns();
+    layout = piece.layout();
+    columns = new ArrayList<>(layout.columns());
+    width = columns.size();
+    columns.addAll(piece.partition().names());
     for (int position = 0; position < columns.size(); position++) {
       exact.merge(columns.get(position), position, (first, second) -> REPEATED);
       folded.merge(fold(columns.get(position)), position, (first, second) -> REPEATED);
     }
   }
 
-  /** Returns the names that only one column has. */
+  String name(int position) {
+    return columns.get(position);
+  }
+
+  /** Tells whether a column comes from a folder. */
+  boolean isFolder(int position) {
+    return position >= width;
+  }
+
+  /** Returns the file's own columns but those that cannot be read. */
+  Stream<String> readable() {
+    return IntStream.range(0, width)
+        .filter(position -> layout.obstacle(position).isEmpty())
+        .mapToObj(columns::get);
+  }
+
+  /** Returns the names that only one column has, among those that are typed by their rows. */
   List<String> uniqueNames() {
-    return columns.stream()
-        .filter(name -> exact.get(name) != REPEATED)
+    return readable()
+        .filter(
+            name -> exact.get(name) != REPEATED && layout.declaredType(exact.get(name)).isEmpty())
         .collect(Collectors.toList());
   }
 
@@ -45,6 +71,18 @@ final class Header {
     if (position == REPEATED) {
       throw new ModacException(
           file + " has more than one column named '" + name + "'; give each a name of its own.");
+    }
+    Optional<String> obstacle = isFolder(position) ? Optional.empty() : layout.obstacle(position);
+    if (obstacle.isPresent()) {
+      throw new ModacException(
+          "Column '"
+              + name
+              + "' of "
+              + file
+              + " holds "
+              + obstacle.get()
+              + ", which cannot be used; store what the model needs as a column of numbers or"
+              + " text.");
     }
     return position;
   }
@@ -59,7 +97,9 @@ final class Header {
     return "its columns are "
         + columns.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
         + (columns.size() > NAMES_SHOWN ? " and " + (columns.size() - NAMES_SHOWN) + " more" : "")
-        + " (if that is not its header, give --columns or --delimiter).";
+        + (layout instanceof TypedLayout
+            ? "."
+            : " (if that is not its header, give --columns or --delimiter).");
   }
 
   private static String fold(String name) {

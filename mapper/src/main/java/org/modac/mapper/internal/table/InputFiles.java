@@ -20,6 +20,7 @@ import org.modac.solver.ModacException;
 final class InputFiles {
   private final Set<String> seen = new HashSet<>();
   private final List<FileStatus> files = new ArrayList<>();
+  private final ManagedTables managed = new ManagedTables();
 
   private InputFiles() {}
 
@@ -49,13 +50,20 @@ final class InputFiles {
   private void addInput(FileSystem system, Path path) throws IOException {
     // A name that exists is taken literally, even if it looks hidden or holds glob characters.
     if (system.exists(path)) {
-      add(system, system.getFileStatus(path));
+      FileStatus named = system.getFileStatus(path);
+      if (named.isDirectory()) {
+        managed.checkAbove(system, named);
+      }
+      add(system, named);
       return;
     }
     FileStatus[] matches = system.globStatus(path);
     if (matches == null || matches.length == 0) {
       throw new ModacException(
           "The input " + Piece.name(path) + " does not exist or matches no file; check --input.");
+    }
+    for (FileStatus match : matches) {
+      managed.checkAbove(system, match);
     }
     addVisible(system, matches, path.depth() - fixedPart(path).depth());
   }
@@ -71,6 +79,7 @@ final class InputFiles {
 
   /** Adds the entries whose last {@code levels} names are neither markers nor hidden. */
   private void addVisible(FileSystem system, FileStatus[] entries, int levels) throws IOException {
+    managed.check(system, entries);
     Arrays.sort(entries, Comparator.comparing(FileStatus::getPath));
     for (FileStatus entry : entries) {
       if (Stream.iterate(entry.getPath(), Objects::nonNull, Path::getParent)

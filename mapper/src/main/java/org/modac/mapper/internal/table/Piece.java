@@ -2,6 +2,7 @@ package org.modac.mapper.internal.table;
 
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -12,28 +13,56 @@ public final class Piece implements Serializable {
   private final java.net.URI file;
   private final long fileLength;
   private final Layout layout;
+  private final Partition partition;
   private final long start;
   private final long end;
 
   /** Creates the piece that is a whole file. */
-  Piece(FileStatus status, Layout layout) {
-    this(status.getPath().toUri(), status.getLen(), layout, 0, status.getLen());
+  Piece(FileStatus status, Layout layout, Markers markers) {
+    this(
+        status.getPath().toUri(),
+        status.getLen(),
+        layout,
+        new Partition(status.getPath(), layout.columns(), markers),
+        0,
+        status.getLen());
   }
 
-  private Piece(java.net.URI file, long fileLength, Layout layout, long start, long end) {
+  private Piece(
+      java.net.URI file,
+      long fileLength,
+      Layout layout,
+      Partition partition,
+      long start,
+      long end) {
     this.file = file;
     this.fileLength = fileLength;
     this.layout = layout;
+    this.partition = partition;
     this.start = start;
     this.end = end;
   }
 
   Piece range(long from, long to) {
-    return new Piece(file, fileLength, layout, from, to);
+    return new Piece(file, fileLength, layout, partition, from, to);
   }
 
   Layout layout() {
     return layout;
+  }
+
+  Partition partition() {
+    return partition;
+  }
+
+  /** Returns the value at a position of the {@link Header}, if a folder gives it. */
+  Optional<String> folderValue(int position) {
+    int index = position - layout.columns().size();
+    return index < 0 ? Optional.empty() : Optional.of(partition.value(index));
+  }
+
+  public long fileLength() {
+    return fileLength;
   }
 
   public Path path() {

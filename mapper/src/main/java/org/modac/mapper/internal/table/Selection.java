@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The fields that a split is read for, and the label codes that its pieces share. */
 public final class Selection {
@@ -13,14 +16,32 @@ public final class Selection {
 
   Selection(List<Field> fields) {
     this.fields = List.copyOf(fields);
-    for (int field = count(Field.Use.LABEL); field > 0; field--) {
+    for (int field = fields(Field.Use.LABEL).size(); field > 0; field--) {
       codes.add(new HashMap<>());
       labels.add(new ArrayList<>());
     }
   }
 
-  private int count(Field.Use use) {
-    return (int) fields.stream().filter(field -> field.use() == use).count();
+  private Selection(Selection whole, int[] numberFields, int[] labelFields) {
+    fields =
+        Stream.concat(
+                IntStream.of(numberFields).mapToObj(whole.fields(Field.Use.NUMBER)::get),
+                IntStream.of(labelFields).mapToObj(whole.fields(Field.Use.LABEL)::get))
+            .collect(Collectors.toList());
+    for (int field : labelFields) {
+      codes.add(whole.codes.get(field));
+      labels.add(whole.labels.get(field));
+    }
+  }
+
+  /** Returns some of the fields, which go on sharing their codes with this selection. */
+  Selection only(int[] numberFields, int[] labelFields) {
+    return new Selection(this, numberFields, labelFields);
+  }
+
+  /** Returns the fields of one use. */
+  public List<Field> fields(Field.Use use) {
+    return fields.stream().filter(field -> field.use() == use).collect(Collectors.toList());
   }
 
   /** Returns, for each field of one use, the position of its column in a piece's file. */

@@ -47,7 +47,7 @@ final class SplitRows implements Rows {
       return false;
     }
     piece = remaining.next();
-    current = piece.layout().open(configuration, piece, selection);
+    current = PartitionRows.open(configuration, piece, selection);
     return true;
   }
 

@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.modac.mapper.internal.text.TextFormat;
 import org.modac.solver.ModacException;
 
 /** The input of a job: its files, its columns and their types, and its splits. */
@@ -57,17 +59,17 @@ public final class Table implements Catalog {
    */
   public static Table open(Configuration configuration, List<String> inputs, ReadOptions options)
       throws IOException {
-    TextFormat format = new TextFormat(options);
+    Formats formats = new Formats(options);
     List<FileStatus> files = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
     for (FileStatus file : InputFiles.list(configuration, inputs)) {
       try {
-        format
-            .inspect(configuration, file.getPath())
+        formats
+            .inspect(configuration, file)
             .ifPresent(
                 layout -> {
                   files.add(file);
-                  pieces.add(new Piece(file, layout));
+                  pieces.add(new Piece(file, layout, formats.markers));
                 });
       } catch (IOException e) {
         throw InputFiles.unreadable(Piece.name(file.getPath()), e);
@@ -86,13 +88,19 @@ public final class Table implements Catalog {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     String detected =
-        pieces.stream()
-            .flatMap(piece -> piece.layout().remarks().stream())
+        Stream.concat(
+                pieces.stream()
+                    .map(Piece::layout)
+                    .distinct()
+                    .flatMap(layout -> layout.remarks().stream()),
+                new FolderColumns(pieces)
+                    .varying().stream().map(name -> "column " + name + " from folder names"))
             .distinct()
             .collect(Collectors.joining(", "));
     if (!detected.isEmpty()) {
       notes.add("Detected in the input: " + detected + ".");
     }
+    notes.addAll(new FolderColumns(pieces).notes());
     notes.addAll(typeNotes.values());
     return notes;
   }
@@ -136,12 +144,13 @@ public final class Table implements Catalog {
 
   @Override
   public List<String> columns() {
-    return pieces.get(0).layout().columns();
+    return Stream.concat(header.readable(), new FolderColumns(pieces).varying().stream())
+        .collect(Collectors.toList());
   }
 
   @Override
   public String resolve(String name) {
-    return columns().get(header.position(name));
+    return header.name(header.position(name));
   }
 
   @Override
@@ -155,7 +164,20 @@ public final class Table implements Catalog {
   }
 
   private Type inferType(String column) {
-    Map<String, Long> sample = sampler.sample(column);
+    int position = header.position(column);
+    Optional<Type> declared =
+        header.isFolder(position)
+            ? Optional.empty()
+            : pieces.get(0).layout().declaredType(position);
+    if (declared.isPresent()) {
+      ColumnTypes.note(column, declared.get(), Set.of())
+          .ifPresent(note -> typeNotes.put(column, note));
+      return declared.get();
+    }
+    Map<String, Long> sample =
+        header.isFolder(position)
+            ? new FolderColumns(pieces).sample(column)
+            : sampler.sample(column);
     Type type = ColumnTypes.of(sample);
     ColumnTypes.note(column, type, sample.keySet()).ifPresent(note -> typeNotes.put(column, note));
     return type;

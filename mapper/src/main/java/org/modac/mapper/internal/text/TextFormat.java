@@ -36,6 +36,11 @@ public final class TextFormat {
     this.options = new TextOptions(options);
   }
 
+  /** Returns the texts that mean no value. */
+  public List<String> missing() {
+    return options.missing;
+  }
+
   /** Returns a file's layout, or nothing if it holds only empty lines. */
   public Optional<Layout> inspect(Configuration configuration, Path path) throws IOException {
     Storage storage = Storage.detect(configuration, path, options.encoding);
