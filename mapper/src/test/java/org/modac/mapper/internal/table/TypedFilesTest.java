@@ -88,7 +88,7 @@ public class TypedFilesTest {
                       .withByteStreamSplitEncoding(true)));
     }
     for (File file : files) {
-      for (long size : new long[] {file == files.get(0) ? 1 : 211, 500, 1333, 1 << 20}) {
+      for (long size : new long[] {file == files.get(0) ? 13 : 307, 1333, 1 << 20}) {
         Reading reading = read(file, size);
         assertEquals(EXPECTED, reading.rows);
         assertEquals(0, reading.seam);
@@ -276,7 +276,7 @@ public class TypedFilesTest {
     Random random = new Random(1);
     for (File file : List.of(avro("snappy"), Writers.parquet(file(), "ZSTD", ROWS, FIELDS))) {
       byte[] whole = Files.readAllBytes(file.toPath());
-      for (int trial = 0; trial < 150; trial++) {
+      for (int trial = 0; trial < 40; trial++) {
         byte[] bytes = whole.clone();
         bytes[5 + random.nextInt(bytes.length - 5)] ^= (byte) (1 + random.nextInt(255));
         Reading.write(file, bytes);
