@@ -40,6 +40,8 @@ public final class SummaryRecords {
         totals.put(key(total), summary.get(total));
       }
     }
+    Map<String, List<Double>> extras = new TreeMap<>();
+    summary.extras().forEach((name, values) -> extras.put(name, boxed(values)));
     return new SummaryRecord(
         stratum,
         columns,
@@ -47,6 +49,7 @@ public final class SummaryRecords {
         margins,
         totals,
         boxed(summary.responseSums()),
+        extras,
         Triangles.toRecord(summary.information()),
         summary.meat() == null ? null : Triangles.toRecord(summary.meat()));
   }
@@ -84,6 +87,7 @@ public final class SummaryRecords {
     for (Total total : Total.values()) {
       summary.set(total, record.getTotals().getOrDefault(key(total), 0.0));
     }
+    record.getExtras().forEach((name, values) -> summary.extras().put(name, unboxed(values)));
     summary.setResponseSums(unboxed(record.getResponseSums()));
     return summary;
   }

@@ -75,7 +75,10 @@ final class GaussianStrata {
             Arrays.stream(column(initial, j)).max().orElseThrow()
                 - Arrays.stream(column(initial, j)).min().orElseThrow());
     double dispersion = Arrays.stream(loss.deviances(initial)).sum() / (rows - layout.size());
-    Misfit misfit = sums -> Experiment.ROWS_PER_STRATUM * Arrays.stream(sums).map(Math::log).sum();
+    Misfit misfit =
+        (part, estimate) ->
+            Experiment.ROWS_PER_STRATUM
+                * Arrays.stream(part.deviances(estimate)).map(Math::log).sum();
     FusionPenalty penalty =
         new FusionPenalty(options, layout, initial, spread, range, layout.fused, responseScale);
     FusionPath path = FusionPath.trace(loss, penalty, new Scoring(misfit, rows, dispersion));

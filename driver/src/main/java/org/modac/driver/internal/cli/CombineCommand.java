@@ -49,7 +49,7 @@ final class CombineCommand extends ModacCommand {
 
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
-    fusion.check(command);
+
     double confidence = inference.confidence();
     UsageException.require(
         inference.refine().isAuto() || inference.refine().limit() == 0,
@@ -58,9 +58,10 @@ final class CombineCommand extends ModacCommand {
       List<String> places = SavedFit.expand(conf, from);
       Merger merger = new Merger(SourceNames.of(places));
       for (String place : places) {
-        merger.add(SavedFit.open(conf, place));
+        merger.add(SavedFit.open(conf, place, ModelOptions::familyOf));
       }
       PooledFit pooled = merger.solve();
+      fusion.check(command, pooled.family());
       fusion.checkTerms(merger.design());
       StrataResult strata =
           fusion.analyse(

@@ -2,6 +2,7 @@ package org.modac.driver.internal.cli;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.driver.internal.console.Console;
@@ -9,6 +10,10 @@ import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.pass.TablePasses;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
@@ -54,6 +59,16 @@ final class EarlierRows implements Likelihood {
     return open().strata(points);
   }
 
+  @Override
+  public double pendingMove(double lastStep) {
+    return open().pendingMove(lastStep);
+  }
+
+  @Override
+  public Optional<Likelihood> forFusion() {
+    return open().forFusion();
+  }
+
   private Likelihood open() {
     if (likelihood == null) {
       Stored stored = OptionValues.parse(saved.header.getOptions(), new Stored());
@@ -80,7 +95,11 @@ final class EarlierRows implements Likelihood {
                 + saved.name
                 + cure);
       }
-      likelihood = Likelihood.ofRows(stored.model.family(), stored.model.covariance(), passes);
+      FitOptions options =
+          new FitOptions(
+              saved.family(), LassoOptions.withDefaults(), stored.model.covariance(), Refine.AUTO);
+      likelihood =
+          Scheme.of(saved.family()).likelihood(options, saved.design, saved.pooled(), passes);
     }
     return likelihood;
   }

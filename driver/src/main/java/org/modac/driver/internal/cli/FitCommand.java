@@ -19,6 +19,7 @@ import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Total;
@@ -67,7 +68,13 @@ final class FitCommand extends ModacCommand {
     UsageException.require(
         model.hasStrata() || !fusion.isUsed(command),
         "The fusion options need strata; name their column with --strata.");
-    fusion.check(command);
+    UsageException.require(
+        !model.isRepeated() || options.refine.limit() > 0,
+        "--cluster needs passes over whole subjects; leave out --refine 0.");
+    UsageException.require(
+        !method.isVoting() || !(options.family instanceof Scheme),
+        "--method voting cannot be used with --cluster or this family; choose --method modac.");
+    fusion.check(command, options.family);
     double confidence = inference.confidence();
     ModelRequest request = model.toRequest();
     InputSpec spec = input.toSpec();
@@ -83,7 +90,15 @@ final class FitCommand extends ModacCommand {
       Fitter fitter = new Fitter(options, design, passes);
       PooledFit fit = method.isVoting() ? fitter.vote(first, method.votes()) : fitter.refine(first);
       StrataResult strata =
-          fusion.analyse(fit, design, first.strata(), inference, fitter.likelihood(), runner);
+          !model.hasStrata()
+              ? null
+              : fusion.analyse(
+                  fit,
+                  design,
+                  fitter.likelihood().startingStrata(first.strata()),
+                  inference,
+                  fitter.likelihood(),
+                  runner);
       Map<String, List<String>> given = OptionValues.of(command);
       given.put("input", spec.absolutePaths(conf));
       FitRecord.Builder header =

@@ -45,10 +45,11 @@ final class FuseCommand extends ModacCommand {
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
     fusion.fuseAllByDefault();
-    fusion.check(command);
+
     double confidence = inference.confidence();
     Refine refine = inference.refine();
-    SavedFit saved = SavedFit.open(conf, from);
+    SavedFit saved = SavedFit.open(conf, from, ModelOptions::familyOf);
+    fusion.check(command, saved.family());
     if (saved.strata().isEmpty()) {
       throw new ModacException(
           "The fit in " + from + " has no strata; fit it again with --strata.");

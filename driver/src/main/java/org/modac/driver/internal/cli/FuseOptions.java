@@ -12,10 +12,12 @@ import org.modac.driver.internal.result.StrataResult;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.fusion.Shape;
+import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.FusedTerms;
@@ -41,7 +43,7 @@ public final class FuseOptions {
   @Option(
       names = "--fusion-penalty",
       paramLabel = "NAME",
-      description = "lasso (the default), scad or mcp.")
+      description = "lasso (the default), scad or mcp (the default for GEE).")
   private Shape shape;
 
   @Option(
@@ -59,7 +61,7 @@ public final class FuseOptions {
   @Option(
       names = "--criterion",
       paramLabel = "NAME",
-      description = "ebic (the default), bic, aic or eric.")
+      description = "ebic (the default), bic (the default for QIF), aic or eric.")
   private Criterion criterion;
 
   @Option(
@@ -128,7 +130,7 @@ public final class FuseOptions {
   }
 
   /** Refuses options that are out of range, or that would have no effect. */
-  void check(CommandSpec command) {
+  void check(CommandSpec command, Family family) {
     given(command)
         .filter(name -> terms == null && !BEFORE_FUSION.contains(name))
         .findFirst()
@@ -137,9 +139,9 @@ public final class FuseOptions {
               throw new UsageException(name + " needs terms to fuse; name them with --fuse.");
             });
     UsageException.require(
-        concavity == null || toOptions().shape != Shape.LASSO,
+        concavity == null || toOptions(family).shape != Shape.LASSO,
         "--concavity goes with --fusion-penalty scad or mcp.");
-    toOptions();
+    toOptions(family);
   }
 
   void checkTerms(Design design) {
@@ -165,9 +167,9 @@ public final class FuseOptions {
     return words;
   }
 
-  private FusionOptions toOptions() {
+  private FusionOptions toOptions(Family family) {
     FusionOptions options =
-        FusionOptions.withDefaults().withGrouping(regroup ? Grouping.REGROUP : Grouping.PATH);
+        Scheme.of(family).fusionDefaults().withGrouping(regroup ? Grouping.REGROUP : Grouping.PATH);
     options = with(options, shape, FusionOptions::withShape);
     options = with(options, concavity, FusionOptions::withConcavity);
     options = with(options, lambda, FusionOptions::withLambda);
@@ -208,6 +210,9 @@ public final class FuseOptions {
             inference.seed());
     StrataFit fit = new StrataFit(pooled, design, strata, options, rows);
     return new StrataResult(
-        fit, terms == null ? null : new FusedFit(fit, toOptions(), new FusionJob(runner)));
+        fit,
+        terms == null
+            ? null
+            : new FusedFit(fit, toOptions(pooled.family()), new FusionJob(runner)));
   }
 }

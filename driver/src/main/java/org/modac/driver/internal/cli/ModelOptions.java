@@ -10,6 +10,7 @@ import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.summary.BlockSummary;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which model is fitted. */
@@ -50,12 +51,26 @@ public final class ModelOptions {
       description = "Keep a summary for each value of this column.")
   private String strata;
 
+  @Mixin private RepeatedOptions repeated = new RepeatedOptions();
+
   boolean hasStrata() {
-    return strata != null;
+    return strata != null || repeated.makesStrata();
+  }
+
+  boolean isRepeated() {
+    return repeated.isUsed();
+  }
+
+  /** Returns the family of a stored fit. */
+  static Family familyOf(Map<String, List<String>> options) {
+    return OptionValues.parse(options, new ModelOptions()).family();
   }
 
   public Family family() {
-    return Families.named(family);
+    UsageException.require(
+        strata == null || !repeated.makesStrata(),
+        "--strata cannot be used with --strata-by-missingness; choose one.");
+    return repeated.adapt(Families.named(family));
   }
 
   public BlockSummary.Covariance covariance() {
@@ -78,7 +93,8 @@ public final class ModelOptions {
           orders.put(column, CommaList.parse(option.substring(equals + 1), "--levels")) == null,
           "--levels is given twice for " + column + "; give it once.");
     }
-    return ModelRequest.of(Formula.parse(formula), family())
+    return repeated
+        .addTo(ModelRequest.of(Formula.parse(formula), family()))
         .withWeights(weights)
         .withStrata(strata)
         .withLevels(orders);

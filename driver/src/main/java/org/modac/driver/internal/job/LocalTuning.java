@@ -9,6 +9,9 @@ public final class LocalTuning {
   static final String PARALLEL_MAPS = "mapreduce.local.map.tasks.maximum";
   static final String POLL_MILLIS = "mapreduce.client.completion.pollinterval";
 
+  static final String SORT_MEGABYTES = "mapreduce.task.io.sort.mb";
+  static final int SMALL_SORT = 4;
+
   private LocalTuning() {}
 
   /** Tunes a configuration that selects the local runner; what the user or site set stays. */
@@ -21,7 +24,7 @@ public final class LocalTuning {
     offer(conf, "mapreduce.local.reduce.tasks.maximum", cores);
     offer(conf, POLL_MILLIS, 3);
     offer(conf, "mapreduce.task.progress-report.interval", 250);
-    offer(conf, "mapreduce.task.io.sort.mb", 4);
+    offer(conf, SORT_MEGABYTES, SMALL_SORT);
     // The shuffle shares its heap with the driver and the other reducers.
     offer(conf, "mapreduce.reduce.shuffle.input.buffer.percent", 0.25 / cores);
     offer(conf, "mapreduce.job.process-tree.class", UnmeasuredProcess.class.getName());

@@ -74,8 +74,9 @@ final class SummaryJob {
       summaries.add(
           record.getSummary().getStratum(), SummaryRecords.fromRecord(record.getSummary()));
     }
-    if (summaries.pooled() != null) {
-      StrataSplitter.checkLimits(summaries.byKey().size() - 1, summaries.pooled().columns().size());
+    if (record.getSummary() != null) {
+      StrataSplitter.checkLimits(
+          summaries.byKey().size() - 1, record.getSummary().getColumns().size());
     }
     if (record.getTally() != null) {
       tally = record.getTally();

@@ -1,14 +1,18 @@
 package org.modac.driver.internal.pass;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
+import org.modac.avro.internal.blocks.BlockFiles;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
@@ -24,7 +28,10 @@ import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.pass.Summariser;
+import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
 
 /** Runs passes over a table as MapReduce jobs, and makes sure that each sees the same rows. */
 public final class TablePasses implements Passes {
@@ -58,7 +65,13 @@ public final class TablePasses implements Passes {
     table = next;
     encoding = Encoding.bind(request, table);
     splits = runner.newPath("splits");
-    TableInputFormat.writeSplits(conf, splits, table.splits(input.splitBytes(conf, runner, table)));
+    long splitBytes = input.splitBytes(conf, runner, table);
+    // A task keeps the label of every subject in its split.
+    splitBytes =
+        encoding.cluster().isPresent()
+            ? Math.min(splitBytes, runner.taskHeapBytes() / 32)
+            : splitBytes;
+    TableInputFormat.writeSplits(conf, splits, table.splits(splitBytes));
   }
 
   /**
@@ -152,14 +165,70 @@ public final class TablePasses implements Passes {
     TableInputFormat.useSplits(job, splits);
     JobRunner.allowReading(job, table.files());
     try {
-      return SummaryJob.run(
-          runner,
-          job,
-          new PassSpec(encoding, input.badRows, input.blockRows, runner.taskHeapBytes(), plan),
-          "Pass " + (count + 1));
+      return SummaryJob.run(runner, job, specOf(plan), "Pass " + (count + 1));
     } finally {
       // A change explains a failure better than its symptom does, so it takes the failure's place.
       stamp.verify(conf);
+    }
+  }
+
+  private PassSpec specOf(Serializable plan) {
+    return new PassSpec(encoding, input.badRows, input.blockRows, runner.taskHeapBytes(), plan);
+  }
+
+  @Override
+  public Passes sort(SortPlan order) {
+    // A shuffle cannot tell whether the splits meet, so a pass must have shown it.
+    if (tally == null) {
+      run(new IdlePlan());
+    }
+    try {
+      Job job = runner.newJob("modac sort");
+      TableInputFormat.useSplits(job, splits);
+      Path copy;
+      try {
+        copy = SortJob.run(runner, job, specOf(order), table.bytes());
+      } finally {
+        stamp.verify(conf);
+      }
+      count++;
+      return new SortedPasses(copy);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static final class IdlePlan implements PassPlan {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public Summariser start(BiConsumer<String, Summary> sink) {
+      return block -> {};
+    }
+  }
+
+  private final class SortedPasses implements Passes {
+    private final Path copy;
+
+    SortedPasses(Path copy) {
+      this.copy = copy;
+    }
+
+    @Override
+    public Summaries run(PassPlan plan) {
+      try {
+        Job job = runner.newJob("modac pass " + ++count);
+        job.setInputFormatClass(BlockFiles.Input.class);
+        FileInputFormat.addInputPath(job, copy);
+        return SummaryJob.run(runner, job, specOf(plan), "Pass " + count).summaries;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public Passes sort(SortPlan order) {
+      return TablePasses.this.sort(order);
     }
   }
 

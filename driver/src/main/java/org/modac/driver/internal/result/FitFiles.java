@@ -2,7 +2,9 @@ package org.modac.driver.internal.result;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,8 +15,10 @@ import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Total;
 
 /** Writes the files of a pooled fit. */
@@ -32,7 +36,19 @@ public final class FitFiles {
     if (result.strata != null) {
       StrataFiles.write(result.strata, confidence, folder);
     }
+    if (!result.goodness.isEmpty()) {
+      writeTests(result.goodness, "stratum", folder.create("goodness.csv"));
+    }
     result.stored.write(folder.create(StoredFit.FILE));
+  }
+
+  static void writeTests(List<WaldTest> tests, String heading, OutputStream out)
+      throws IOException {
+    try (CsvTable table = new CsvTable(out, heading, "statistic", "df", "p_value")) {
+      for (WaldTest test : tests) {
+        table.row(test.name, test.statistic, test.df, test.pValue());
+      }
+    }
   }
 
   private static void writeCoefficients(FitResult result, double confidence, OutputFolder folder)
@@ -98,6 +114,14 @@ public final class FitFiles {
     model.put("null_deviance", finite(fit.nullDeviance()));
     model.put("aic", finite(fit.aic()));
     model.put("dispersion", finite(fit.dispersion()));
+    model.putAll(Scheme.of(fit.family()).facts(fit.summary()));
+    WaldTest test = result.missingAtRandom;
+    if (test != null && test.df > 0) {
+      model.put(
+          "mcar_test",
+          new TreeMap<>(
+              Map.of("statistic", test.statistic, "df", test.df, "p_value", test.pValue())));
+    }
     model.put(
         "sources",
         header.getSources().stream().map(SourceRecord::getName).collect(Collectors.toList()));

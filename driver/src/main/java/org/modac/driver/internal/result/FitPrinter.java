@@ -5,10 +5,14 @@ import static org.modac.driver.internal.result.TextTable.number;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.modac.avro.internal.records.FitRecord;
+import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Total;
 
 /** Prints a pooled fit in the manner of R's {@code summary}. */
@@ -39,7 +43,10 @@ public final class FitPrinter {
     out.println();
     printCoefficients(result, confidence, out);
     out.println();
-    if (fit.hasInference()) {
+    Scheme.of(fit.family())
+        .facts(fit.summary())
+        .forEach((name, value) -> printFact(name, value, out));
+    if (fit.hasInference() && fit.family().hasDeviance()) {
       out.println(
           "Deviance "
               + number(fit.deviance(), 7)
@@ -64,9 +71,60 @@ public final class FitPrinter {
             + count(header.getPasses(), "pass", "passes")
             + ", "
             + state(fit));
+    if (!result.goodness.isEmpty()) {
+      out.println();
+      printTests("Goodness of fit:", result.goodness, out);
+    }
+    if (result.missingAtRandom != null) {
+      out.println();
+      printTests(
+          "Chen-Little test that visits are missing completely at random:",
+          List.of(result.missingAtRandom),
+          out);
+    }
     if (result.strata != null) {
       StrataPrinter.print(result.strata, confidence, out);
     }
+  }
+
+  static void printTests(String title, List<WaldTest> tests, PrintWriter out) {
+    out.println(title);
+    TextTable table = new TextTable("", "Chi-square", "df", "Pr(>Chi)", "");
+    tests.forEach(
+        test ->
+            table.row(
+                test.name,
+                number(test.statistic, 4),
+                Integer.toString(test.df),
+                TextTable.probability(test.pValue()),
+                ""));
+    table.print(out);
+  }
+
+  private static void printFact(String name, Object value, PrintWriter out) {
+    out.println(
+        Character.toUpperCase(name.charAt(0))
+            + name.substring(1).replace('_', ' ')
+            + ": "
+            + show(value));
+  }
+
+  /** Writes a list on one line, and a matrix with a line for each row. */
+  private static String show(Object value) {
+    if (value instanceof List) {
+      List<?> items = (List<?>) value;
+      if (!items.isEmpty() && items.get(0) instanceof List) {
+        return items.stream()
+            .map(row -> System.lineSeparator() + "  " + show(row))
+            .collect(Collectors.joining());
+      }
+      return Diagnosis.list(items.stream().map(FitPrinter::show).collect(Collectors.toList()));
+    }
+    if (value instanceof Double) {
+      double number = (Double) value;
+      return number == Math.rint(number) ? Long.toString((long) number) : number(number, 4);
+    }
+    return value.toString();
   }
 
   private static String dropped(long rows, String why) {

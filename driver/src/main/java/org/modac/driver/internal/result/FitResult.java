@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.modac.avro.internal.convert.DesignRecords;
 import org.modac.avro.internal.records.CoefficientRecord;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.store.StoredFit;
@@ -15,7 +16,9 @@ import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Summaries;
 
 /** A fit with the record of how it was made. */
@@ -33,6 +36,13 @@ public final class FitResult {
   final StrataResult strata;
 
   final StoredFit stored;
+
+  /** The Chen–Little test; null unless the strata are patterns of missing visits. */
+  final WaldTest missingAtRandom;
+
+  /** The tests of fit of each stratum and then of all rows, if the model has them. */
+  final List<WaldTest> goodness = new ArrayList<>();
+
   final List<String> warnings = new ArrayList<>();
 
   /** Creates a result, and completes the header with what the fit found. */
@@ -59,6 +69,16 @@ public final class FitResult {
                             row.term, row.estimate, row.onePassEstimate, row.note.word()))
                 .collect(Collectors.toList()));
     stored = new StoredFit(header.build(), summaries);
+
+    missingAtRandom =
+        strata == null || option("strata-by-missingness") == null
+            ? null
+            : strata.fit.testOfAllTerms(DesignRecords.designOf(stored.header));
+    Scheme scheme = Scheme.of(fit.family());
+    summaries
+        .strata()
+        .forEach((label, summary) -> scheme.goodnessOfFit(label, summary).ifPresent(goodness::add));
+    scheme.goodnessOfFit("(all)", fit.summary()).ifPresent(goodness::add);
 
     if (header.getRowsSkipped() > 0) {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");

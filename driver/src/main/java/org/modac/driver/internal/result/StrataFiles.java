@@ -15,7 +15,6 @@ import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.Step;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
-import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Group;
 import org.modac.solver.internal.strata.StrataFit;
@@ -43,12 +42,7 @@ final class StrataFiles {
       throws IOException {
     StrataFiles files = new StrataFiles(result, confidence, folder);
     files.writeStrata();
-    try (CsvTable table =
-        new CsvTable(folder.create("homogeneity.csv"), "term", "statistic", "df", "p_value")) {
-      for (WaldTest test : result.homogeneity) {
-        table.row(test.name, test.statistic, test.df, test.pValue());
-      }
-    }
+    FitFiles.writeTests(result.homogeneity, "term", folder.create("homogeneity.csv"));
     if (result.fused != null) {
       files.writeFused();
       files.writeGroups();

@@ -23,17 +23,8 @@ final class StrataPrinter {
     String strata = count(model.layout.strata, "stratum", "strata");
     out.println();
     if (result.fused == null) {
-      out.println("Tests that a term is equal in the " + strata + ":");
-      TextTable table = new TextTable("", "Chi-square", "df", "Pr(>Chi)", "");
-      result.homogeneity.forEach(
-          test ->
-              table.row(
-                  test.name,
-                  number(test.statistic, 4),
-                  Integer.toString(test.df),
-                  TextTable.probability(test.pValue()),
-                  ""));
-      table.print(out);
+      FitPrinter.printTests(
+          "Tests that a term is equal in the " + strata + ":", result.homogeneity, out);
       return;
     }
     FusionPath path = result.fused.path();

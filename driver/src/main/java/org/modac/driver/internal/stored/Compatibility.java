@@ -8,11 +8,22 @@ import java.util.stream.Collectors;
 import org.modac.mapper.internal.formula.Formula;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Term;
+import org.modac.solver.internal.fit.Scheme;
 
 /** Decides whether two fits are of the same model. */
 final class Compatibility {
   /** The options that define a model, beside its formula. */
-  static final List<String> DEFINING = List.of("family", "covariance", "weights", "strata");
+  static final List<String> DEFINING =
+      List.of(
+          "family",
+          "covariance",
+          "weights",
+          "strata",
+          "cluster",
+          "time",
+          "correlation",
+          "equations",
+          "strata-by-missingness");
 
   private Compatibility() {}
 
@@ -75,6 +86,11 @@ final class Compatibility {
                                         ? "a factor"
                                         : "a factor with --levels "
                                             + String.join(",", variable.levelOrder()))));
+    if (fit.option("strata-by-missingness") != null) {
+      traits.put(
+          "list of visits",
+          String.valueOf(Scheme.of(fit.family()).facts(fit.pooled()).get("visits")));
+    }
     return traits;
   }
 }

@@ -59,7 +59,11 @@ public final class Merger {
     fit.strata()
         .forEach(
             (label, stratum) ->
-                sum.add(fit.option("strata") == null ? unused(label) : label, stratum));
+                sum.add(
+                    fit.option("strata") == null && fit.option("strata-by-missingness") == null
+                        ? unused(label)
+                        : label,
+                    stratum));
     sum.add(Summaries.POOLED, summary);
     missing += fit.header.getRowsMissing();
     skipped += fit.header.getRowsSkipped();

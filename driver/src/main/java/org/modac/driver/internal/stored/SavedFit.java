@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -24,7 +26,6 @@ import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fit.Combination;
 import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.summary.Margin;
@@ -41,7 +42,11 @@ public final class SavedFit {
   public final Design design;
   private final Summaries summaries;
 
-  private SavedFit(String name, StoredFit stored) {
+  private final Family family;
+
+  private SavedFit(
+      String name, StoredFit stored, Function<Map<String, List<String>>, Family> families) {
+    family = families.apply(stored.header.getOptions());
     this.name = name;
     header = stored.header;
     summaries = stored.summaries;
@@ -51,15 +56,18 @@ public final class SavedFit {
   /**
    * Opens a fit's folder, or its summaries file.
    *
+   * @param families makes the family from the fit's options
    * @throws ModacException if there is no such fit, or it is damaged
    */
-  public static SavedFit open(Configuration conf, String place) throws IOException {
+  public static SavedFit open(
+      Configuration conf, String place, Function<Map<String, List<String>>, Family> families)
+      throws IOException {
     UsageException.require(!place.isBlank(), "--from needs the name of a folder.");
     Path path = new Path(place);
     FileSystem files = path.getFileSystem(conf);
     try {
       Path file = files.getFileStatus(path).isDirectory() ? new Path(path, StoredFit.FILE) : path;
-      return new SavedFit(place, StoredFit.read(files.open(file), file.toString()));
+      return new SavedFit(place, StoredFit.read(files.open(file), file.toString()), families);
     } catch (FileNotFoundException e) {
       throw new ModacException(
           "There is no "
@@ -95,7 +103,11 @@ public final class SavedFit {
   }
 
   public Family family() {
-    return Families.named(option("family"));
+    return family;
+  }
+
+  public Summary pooled() {
+    return summaries.pooled();
   }
 
   public SortedMap<String, Summary> strata() {

@@ -28,6 +28,7 @@ final class BlockBuffer {
   private final TermBuffer[] terms;
   private final ComputedCodes[] computedFactors;
   private final LevelCodes strata;
+  private final VisitBuffer visits;
   private final int limit;
   private int[] stratumCodes = new int[0];
   private long modelColumns;
@@ -38,6 +39,7 @@ final class BlockBuffer {
     outcomes = new OutcomeBuffer(encoding, row);
     dense = new DenseBuffer(encoding, row);
     strata = encoding.strata().map(row::labels).orElse(null);
+    visits = encoding.cluster().isPresent() ? new VisitBuffer(encoding, row) : null;
     Map<String, ComputedCodes> computed = new LinkedHashMap<>();
     terms = termBuffers(encoding, row, computed);
     computedFactors = computed.values().toArray(new ComputedCodes[0]);
@@ -106,6 +108,9 @@ final class BlockBuffer {
     if (strata != null) {
       stratumCodes[size] = strata.code();
     }
+    if (visits != null) {
+      visits.read(size);
+    }
     size++;
   }
 
@@ -117,7 +122,14 @@ final class BlockBuffer {
     List<CodedTerm> coded =
         Arrays.stream(terms).map(TermBuffer::coded).collect(Collectors.toUnmodifiableList());
     Labels labels = strata == null ? null : new Labels(List.copyOf(strata.levels()), stratumCodes);
-    Block block = new Block(size, dense.columns, dense.rows(), coded, outcomes.outcomes(), labels);
+    Block block =
+        new Block(
+            size,
+            dense.columns,
+            dense.rows(),
+            coded,
+            outcomes.outcomes().withVisits(visits == null ? null : visits.visits()),
+            labels);
     size = 0;
     return block;
   }
@@ -126,6 +138,9 @@ final class BlockBuffer {
     capacity = (int) Math.min(limit, Math.max(FIRST_CAPACITY, 2L * capacity));
     outcomes.grow(capacity);
     dense.grow(capacity);
+    if (visits != null) {
+      visits.grow(capacity);
+    }
     for (TermBuffer term : terms) {
       term.grow(capacity);
     }

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.modac.mapper.internal.formula.Expression;
 import org.modac.mapper.internal.formula.Formula;
 import org.modac.mapper.internal.formula.TermList;
 import org.modac.mapper.internal.table.Catalog;
 import org.modac.mapper.internal.table.Field;
+import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.UsageException;
@@ -30,6 +32,8 @@ public final class Encoding implements Serializable {
   private final List<Expression> offsets;
   private final String weights;
   private final String strata;
+  private final String cluster;
+  private final String time;
 
   // Maps that keep the formula's order; they are filled only by the constructor.
   private final LinkedHashMap<String, Expression> sources = new LinkedHashMap<>();
@@ -39,9 +43,10 @@ public final class Encoding implements Serializable {
     Formula formula = request.formula().renamed(columns::name);
     weights = request.weights().map(columns::name).orElse(null);
     strata = request.strata().map(columns::name).orElse(null);
+    cluster = request.cluster().map(columns::name).orElse(null);
+    time = request.time().map(columns::name).orElse(null);
     Set<String> taken = formula.response().names();
-    weights().ifPresent(taken::add);
-    strata().ifPresent(taken::add);
+    Stream.of(weights(), strata(), cluster(), time()).flatMap(Optional::stream).forEach(taken::add);
     TermList terms = formula.expand(columns.allBut(taken));
     request.levels().forEach(columns::giveLevels);
 
@@ -52,7 +57,24 @@ public final class Encoding implements Serializable {
     offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
     weights().ifPresent(name -> columns.readNumbers(Expression.name(name), "--weights"));
     strata().ifPresent(columns::readLabels);
+    cluster().ifPresent(columns::readLabels);
+    time().ifPresent(name -> bindTime(name, columns));
     inputs = columns.finish();
+  }
+
+  private static void bindTime(String name, ColumnBinder columns) {
+    if (columns.hasGivenLevels(name)) {
+      columns.readLabels(name);
+    } else if (columns.isText(name)) {
+      throw new ModacException(
+          "The --time column "
+              + name
+              + " holds text, whose order is unknown; give it with --levels "
+              + name
+              + "=first,second,...");
+    } else {
+      columns.readNumbers(Expression.name(name), "--time");
+    }
   }
 
   /**
@@ -101,6 +123,15 @@ public final class Encoding implements Serializable {
 
   Optional<String> weights() {
     return Optional.ofNullable(weights);
+  }
+
+  /** Returns the column of subjects, whose labels a task holds for its whole split. */
+  public Optional<String> cluster() {
+    return Optional.ofNullable(cluster);
+  }
+
+  Optional<String> time() {
+    return Optional.ofNullable(time);
   }
 
   Optional<String> strata() {

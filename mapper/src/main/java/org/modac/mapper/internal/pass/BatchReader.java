@@ -5,6 +5,7 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.modac.avro.internal.blocks.Batch;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.avro.internal.task.Parcel;
 import org.modac.avro.internal.task.RowCounter;

@@ -1,12 +1,14 @@
 package org.modac.mapper.internal.pass;
 
 import java.io.Serializable;
+import org.modac.avro.internal.blocks.SortSpec;
 import org.modac.mapper.internal.encode.BadRows;
 import org.modac.mapper.internal.encode.Encoding;
 import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.sort.SortPlan;
 
 /** All that the tasks of one pass over a table need to know. */
-public final class PassSpec implements Serializable {
+public final class PassSpec implements SortSpec {
   private static final long serialVersionUID = 1L;
 
   /** Larger blocks gain nothing, unless they would have fewer than 100 rows for each column. */
@@ -15,7 +17,10 @@ public final class PassSpec implements Serializable {
   final Encoding encoding;
   final BadRows badRows;
   final int blockRows;
-  final PassPlan plan;
+
+  /** A {@link PassPlan} or a {@link SortPlan}. */
+  private final Serializable plan;
+
   private final long heapBytes;
 
   /**
@@ -25,7 +30,7 @@ public final class PassSpec implements Serializable {
    * @param heapBytes the heap of one map task
    */
   public PassSpec(
-      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, PassPlan plan) {
+      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan) {
     this.encoding = encoding;
     this.badRows = badRows;
     this.blockRows = blockRows;
@@ -45,5 +50,14 @@ public final class PassSpec implements Serializable {
 
   long summaryBytes() {
     return heapBytes / 8;
+  }
+
+  PassPlan plan() {
+    return (PassPlan) plan;
+  }
+
+  @Override
+  public SortPlan order() {
+    return (SortPlan) plan;
   }
 }

@@ -1,12 +1,13 @@
 package org.modac.mapper.internal.pass;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
+import org.modac.avro.internal.blocks.Batch;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
+import org.modac.avro.internal.task.Emit;
 import org.modac.avro.internal.task.Parcel;
 import org.modac.avro.internal.task.RowCounter;
 import org.modac.avro.internal.task.SummaryKey;
@@ -39,7 +40,7 @@ public final class SummaryMapper
                     context,
                     stratum,
                     new PassRecord(SummaryRecords.toRecord(stratum, summary), null)));
-    summariser = spec.plan.start(buffer::add);
+    summariser = spec.plan().start(buffer::add);
   }
 
   @Override
@@ -56,13 +57,6 @@ public final class SummaryMapper
   }
 
   private void emit(Context context, String stratum, PassRecord record) {
-    try {
-      context.write(new SummaryKey(stratum, split, sequence++), new AvroValue<>(record));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("The task was interrupted.", e);
-    }
+    Emit.to(context, new SummaryKey(stratum, split, sequence++), new AvroValue<>(record));
   }
 }

@@ -14,6 +14,7 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.modac.avro.internal.blocks.Batch;
 import org.modac.mapper.internal.table.TableSplit;
 
 /** Reads the splits of a table as blocks of encoded rows. */

@@ -15,6 +15,7 @@ import org.apache.hadoop.mrunit.mapreduce.MapDriver;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.modac.avro.internal.blocks.Batch;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;

@@ -13,10 +13,23 @@ public final class Outcomes {
   /** The number of trials of {@code cbind(s, f)}; null for a response of one column. */
   public final double[] second;
 
+  /** Each row's subject and time; null unless rows are repeated measures, or sorted. */
+  public final Visits visits;
+
   public Outcomes(double[] response, double[] weight, double[] offset, double[] second) {
+    this(response, weight, offset, second, null);
+  }
+
+  private Outcomes(
+      double[] response, double[] weight, double[] offset, double[] second, Visits visits) {
+    this.visits = visits;
     this.response = response;
     this.weight = weight;
     this.offset = offset;
     this.second = second;
+  }
+
+  public Outcomes withVisits(Visits value) {
+    return new Outcomes(response, weight, offset, second, value);
   }
 }

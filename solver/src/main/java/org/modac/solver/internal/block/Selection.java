@@ -26,6 +26,13 @@ final class Selection {
             pick(all.weight, rows),
             pick(all.offset, rows),
             pick(all.second, rows));
+    if (all.visits != null) {
+      int[] subjects = Arrays.stream(rows).map(row -> all.visits.subjects.codes[row]).toArray();
+      outcomes =
+          outcomes.withVisits(
+              new Visits(
+                  new Labels(all.visits.subjects.names, subjects), pick(all.visits.times, rows)));
+    }
     return new Block(rows.length, block.denseColumns, dense, coded, outcomes, null);
   }
 

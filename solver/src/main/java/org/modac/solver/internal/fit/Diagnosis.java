@@ -70,6 +70,9 @@ public final class Diagnosis {
       warnings.add(
           "The fit is essentially perfect, so the standard errors reflect rounding alone.");
     }
+    Scheme.of(fit.family())
+        .doubts(fit.summary(), fit.rank())
+        .forEach(doubt -> warnings.add(doubt + "."));
     warnings.addAll(
         fit.family()
             .doubts(

@@ -32,6 +32,7 @@ public final class Fitter {
   private final FitOptions options;
   private final Design design;
   private final Passes passes;
+  private Likelihood likelihood;
 
   public Fitter(FitOptions options, Design design, Passes passes) {
     this.options = options;
@@ -41,8 +42,7 @@ public final class Fitter {
 
   /** Returns the plan of the first pass, whose result {@link #refine} takes. */
   public static PassPlan firstPass(FitOptions options) {
-    return new BlockFitPlan(
-        options.family, options.lasso, options.covariance, BlockFitPlan.Purpose.EXPANSION_POINT);
+    return Scheme.of(options.family).firstPass(options);
   }
 
   /** Returns the plan of the first pass, whose result {@link #vote} takes. */
@@ -51,17 +51,23 @@ public final class Fitter {
         options.family, options.lasso, BlockSummary.Covariance.MODEL, BlockFitPlan.Purpose.VOTES);
   }
 
-  /** Returns the model's likelihood over the rows. */
+  /** Returns the likelihood on which {@link #refine} ran. */
   public Likelihood likelihood() {
-    return Likelihood.ofRows(options.family, options.covariance, passes);
+    return likelihood;
   }
 
   /** Combines the blocks into the MODAC estimator and refines it as far as the options ask. */
   public PooledFit refine(Summaries first) {
     Refinement refinement = new Refinement(options, columnsOf(first), first.pooled());
+    likelihood = Scheme.of(options.family).likelihood(options, design, first.pooled(), passes);
     for (Optional<Point> point = refinement.next(); point.isPresent(); point = refinement.next()) {
-      refinement.accept(likelihood().pooled(point.get()));
+      refinement.accept(likelihood.pooled(point.get()), likelihood::pendingMove);
     }
+    // A sorted copy has no rows of weight zero.
+    refinement
+        .solution()
+        .summary()
+        .set(Total.ZERO_WEIGHT_ROWS, first.pooled().get(Total.ZERO_WEIGHT_ROWS));
     return new PooledFit(options.family, refinement.solution(), refinement.course());
   }
 

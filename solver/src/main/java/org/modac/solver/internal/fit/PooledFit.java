@@ -1,6 +1,7 @@
 package org.modac.solver.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -121,7 +122,7 @@ public final class PooledFit {
   }
 
   public double deviance() {
-    return hasInference ? solution.deviance() : Double.NaN;
+    return hasInference && family.hasDeviance() ? solution.deviance() : Double.NaN;
   }
 
   /**
@@ -129,6 +130,9 @@ public final class PooledFit {
    * intercept.
    */
   public double nullDeviance() {
+    if (!family.hasDeviance()) {
+      return Double.NaN;
+    }
     boolean intercept = solution.basis().model().columns().contains(Column.CONSTANT);
     if (!family.isQuadratic()) {
       double[] sums = summary.responseSums();
@@ -155,6 +159,9 @@ public final class PooledFit {
     if (!family.estimatesDispersion()) {
       return 1;
     }
+    if (!family.hasDeviance()) {
+      return summary.get(Total.PEARSON) / rows();
+    }
     return residualDf() > 0
         ? (family.isQuadratic() ? deviance() : summary.get(Total.PEARSON)) / residualDf()
         : Double.NaN;
@@ -162,7 +169,7 @@ public final class PooledFit {
 
   /** Returns the distribution of an estimate over its standard error. */
   public Reference reference() {
-    return family.estimatesDispersion() && residualDf() > 0
+    return family.estimatesDispersion() && family.hasDeviance() && residualDf() > 0
         ? Reference.student(residualDf())
         : Reference.NORMAL;
   }
@@ -175,6 +182,9 @@ public final class PooledFit {
         solution.hasSandwich()
             ? solution.sandwichVariances()
             : Vectors.times(dispersion(), solution.modelVariances());
+    if (solution.hasSandwich() && summary.units() <= rank()) {
+      Arrays.fill(variances, Double.NaN);
+    }
     List<Coefficient> table = new ArrayList<>();
     for (int j = 0; j < basis.size(); j++) {
       String name = basis.model().names().get(j);

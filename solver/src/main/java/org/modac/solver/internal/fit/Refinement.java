@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -73,15 +74,19 @@ public final class Refinement {
         : Optional.of(basis.point(trial));
   }
 
-  /** Takes the summary at the point that {@link #next} gave. */
-  public void accept(Summary summary) {
+  /**
+   * Takes the summary at the point that {@link #next} gave.
+   *
+   * @param pendingMove see {@link Likelihood#pendingMove}
+   */
+  public void accept(Summary summary, DoubleUnaryOperator pendingMove) {
     double deviance = summary.get(Total.EVALUATED_DEVIANCE);
     if (size == null && !restarted && isWorseThanNoSlopes(deviance)) {
       restarted = true;
       history.add(Double.NaN);
       trial = basis.constant(family.nullIntercept(first.responseSums()));
-    } else if (search.accepts(deviance)) {
-      stepFrom(summary);
+    } else if (family.hasDeviance() ? search.accepts(deviance) : Double.isFinite(deviance)) {
+      stepFrom(summary, pendingMove);
     } else if (size == null) {
       throw new ModacException(
           "The deviance is too large to compute; check the response and the offset for extreme"
@@ -99,8 +104,8 @@ public final class Refinement {
     return !Double.isFinite(deviance) || deviance > 1.5 * family.nullDeviance(sums, level);
   }
 
-  private void stepFrom(Summary summary) {
-    double[] before = family.isQuadratic() ? null : solution.modelVariances();
+  private void stepFrom(Summary summary, DoubleUnaryOperator pendingMove) {
+    double[] before = family.isLinear() ? null : solution.modelVariances();
     solution = null; // Frees a wide model's factor before the next is made.
     solution = Solution.from(basis, summary, trial);
     double[] step = solution.step();
@@ -108,11 +113,14 @@ public final class Refinement {
     StepSize previous = size;
     size = StepSize.of(family, summary, leverage, step, solution.decrement());
     history.add(size.length);
+    size = size.atLeast(pendingMove.applyAsDouble(size.length));
     // Separated rows lose their weight, and with it their part in the leverage and the reach.
     Arrays.setAll(leverage, j -> Math.max(leverage[j], firstLeverage[j]));
     boolean lostRank =
         before != null && watchVariances(before, leverage, StepSize.unit(family, summary));
-    boolean drifting = size.isDrifting(previous) || (passesOfGrowth > 1 && size.length < 0.5);
+    boolean drifting =
+        (family.hasDeviance() && size.isDrifting(previous))
+            || (passesOfGrowth > 1 && size.length < 0.5);
     separated =
         (lostRank || drifting) && !diverging.isEmpty() && size.length < (stopsEarly ? 1e-2 : 1e-4);
     if (separated && lostRank) {
@@ -122,7 +130,7 @@ public final class Refinement {
         family.isQuadratic() || separated || (passesOfGrowth == 0 && size.keepsPromise(family));
     boolean onlyRounding =
         previous != null
-            && size.length < 1e-4
+            && size.length < (family.isCanonical() ? 1e-4 : 1e-6)
             && size.reach < 1e-3
             && size.length >= previous.length;
     settled =

@@ -32,7 +32,12 @@ public final class StepSize {
       reach = Math.max(reach, Math.abs(step[j]) * leverage[j]);
     }
     return new StepSize(
-        Math.sqrt(decrement / unit(family, summary)), family.isQuadratic() ? 0 : reach);
+        Math.sqrt(decrement / unit(family, summary)), family.isLinear() ? 0 : reach);
+  }
+
+  /** Returns the step with its length raised to that of a move which is known to follow. */
+  public StepSize atLeast(double pending) {
+    return new StepSize(Math.max(length, pending), reach);
   }
 
   /** Returns the dispersion, or the mean prior weight where that makes sandwich errors smaller. */
@@ -44,7 +49,7 @@ public final class StepSize {
     }
     return Math.max(
         summary.get(Total.PEARSON) / rows,
-        family.isQuadratic() ? Double.MIN_NORMAL : 1e-9 * meanWeight);
+        family.isLinear() ? Double.MIN_NORMAL : 1e-9 * meanWeight);
   }
 
   /** Tells whether estimates are within 0.1 standard error and standard errors within 2%. */

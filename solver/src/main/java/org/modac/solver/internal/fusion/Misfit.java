@@ -2,8 +2,7 @@ package org.modac.solver.internal.fusion;
 
 import java.io.Serializable;
 
-/** Turns the strata's deviances into −2 log L, up to a constant. */
-@FunctionalInterface
+/** How badly an estimate fits, on the scale of −2 log L and up to a constant. */
 public interface Misfit extends Serializable {
-  double of(double[] deviances);
+  double of(Loss loss, double[] estimate);
 }

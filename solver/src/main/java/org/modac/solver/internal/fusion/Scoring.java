@@ -38,7 +38,7 @@ public final class Scoring implements Serializable {
       }
       free[column] = groups[column] - (terms[last] == 0 && penalty.penalises(last) ? 1 : 0);
     }
-    double criterion = misfit.of(loss.deviances(estimate)) + charge(penalty, lambda, free);
+    double criterion = misfit.of(loss, estimate) + charge(penalty, lambda, free);
     return new Step(
         lambda, criterion, Arrays.stream(free).sum(), Arrays.copyOf(groups, layout.fused));
   }

@@ -45,14 +45,8 @@ class Binomial implements Family {
     return mean(predictor) * mean(-predictor);
   }
 
-  @Override
-  public double link(double mean) {
+  private static double link(double mean) {
     return Math.log(mean / (1 - mean));
-  }
-
-  @Override
-  public double variance(double mean) {
-    return mean * (1 - mean);
   }
 
   @Override

@@ -10,10 +10,6 @@ public interface Family extends ResponseRule {
   /** Returns dμ/dη. */
   double slope(double predictor);
 
-  double link(double mean);
-
-  double variance(double mean);
-
   /**
    * Evaluates rows at their linear predictors, filling in their working weights and scores.
    *
@@ -31,6 +27,16 @@ public interface Family extends ResponseRule {
   /** Tells whether the deviance is exactly quadratic, so that one pass is enough. */
   default boolean isQuadratic() {
     return false;
+  }
+
+  /** Tells whether the link is the identity and the weights are fixed. */
+  default boolean isLinear() {
+    return isQuadratic();
+  }
+
+  /** Tells whether the estimate minimises a deviance, rather than just solving equations. */
+  default boolean hasDeviance() {
+    return true;
   }
 
   /** Tells whether the link is canonical, so that passes converge quadratically. */

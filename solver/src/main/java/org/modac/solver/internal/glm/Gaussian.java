@@ -33,16 +33,6 @@ final class Gaussian implements Family {
   }
 
   @Override
-  public double link(double mean) {
-    return mean;
-  }
-
-  @Override
-  public double variance(double mean) {
-    return 1;
-  }
-
-  @Override
   public double evaluate(double[] response, double[] prior, WorkingRows rows) {
     double deviance = 0;
     for (int i = 0; i < rows.size; i++) {

@@ -35,11 +35,6 @@ abstract class LogLinear implements Family {
   }
 
   @Override
-  public double link(double mean) {
-    return Math.log(mean);
-  }
-
-  @Override
   public double start(Outcomes outcomes, int size) {
     double exposure = 0;
     for (int i = 0; i < size; i++) {

@@ -28,11 +28,6 @@ class Poisson extends LogLinear {
   }
 
   @Override
-  public double variance(double mean) {
-    return mean;
-  }
-
-  @Override
   public double evaluate(double[] response, double[] prior, WorkingRows rows) {
     double half = 0;
     for (int i = 0; i < rows.size; i++) {

@@ -10,15 +10,16 @@ import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.CodedTerm;
 import org.modac.solver.internal.block.Labels;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.block.Visits;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.pass.Passes;
-import org.modac.solver.internal.pass.Summariser;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
@@ -34,6 +35,7 @@ public final class Frame {
   private double[] weight;
   private double[] offset;
   private Labels strata;
+  private Visits visits;
 
   /** Starts a frame. Arrays are read at every pass and never changed. */
   public Frame(double[] response) {
@@ -72,6 +74,11 @@ public final class Frame {
     return this;
   }
 
+  public Frame visits(String[] subjects, double[] times) {
+    visits = new Visits(code(subjects), times);
+    return this;
+  }
+
   private static Labels code(String[] values) {
     Map<String, Integer> codes = new LinkedHashMap<>();
     int[] coded =
@@ -88,15 +95,12 @@ public final class Frame {
 
   /** Returns passes that go over the rows in order, in blocks of at most the given size. */
   public Passes passes(int blockRows) {
-    return plan -> {
-      Summaries sums = new Summaries();
-      Summariser summariser = plan.start(sums::add);
-      for (long first = 0; first < response.length; first += blockRows) {
-        summariser.accept(block((int) first, (int) Math.min(response.length, first + blockRows)));
-      }
-      summariser.finish();
-      return sums;
-    };
+    return new MemoryPasses(
+        sink -> {
+          for (long first = 0; first < response.length; first += blockRows) {
+            sink.accept(block((int) first, (int) Math.min(response.length, first + blockRows)));
+          }
+        });
   }
 
   /** Fits the pooled model and then the strata. */
@@ -104,8 +108,13 @@ public final class Frame {
     Passes passes = passes(blockRows);
     Summaries first = passes.run(Fitter.firstPass(options));
     Fitter fitter = new Fitter(options, design(), passes);
+    PooledFit pooled = fitter.refine(first);
     return new StrataFit(
-        fitter.refine(first), design(), first.strata(), strataOptions, fitter.likelihood());
+        pooled,
+        design(),
+        fitter.likelihood().startingStrata(first.strata()),
+        strataOptions,
+        fitter.likelihood());
   }
 
   /** Fits the pooled model and the strata, and fuses them. */
@@ -143,6 +152,15 @@ public final class Frame {
             Arrays.copyOfRange(weight, first, last),
             Arrays.copyOfRange(offset, first, last),
             null);
+    if (visits != null) {
+      outcomes =
+          outcomes.withVisits(
+              new Visits(
+                  new Labels(
+                      visits.subjects.names,
+                      Arrays.copyOfRange(visits.subjects.codes, first, last)),
+                  Arrays.copyOfRange(visits.times, first, last)));
+    }
     return new Block(
         last - first,
         columns,

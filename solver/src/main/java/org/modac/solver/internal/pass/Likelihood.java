@@ -1,6 +1,7 @@
 package org.modac.solver.internal.pass;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.summary.BlockSummary;
@@ -14,6 +15,26 @@ public interface Likelihood {
 
   /** Returns each stratum's summary at that stratum's point. */
   SortedMap<String, Summary> strata(Map<String, Point> points);
+
+  /**
+   * Returns how many standard errors the estimates have yet to move because parameters other than
+   * the coefficients changed in the last pass.
+   *
+   * @param lastStep the length of the step that the last pass led to
+   */
+  default double pendingMove(double lastStep) {
+    return 0;
+  }
+
+  /** Returns the strata's summaries to start from, once the pooled fit is done. */
+  default Map<String, Summary> startingStrata(Map<String, Summary> ofFirstPass) {
+    return ofFirstPass;
+  }
+
+  /** Returns the likelihood on which to re-take summaries at fused estimates, if that is done. */
+  default Optional<Likelihood> forFusion() {
+    return Optional.of(this);
+  }
 
   /** Returns the likelihood of independent rows. */
   static Likelihood ofRows(Family family, BlockSummary.Covariance covariance, Passes passes) {

@@ -1,9 +1,13 @@
 package org.modac.solver.internal.pass;
 
+import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.Summaries;
 
 /** The rows of a fit, wherever they are. */
 public interface Passes {
   /** Goes over all rows once and returns the sum of the summaries under each key. */
   Summaries run(PassPlan plan);
+
+  /** Shuffles the rows once, and returns passes over the sorted copy. */
+  Passes sort(SortPlan plan);
 }

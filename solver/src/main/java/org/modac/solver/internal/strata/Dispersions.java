@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.fusion.Loss;
 import org.modac.solver.internal.fusion.Misfit;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Vectors;
@@ -18,7 +19,7 @@ final class Dispersions implements Misfit {
   private static final int ENOUGH_DF = 5;
 
   final double pooled;
-  private final boolean estimated;
+  private final boolean student;
   private final double pooledDf;
   private final double[] weights;
   private final double[] rows;
@@ -36,7 +37,7 @@ final class Dispersions implements Misfit {
 
   Dispersions(Family family, StrataRefinement joint, StrataModel model) {
     Layout layout = model.layout;
-    estimated = family.estimatesDispersion();
+    student = family.estimatesDispersion() && family.hasDeviance();
     weights = joint.fit.weights;
     rows =
         model.labels.stream()
@@ -67,7 +68,7 @@ final class Dispersions implements Misfit {
     }
     pooledDf = Vectors.sum(df, df.length);
     pooled =
-        !estimated
+        !family.estimatesDispersion()
             ? 1
             : pooledDf > 0.5 ? Vectors.sum(squares, squares.length) / pooledDf : Double.NaN;
     Arrays.setAll(
@@ -87,7 +88,7 @@ final class Dispersions implements Misfit {
    * it is fixed.
    */
   long df(int stratum) {
-    return !estimated
+    return !student
         ? 0
         : Math.round(stratum < 0 || Double.isNaN(own[stratum]) ? pooledDf : df[stratum]);
   }
@@ -102,7 +103,8 @@ final class Dispersions implements Misfit {
    * rest.
    */
   @Override
-  public double of(double[] deviances) {
+  public double of(Loss loss, double[] estimate) {
+    double[] deviances = loss.deviances(estimate);
     double misfit = 0;
     for (int k = 0; k < deviances.length; k++) {
       double excess = (deviances[k] - leastDeviance[k]) / inflation;

@@ -19,6 +19,7 @@ import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.fusion.Loss;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 
 /** The strata after fusion: the path, the groups, and estimates that undo the penalty's bias. */
@@ -36,6 +37,7 @@ public final class FusedFit {
   private final Layout layout;
   private final FusionOptions options;
   private final FusionTask task;
+  private final Likelihood rows;
   private final HonestSplit honest;
   private final double[] refitted;
   private final JointFit debiased;
@@ -56,6 +58,7 @@ public final class FusedFit {
         honest == null
             ? new FusionTask(strata, options, null, 1)
             : new FusionTask(strata, options, honest.jitter, HonestSplit.INFLATION);
+    rows = strata.likelihood == null ? null : strata.likelihood.forFusion().orElse(null);
     summaries = strata.summaries();
     path = tracer.trace(task, summaries);
     estimate = path.estimate();
@@ -78,7 +81,7 @@ public final class FusedFit {
 
   /** Re-takes the summaries at an estimate and solves again, until it stays where it is. */
   private double[] converge(double[] start, UnaryOperator<double[]> solver) {
-    if (strata.likelihood == null || strata.pooled.family().isQuadratic()) {
+    if (rows == null || strata.pooled.family().isLinear()) {
       return start;
     }
     Refine refine = strata.options.refine;
@@ -88,7 +91,7 @@ public final class FusedFit {
     double[] trial = start;
     double[] solved = start;
     for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
-      summaries = strata.likelihood.strata(strata.model.points(trial));
+      summaries = rows.strata(strata.model.points(trial));
       List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
       steps.measure(summaries, quadratics, solved = solver.apply(solved));
       // The error left is of the order of the step squared.

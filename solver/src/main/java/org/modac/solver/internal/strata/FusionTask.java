@@ -15,6 +15,7 @@ import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.FusionPenalty;
 import org.modac.solver.internal.fusion.Loss;
+import org.modac.solver.internal.fusion.Misfit;
 import org.modac.solver.internal.fusion.Scoring;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Vectors;
@@ -29,6 +30,9 @@ public final class FusionTask implements Serializable {
    * The ridge, in units, that makes a troubled coefficient's solution unique but bends no other.
    */
   private static final double TOKEN_RIDGE = 1e-3;
+
+  /** The inverse of a sandwich from fewer units than this per column is too large to judge by. */
+  private static final int UNITS_PER_COLUMN = 5;
 
   final FusionPenalty penalty;
   private final StrataModel model;
@@ -58,7 +62,7 @@ public final class FusionTask implements Serializable {
           "The strata's own fits leave no residual variance to judge groups by; fuse fewer terms.");
     }
     double responseScale =
-        strata.pooled.family().isQuadratic() ? Math.sqrt(dispersion / model.unit()) : 1;
+        strata.pooled.family().isLinear() ? Math.sqrt(dispersion / model.unit()) : 1;
     double[] ordered =
         jitter == null ? initial : Vectors.plus(initial, 1, strata.joint.fit.step(k -> jitter[k]));
     double[] range =
@@ -74,8 +78,18 @@ public final class FusionTask implements Serializable {
         new FusionPenalty(
             options, model.layout, ordered, model.spread(), range, intercept, responseScale);
     strata.dispersions.inflate(inflation);
+    List<Quadratic> quadratics = strata.joint.quadratics;
+    Misfit misfit =
+        quadratics.get(0).meat == null
+            ? strata.dispersions
+            : new SandwichMisfit(
+                model.layout,
+                quadratics,
+                strata.noise(quadratics, UNITS_PER_COLUMN * model.layout.columns()),
+                jitter,
+                Vectors.times(1 / inflation, weights));
     scoring =
-        new Scoring(strata.dispersions, strata.pooled.summary().units(), dispersion * inflation);
+        new Scoring(misfit, strata.pooled.summary().units(), strata.scoreDispersion * inflation);
   }
 
   /** Leaves out strata whose wild estimates would weaken the penalty on all the others. */

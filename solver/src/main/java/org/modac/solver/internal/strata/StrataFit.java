@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -38,6 +40,9 @@ public final class StrataFit {
   final StrataRefinement joint;
   final Dispersions dispersions;
   final StrataCovariance covariance;
+
+  /** The variance of a score per unit of information: the dispersion, times any design effect. */
+  final double scoreDispersion;
 
   /** The rows; null if the summaries need no refining, or can get none. */
   final Likelihood likelihood;
@@ -79,6 +84,19 @@ public final class StrataFit {
       joint.refine(likelihood, options.refine);
     }
     dispersions = new Dispersions(pooled.family(), joint, model);
+    scoreDispersion =
+        joint.quadratics.get(0).meat == null
+            ? dispersions.pooled
+            : IntStream.range(0, model.layout.columns())
+                .mapToDouble(
+                    c ->
+                        joint.quadratics.stream().mapToDouble(part -> part.meat[c][c]).sum()
+                            / joint.quadratics.stream()
+                                .mapToDouble(part -> part.information[c][c])
+                                .sum())
+                .filter(Double::isFinite)
+                .average()
+                .orElse(dispersions.pooled);
     covariance = new JointCovariance(joint.fit, noise(joint.quadratics));
   }
 
@@ -146,16 +164,22 @@ public final class StrataFit {
 
   /** Returns the variance of each stratum's score. */
   List<double[][]> noise(List<Quadratic> quadratics) {
+    return noise(quadratics, model.layout.fused + SPARE_UNITS);
+  }
+
+  /** Returns the same, from a stratum's own sandwich only if it has the given number of units. */
+  List<double[][]> noise(List<Quadratic> quadratics, int leastUnits) {
     List<double[][]> noise = new ArrayList<>();
     for (int k = 0; k < quadratics.size(); k++) {
       Quadratic quadratic = quadratics.get(k);
-      if (quadratic.meat != null && summary(k).units() >= model.layout.fused + SPARE_UNITS) {
+      double dispersion = quadratic.meat == null ? dispersions.of(k) : scoreDispersion;
+      if (quadratic.meat != null && summary(k).units() >= leastUnits) {
         noise.add(quadratic.meat);
-      } else if (dispersions.of(k) == 1) {
+      } else if (dispersion == 1) {
         noise.add(quadratic.information);
       } else {
         noise.add(Symmetric.zero(quadratic.information.length));
-        Symmetric.add(noise.get(k), dispersions.of(k), quadratic.information);
+        Symmetric.add(noise.get(k), dispersion, quadratic.information);
       }
     }
     return noise;
@@ -211,6 +235,24 @@ public final class StrataFit {
     return tests;
   }
 
+  /** Returns the test that every coefficient is equal in all strata (Chen and Little 1999). */
+  public WaldTest testOfAllTerms(Design design) {
+    StrataOptions all =
+        new StrataOptions(
+            List.of("all"),
+            options.weighting,
+            options.origin,
+            options.intervals,
+            options.refine,
+            options.seed);
+    List<WaldTest> tests =
+        (model.layout.common == 0
+                ? this
+                : new StrataFit(pooled, design, joint.summaries, all, null))
+            .homogeneity();
+    return tests.get(tests.size() - 1);
+  }
+
   /** Returns a sentence for everything that a reader of the strata's estimates must know. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -234,6 +276,17 @@ public final class StrataFit {
               + Diagnosis.list(held)
               + ".");
     }
+    Map<String, List<String>> doubted = new TreeMap<>();
+    model.labels.forEach(
+        label ->
+            Scheme.of(pooled.family())
+                .doubts(joint.summaries.get(label), model.layout.fused)
+                .forEach(
+                    doubt ->
+                        doubted.computeIfAbsent(doubt, unseen -> new ArrayList<>()).add(label)));
+    doubted.forEach(
+        (doubt, labels) ->
+            warnings.add(doubt + ". This holds in the strata " + Diagnosis.list(labels) + "."));
     List<String> alike = LevelOrder.lookalikes(model.labels);
     if (!alike.isEmpty()) {
       warnings.add(

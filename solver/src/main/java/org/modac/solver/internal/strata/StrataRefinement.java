@@ -101,11 +101,11 @@ final class StrataRefinement {
         new JointFit(
                 layout,
                 troubles.shrink(
-                    quadratics, target, kind -> !pooled.family().isQuadratic() || kind != null),
+                    quadratics, target, kind -> !pooled.family().isLinear() || kind != null),
                 weights)
             .estimate;
     double[] spread = model.spread();
-    for (int c = 0; c < layout.columns() && !pooled.family().isQuadratic(); c++) {
+    for (int c = 0; c < layout.columns() && !pooled.family().isLinear(); c++) {
       for (int k = 0; k < layout.strata; k++) {
         int at = layout.index(c, k);
         trial[at] =
@@ -124,6 +124,7 @@ final class StrataRefinement {
       }
       fit = new JointFit(layout, troubles.shrink(quadratics, target, Objects::nonNull), weights);
       steps.measure(summaries, fit.strata, fit.estimate);
+      steps.expect(likelihood);
       trial = nextTrial(steps, trial);
       converged = steps.keepsPromise();
       if (pooled.family().isQuadratic()
@@ -138,8 +139,9 @@ final class StrataRefinement {
   private double[] nextTrial(StrataSteps steps, double[] trial) {
     double[] next = fit.estimate.clone();
     for (int k = 0; k < layout.strata; k++) {
-      double share =
-          steps.share(k) * (steps.isDrifting(k, SUSPECT) && steps.share(k) == 1 ? HASTE : 1);
+      boolean hurry =
+          pooled.family().hasDeviance() && steps.isDrifting(k, SUSPECT) && steps.share(k) == 1;
+      double share = hurry ? HASTE : steps.share(k);
       boolean givenUp = steps.isDrifting(k, ENDLESS) && markDrifting(k, trial);
       for (int f = 0; f < layout.fused; f++) {
         int at = layout.index(f, k);

@@ -10,6 +10,7 @@ import org.modac.solver.internal.fit.StepSize;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 
 /**
@@ -59,6 +60,14 @@ final class StrataSteps {
       }
       last[k] = step;
     }
+  }
+
+  /** Lengthens every step to the move that the likelihood says is still to come. */
+  void expect(Likelihood likelihood) {
+    double pending =
+        likelihood.pendingMove(
+            Arrays.stream(sizes).mapToDouble(size -> size.length).max().orElse(0));
+    Arrays.setAll(sizes, k -> sizes[k].atLeast(pending));
   }
 
   /** Returns the share of its step that a stratum may take. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -27,6 +28,7 @@ public final class Summary {
   private final Map<String, Double> origins = new TreeMap<>();
   private final double[][] margins = new double[Margin.values().length][];
   private final double[] totals = new double[Total.values().length];
+  private final SortedMap<String, double[]> extras = new TreeMap<>();
   private double[][] information;
   private double[][] meat;
   private double[] responseSums = new double[0];
@@ -63,6 +65,7 @@ public final class Summary {
     Arrays.setAll(copy.margins, m -> margins[m].clone());
     Arrays.setAll(copy.totals, t -> totals[t]);
     copy.responseSums = responseSums.clone();
+    extras.forEach((name, values) -> copy.extras.put(name, values.clone()));
     return copy;
   }
 
@@ -115,14 +118,27 @@ public final class Summary {
 
   /** Returns the number of independent units. */
   public double units() {
-    return get(Total.ROWS);
+    return get(Total.SUBJECTS) > 0 ? get(Total.SUBJECTS) : get(Total.ROWS);
+  }
+
+  /**
+   * Returns a model's own sums by name. They add entry by entry, and do not move with the point.
+   */
+  public SortedMap<String, double[]> extras() {
+    return extras;
+  }
+
+  public void setMatrices(double[][] newInformation, double[][] newMeat) {
+    information = newInformation;
+    meat = newMeat;
   }
 
   /** Returns roughly how much heap the summary takes. */
   public long bytes() {
     return (meat == null ? 4L : 8L) * columns.size() * columns.size()
         + 200L * columns.size()
-        + 1000;
+        + 1000
+        + extras.values().stream().mapToLong(values -> 100L + 8L * values.length).sum();
   }
 
   /** Adds another summary, which is changed on the way and must not be used again. */
@@ -158,9 +174,12 @@ public final class Summary {
     information = scatter(information, other.information, position);
     meat = meat == null || other.meat == null ? null : scatter(meat, other.meat, position);
     Vectors.add(totals, 1, other.totals, totals.length);
-    responseSums =
-        Arrays.copyOf(responseSums, Math.max(responseSums.length, other.responseSums.length));
-    Vectors.add(responseSums, 1, other.responseSums, other.responseSums.length);
+    responseSums = sum(responseSums, other.responseSums);
+    other.extras.forEach((name, values) -> extras.merge(name, values, Summary::sum));
+  }
+
+  private static double[] sum(double[] a, double[] b) {
+    return a.length >= b.length ? Vectors.plus(a, 1, b) : Vectors.plus(b, 1, a);
   }
 
   private double[][] scatter(double[][] target, double[][] part, int[] position) {

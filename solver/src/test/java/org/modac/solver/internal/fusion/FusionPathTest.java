@@ -38,7 +38,10 @@ public class FusionPathTest {
     FusionPenalty penalty =
         new FusionPenalty(options, layout, means, new double[] {1}, new double[] {1}, -1, 1);
     return FusionPath.trace(
-        loss, penalty, new Scoring(deviances -> Arrays.stream(deviances).sum() / 2, rows, 2));
+        loss,
+        penalty,
+        new Scoring(
+            (part, estimate) -> Arrays.stream(part.deviances(estimate)).sum() / 2, rows, 2));
   }
 
   @Test

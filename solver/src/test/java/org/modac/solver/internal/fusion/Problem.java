@@ -114,7 +114,10 @@ final class Problem {
 
   Scoring scoring() {
     double dispersion = unit * unit;
-    return new Scoring(deviances -> Arrays.stream(deviances).sum() / dispersion, total, dispersion);
+    return new Scoring(
+        (part, estimate) -> Arrays.stream(part.deviances(estimate)).sum() / dispersion,
+        total,
+        dispersion);
   }
 
   FusionPath trace(FusionOptions options) {

@@ -1,4 +1,4 @@
-package org.modac.mapper.internal.pass;
+package org.modac.avro.internal.blocks;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -14,6 +14,7 @@ import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.CodedTerm;
 import org.modac.solver.internal.block.Labels;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.block.Visits;
 import org.modac.solver.internal.design.Column;
 
 /** The binary form of a block. A reader reuses the dense rows of the block before. */
@@ -48,11 +49,9 @@ final class BlockCodec {
         Arrays.asList(outcomes.response, outcomes.weight, outcomes.offset, outcomes.second)) {
       writeValues(values, size, out);
     }
-    out.writeBoolean(block.strata != null);
-    if (block.strata != null) {
-      writeTexts(block.strata.names, out);
-      writeCodes(block.strata.codes, size, out);
-    }
+    writeLabels(block.strata, size, out);
+    writeLabels(outcomes.visits == null ? null : outcomes.visits.subjects, size, out);
+    writeValues(outcomes.visits == null ? null : outcomes.visits.times, size, out);
   }
 
   Block read(DataInput in) throws IOException {
@@ -78,13 +77,27 @@ final class BlockCodec {
     Outcomes outcomes =
         new Outcomes(
             readValues(size, in), readValues(size, in), readValues(size, in), readValues(size, in));
+    Labels strata = readLabels(size, in);
+    Visits visits = new Visits(readLabels(size, in), readValues(size, in));
     return new Block(
         size,
         columns,
         dense,
         coded,
-        outcomes,
-        in.readBoolean() ? new Labels(readTexts(in), readCodes(size, in)) : null);
+        outcomes.withVisits(visits.subjects == null ? null : visits),
+        strata);
+  }
+
+  private static void writeLabels(Labels labels, int size, DataOutput out) throws IOException {
+    out.writeBoolean(labels != null);
+    if (labels != null) {
+      writeTexts(labels.names, out);
+      writeCodes(labels.codes, size, out);
+    }
+  }
+
+  private static Labels readLabels(int size, DataInput in) throws IOException {
+    return in.readBoolean() ? new Labels(readTexts(in), readCodes(size, in)) : null;
   }
 
   private static ByteBuffer buffer(int width) {

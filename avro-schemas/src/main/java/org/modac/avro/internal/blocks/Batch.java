@@ -1,4 +1,4 @@
-package org.modac.mapper.internal.pass;
+package org.modac.avro.internal.blocks;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -17,23 +17,23 @@ public final class Batch implements Writable {
   /** Creates a batch for Hadoop to fill. */
   public Batch() {}
 
-  Batch(int split, Block block, TallyRecord tally) {
+  public Batch(int split, Block block, TallyRecord tally) {
     this.split = split;
     this.block = block;
     this.tally = tally;
   }
 
-  int split() {
+  public int split() {
     return split;
   }
 
   /** Returns the block, or null. */
-  Block block() {
+  public Block block() {
     return block;
   }
 
   /** Returns the tally, or null. */
-  TallyRecord tally() {
+  public TallyRecord tally() {
     return tally;
   }
 

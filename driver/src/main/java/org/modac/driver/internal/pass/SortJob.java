@@ -1,0 +1,39 @@
+package org.modac.driver.internal.pass;
+
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.BytesWritable;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.modac.avro.internal.blocks.BlockFiles;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.mapper.internal.pass.PassSpec;
+import org.modac.mapper.internal.pass.RowMapper;
+import org.modac.reducer.internal.sort.GatherReducer;
+
+/** The shuffle that writes a sorted copy of the rows as files of blocks. */
+final class SortJob {
+  private static final long BYTES_PER_TASK = 256L << 20;
+  private static final long SMALL_INPUT_BYTES = 4L << 20;
+
+  private SortJob() {}
+
+  /** Runs a job whose input format is already set, and returns the folder of the copy. */
+  static Path run(JobRunner runner, Job job, PassSpec spec, long inputBytes) throws IOException {
+    Parcel.send(job.getConfiguration(), runner.newPath("spec"), spec);
+    job.setMapperClass(RowMapper.class);
+    job.setMapOutputKeyClass(BytesWritable.class);
+    job.setMapOutputValueClass(BytesWritable.class);
+    job.setPartitionerClass(RowMapper.ByPosition.class);
+    job.setReducerClass(GatherReducer.class);
+    int cores = runner.isLocal() && inputBytes > SMALL_INPUT_BYTES ? runner.parallelism() : 1;
+    job.setNumReduceTasks((int) (cores * (1 + inputBytes / (cores * BYTES_PER_TASK))));
+    runner.enlargeSortBuffer(job, inputBytes);
+    job.setOutputFormatClass(BlockFiles.Output.class);
+    Path output = runner.newPath("sorted");
+    FileOutputFormat.setOutputPath(job, output);
+    runner.run(job, "Sorting");
+    return output;
+  }
+}

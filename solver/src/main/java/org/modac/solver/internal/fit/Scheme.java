@@ -1,0 +1,59 @@
+package org.modac.solver.internal.fit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.pass.BlockFitPlan;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.Summary;
+
+/** How a family's rows become summaries. A family whose rows are not independent implements it. */
+public interface Scheme {
+  /** The scheme of a generalised linear model. */
+  Scheme INDEPENDENT_ROWS = new Scheme() {};
+
+  static Scheme of(Family family) {
+    return family instanceof Scheme ? (Scheme) family : INDEPENDENT_ROWS;
+  }
+
+  /** Returns the plan that fits each block on its own. */
+  default PassPlan firstPass(FitOptions options) {
+    return new BlockFitPlan(
+        options.family, options.lasso, options.covariance, BlockFitPlan.Purpose.EXPANSION_POINT);
+  }
+
+  /**
+   * Returns the likelihood over the rows.
+   *
+   * @param pooled the summary of all rows from the first pass, or from an earlier fit
+   */
+  default Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
+    return Likelihood.ofRows(options.family, options.covariance, passes);
+  }
+
+  /** Returns the fusion options that apply where the user names none. */
+  default FusionOptions fusionDefaults() {
+    return FusionOptions.withDefaults();
+  }
+
+  /** Returns what a fit estimated beside its coefficients, as numbers, text and lists by name. */
+  default Map<String, Object> facts(Summary pooled) {
+    return Map.of();
+  }
+
+  /** Returns sentences on what is doubtful in a summary, of all rows or of one stratum. */
+  default List<String> doubts(Summary summary, int coefficients) {
+    return List.of();
+  }
+
+  /** Returns the test that the model fits a summary's rows, if the scheme has one. */
+  default Optional<WaldTest> goodnessOfFit(String name, Summary summary) {
+    return Optional.empty();
+  }
+}

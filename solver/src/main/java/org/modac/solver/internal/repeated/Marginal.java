@@ -1,0 +1,246 @@
+package org.modac.solver.internal.repeated;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.fusion.Criterion;
+import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.fusion.Shape;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.WorkingRows;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.pass.BlockFitPlan;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.pass.SortedOnce;
+import org.modac.solver.internal.sort.RowCodec;
+import org.modac.solver.internal.sort.SortPlan;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Summary;
+
+/** A family's mean and variance for repeated measures, fitted by estimating equations. */
+public final class Marginal implements Family, Scheme {
+  private static final long serialVersionUID = 1L;
+
+  /** Below this many subjects the sandwich is noticeably too small. */
+  private static final int FEW_SUBJECTS = 30;
+
+  /** The estimating equations. */
+  public enum Equations {
+    /** Liang and Zeger (1986), with the correlation estimated by moments. */
+    GEE,
+    /** Quadratic inference functions (Qu, Lindsay and Li 2000). */
+    QIF
+  }
+
+  /** What the rows say about visits. */
+  public enum Times {
+    NONE,
+    GIVEN,
+    /** Times are given, and the strata are the patterns of observed visits. */
+    PATTERNS
+  }
+
+  final Family base;
+  final Structure structure;
+  final Equations equations;
+  final Times times;
+
+  /**
+   * Creates the model.
+   *
+   * @throws UsageException if the choices do not go together
+   */
+  public Marginal(Family base, Structure structure, Equations equations, Times times) {
+    UsageException.require(
+        !(base instanceof Scheme),
+        "--cluster cannot be used with --family "
+            + base.name()
+            + "; leave it out, or choose another family.");
+    UsageException.require(
+        times != Times.NONE || !structure.needsTimes(),
+        "--correlation "
+            + word(structure)
+            + " needs the order of visits; name its column with --time.");
+    UsageException.require(
+        equations == Equations.GEE || structure != Structure.UNSTRUCTURED,
+        "--equations qif cannot be used with --correlation unstructured; choose exchangeable or"
+            + " ar1.");
+    this.base = base;
+    this.structure = structure;
+    this.equations = equations;
+    this.times = times;
+  }
+
+  private static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean needsSchedule() {
+    return structure.needsTimes() || times == Times.PATTERNS;
+  }
+
+  @Override
+  public PassPlan firstPass(FitOptions options) {
+    PassPlan plan =
+        new BlockFitPlan(
+            base,
+            options.lasso,
+            BlockSummary.Covariance.MODEL,
+            BlockFitPlan.Purpose.EXPANSION_POINT);
+    return needsSchedule() ? new VisitCensus(plan) : plan;
+  }
+
+  @Override
+  public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
+    Schedule schedule = Schedule.of(pooled, this);
+    SortPlan bySubject = new SubjectSort(new RowCodec(design, pooled.columns()), schedule, times);
+    return equations == Equations.GEE
+        ? new GeeLikelihood(this, schedule, new SortedOnce(passes, bySubject))
+        : new QifLikelihood(this, schedule, pooled.columns(), new SortedOnce(passes, bySubject));
+  }
+
+  @Override
+  public FusionOptions fusionDefaults() {
+    return equations == Equations.GEE
+        ? FusionOptions.withDefaults().withShape(Shape.MCP)
+        : FusionOptions.withDefaults().withCriterion(Criterion.BIC);
+  }
+
+  @Override
+  public Map<String, Object> facts(Summary pooled) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("subjects", (long) pooled.units());
+    facts.put("equations", word(equations));
+    facts.put("working_correlation", word(structure));
+    Schedule schedule = Schedule.of(pooled, this);
+    if (equations == Equations.GEE && structure != Structure.INDEPENDENCE) {
+      facts.put("correlation", WorkingCorrelation.estimate(structure, schedule, pooled).describe());
+    }
+    if (schedule.size() > 0) {
+      facts.put("visits", schedule.times());
+    }
+    return facts;
+  }
+
+  @Override
+  public List<String> doubts(Summary summary, int coefficients) {
+    List<String> doubts = new ArrayList<>();
+    if (summary.units() < Math.max(FEW_SUBJECTS, 2 * coefficients)) {
+      doubts.add(
+          "With few subjects, sandwich standard errors are too small; with no more subjects than"
+              + " coefficients they do not exist");
+    }
+    if (summary.extras().containsKey(WorkingCorrelation.BOUNDED)) {
+      doubts.add(
+          "The estimated working correlation is not a valid one and was shrunk, which costs"
+              + " efficiency but not validity");
+    }
+    if (summary.extras().containsKey(ExtendedScore.TOO_FEW)) {
+      doubts.add(
+          "There are too few subjects for the weight matrix of QIF, so the independence equations"
+              + " are used");
+    }
+    if (structure == Structure.AR1 && Schedule.of(summary, this).size() == 0) {
+      doubts.add(
+          "There are more than "
+              + Schedule.MAX_VISITS
+              + " distinct times, so AR(1) takes a subject's successive rows as one step apart");
+    }
+    return doubts;
+  }
+
+  @Override
+  public Optional<WaldTest> goodnessOfFit(String name, Summary summary) {
+    return ExtendedScore.goodnessOfFit(name, summary);
+  }
+
+  @Override
+  public String name() {
+    return base.name();
+  }
+
+  @Override
+  public Form form() {
+    return base.form();
+  }
+
+  @Override
+  public String objection(double response) {
+    return base.objection(response);
+  }
+
+  @Override
+  public double mean(double predictor) {
+    return base.mean(predictor);
+  }
+
+  @Override
+  public double slope(double predictor) {
+    return base.slope(predictor);
+  }
+
+  @Override
+  public double evaluate(double[] response, double[] prior, WorkingRows rows) {
+    return base.evaluate(response, prior, rows);
+  }
+
+  @Override
+  public double start(Outcomes outcomes, int size) {
+    return base.start(outcomes, size);
+  }
+
+  @Override
+  public boolean isDegenerate(Outcomes outcomes, int size) {
+    return base.isDegenerate(outcomes, size);
+  }
+
+  @Override
+  public boolean isLinear() {
+    return base.isLinear();
+  }
+
+  @Override
+  public boolean isCanonical() {
+    return false;
+  }
+
+  @Override
+  public boolean hasDeviance() {
+    return false;
+  }
+
+  @Override
+  public boolean estimatesDispersion() {
+    return true;
+  }
+
+  @Override
+  public double[] responseSums(Outcomes outcomes, int size) {
+    return base.responseSums(outcomes, size);
+  }
+
+  @Override
+  public double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums) {
+    return Double.NaN;
+  }
+
+  @Override
+  public double nullIntercept(double[] responseSums) {
+    return base.nullIntercept(responseSums);
+  }
+
+  @Override
+  public double nullDeviance(double[] responseSums, double intercept) {
+    return base.nullDeviance(responseSums, intercept);
+  }
+}

@@ -1,0 +1,89 @@
+package org.modac.solver.internal.sort;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.block.Block;
+import org.modac.solver.internal.block.CodedTerm;
+import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.Term;
+
+/** Packs single rows for a shuffle. Levels travel as their places among those of the first pass. */
+public final class RowCodec implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The response, the weight, the offset, the second response and the time. */
+  static final int OUTCOMES = 5;
+
+  final List<Column> dense = new ArrayList<>(List.of(Column.CONSTANT));
+  final List<List<Column>> coded = new ArrayList<>();
+  private final Map<Column, Integer> codes = new HashMap<>();
+
+  /** Creates the codec for a design whose rows had the given columns. */
+  public RowCodec(Design design, List<Column> seen) {
+    for (Term term : design.terms()) {
+      if (term.factors().isEmpty()) {
+        dense.add(term.column(List.of()));
+      } else {
+        List<String> key = term.column(List.of()).termKey();
+        List<Column> columns =
+            seen.stream()
+                .filter(column -> column.termKey().equals(key))
+                .collect(Collectors.toList());
+        IntStream.range(0, columns.size()).forEach(code -> codes.put(columns.get(code), code));
+        coded.add(columns);
+      }
+    }
+  }
+
+  int bytesPerRow() {
+    return Double.BYTES * (OUTCOMES + dense.size() - 1)
+        + (Integer.BYTES + Double.BYTES) * coded.size();
+  }
+
+  /** Returns a function from a row's index in the block to its bytes. */
+  public IntFunction<byte[]> packer(Block block) {
+    int[][] places =
+        block.coded.stream()
+            .map(
+                term ->
+                    term.columns.stream()
+                        .mapToInt(column -> codes.getOrDefault(column, -1))
+                        .toArray())
+            .toArray(int[][]::new);
+    Outcomes outcomes = block.outcomes;
+    return row -> {
+      ByteBuffer bytes = ByteBuffer.allocate(bytesPerRow());
+      bytes
+          .putDouble(outcomes.response[row])
+          .putDouble(outcomes.weight[row])
+          .putDouble(outcomes.offset[row])
+          .putDouble(outcomes.second == null ? Double.NaN : outcomes.second[row])
+          .putDouble(outcomes.visits == null ? 0 : outcomes.visits.times[row]);
+      for (int j = 1; j < dense.size(); j++) {
+        bytes.putDouble(block.dense[row][j]);
+      }
+      for (int t = 0; t < places.length; t++) {
+        CodedTerm term = block.coded.get(t);
+        bytes
+            .putInt(places[t][term.codes[row]])
+            .putDouble(term.values == null ? 1 : term.values[row]);
+      }
+      return bytesOf(bytes);
+    };
+  }
+
+  /** Returns the array of a buffer that was allocated for exactly its content. */
+  @SuppressWarnings("ByteBufferBackingArray")
+  public static byte[] bytesOf(ByteBuffer full) {
+    return full.array();
+  }
+}

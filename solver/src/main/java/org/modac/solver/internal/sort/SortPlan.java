@@ -1,0 +1,38 @@
+package org.modac.solver.internal.sort;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.modac.solver.internal.block.Block;
+
+/** How rows are shuffled into an order that later passes need. It travels to every task. */
+public interface SortPlan extends Serializable {
+  /**
+   * Gives the sink a key and a value for each row of a block. Rows are sorted by their keys'
+   * unsigned bytes. The first four are a position of at least 0, by which rows are dealt to tasks.
+   */
+  void scatter(Block block, BiConsumer<byte[], byte[]> sink);
+
+  /** Begins the work of one task, which hands blocks of sorted rows to the sink. */
+  Gatherer gather(Consumer<Block> sink);
+
+  /** Turns sorted rows back into blocks. */
+  interface Gatherer {
+    /** Takes the next row. The buffers are valid only during the call. */
+    void accept(ByteBuffer key, ByteBuffer value);
+
+    void finish();
+  }
+
+  /** Returns the task of a key. Tasks take consecutive ranges of positions. */
+  static int taskOf(byte[] key, int tasks) {
+    return (int) (((long) ByteBuffer.wrap(key).getInt() * tasks) >> 31);
+  }
+
+  /** Returns bits that sort, unsigned, as the number does. */
+  static long sortable(double value) {
+    long bits = Double.doubleToLongBits(value + 0.0);
+    return bits < 0 ? ~bits : bits ^ Long.MIN_VALUE;
+  }
+}
