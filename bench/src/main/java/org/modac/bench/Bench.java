@@ -3,6 +3,7 @@ package org.modac.bench;
 import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
 import org.modac.bench.internal.fusion.HonestCoverage;
+import org.modac.bench.internal.outcomes.OrdinalCoverage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Option;
       FusionSpeed.class,
       FusionRecovery.class,
       HonestCoverage.class,
+      OrdinalCoverage.class,
     })
 public final class Bench {
   @Option(

@@ -51,7 +51,7 @@ final class FitCommand extends ModacCommand {
 
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
-    FitOptions options =
+    FitOptions asked =
         new FitOptions(
             model.family(),
             method.toLasso(inference.seed()),
@@ -60,7 +60,7 @@ final class FitCommand extends ModacCommand {
     UsageException.require(
         !method.isVoting()
             || (model.covariance() == BlockSummary.Covariance.MODEL
-                && (options.refine.isAuto() || options.refine.limit() == 0)),
+                && (asked.refine.isAuto() || asked.refine.limit() == 0)),
         "--method voting gives no inference; leave out --refine and --covariance.");
     UsageException.require(
         !method.isVoting() || !model.hasStrata(),
@@ -69,12 +69,12 @@ final class FitCommand extends ModacCommand {
         model.hasStrata() || !fusion.isUsed(command),
         "The fusion options need strata; name their column with --strata.");
     UsageException.require(
-        !model.isRepeated() || options.refine.limit() > 0,
+        !model.isRepeated() || asked.refine.limit() > 0,
         "--cluster needs passes over whole subjects; leave out --refine 0.");
     UsageException.require(
-        !method.isVoting() || !(options.family instanceof Scheme),
+        !method.isVoting() || !(asked.family instanceof Scheme),
         "--method voting cannot be used with --cluster or this family; choose --method modac.");
-    fusion.check(command, options.family);
+    fusion.check(command, asked.family);
     double confidence = inference.confidence();
     ModelRequest request = model.toRequest();
     InputSpec spec = input.toSpec();
@@ -83,6 +83,12 @@ final class FitCommand extends ModacCommand {
       TablePasses passes = new TablePasses(conf, runner, console, spec, request);
       Design design = passes.encoding().design();
       fusion.checkTerms(design);
+      FitOptions options =
+          new FitOptions(
+              asked.family.withLevels(passes.encoding().responseLevels()),
+              asked.lasso,
+              asked.covariance,
+              asked.refine);
       Summaries first =
           passes.runFirst(method.isVoting() ? Fitter.ballot(options) : Fitter.firstPass(options));
       long blocks = (long) first.pooled().get(Total.BLOCKS);

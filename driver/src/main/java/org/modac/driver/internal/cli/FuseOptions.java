@@ -18,6 +18,7 @@ import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.fusion.Shape;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.ResponseRule;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.FusedTerms;
@@ -141,7 +142,9 @@ public final class FuseOptions {
     UsageException.require(
         concavity == null || toOptions(family).shape != Shape.LASSO,
         "--concavity goes with --fusion-penalty scad or mcp.");
-    toOptions(family);
+    UsageException.require(
+        toOptions(family).sparsity == 0 || family.form() != ResponseRule.Form.ORDERED,
+        "--sparsity cannot be used with --family ordinal, since it would pull cut points to zero.");
   }
 
   void checkTerms(Design design) {

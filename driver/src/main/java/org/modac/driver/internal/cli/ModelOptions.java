@@ -26,8 +26,16 @@ public final class ModelOptions {
       names = "--family",
       defaultValue = "gaussian",
       paramLabel = "NAME",
-      description = "gaussian (the default), binomial or poisson.")
+      description =
+          "gaussian (the default), binomial, poisson, ordinal, cox, quasibinomial, quasipoisson,"
+              + " gamma or tweedie.")
   private String family;
+
+  @Option(
+      names = "--variance-power",
+      paramLabel = "P",
+      description = "For tweedie: the variance is the mean to this power; 1.5 by default.")
+  private Double variancePower;
 
   @Option(names = "--weights", paramLabel = "COL", description = "Prior weights, as in R.")
   private String weights;
@@ -70,7 +78,11 @@ public final class ModelOptions {
     UsageException.require(
         strata == null || !repeated.makesStrata(),
         "--strata cannot be used with --strata-by-missingness; choose one.");
-    return repeated.adapt(Families.named(family));
+    UsageException.require(
+        variancePower == null || family.equalsIgnoreCase("tweedie"),
+        "--variance-power goes with --family tweedie.");
+    return repeated.adapt(
+        variancePower == null ? Families.named(family) : Families.tweedie(variancePower));
   }
 
   public BlockSummary.Covariance covariance() {

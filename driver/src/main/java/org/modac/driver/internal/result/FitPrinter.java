@@ -5,11 +5,14 @@ import static org.modac.driver.internal.result.TextTable.number;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.glm.ResponseRule;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.inference.WaldTest;
@@ -27,17 +30,19 @@ public final class FitPrinter {
     out.println("Formula: " + TextTable.printable(result.option("formula")));
     List<String> levels = header.getResponseLevels();
     String event =
-        levels.size() == 2
-            ? "; the event is "
-                + header.getResponse()
-                + " = "
-                + levels.get(1)
-                + ", against "
-                + levels.get(0)
-            : "";
+        fit.family().form() == ResponseRule.Form.ORDERED
+            ? "; " + String.join(" < ", levels)
+            : levels.size() == 2
+                ? "; the event is "
+                    + header.getResponse()
+                    + " = "
+                    + levels.get(1)
+                    + ", against "
+                    + levels.get(0)
+                : "";
     out.println(
         "Family:  "
-            + fit.family().name()
+            + fit.family().description()
             + TextTable.printable(event)
             + (fit.solution().hasSandwich() ? "; sandwich standard errors" : ""));
     out.println();
@@ -146,6 +151,8 @@ public final class FitPrinter {
     double critical = reference.criticalValue(confidence);
     String symbol = reference.symbol();
     String level = TextTable.percent(confidence);
+    String ratio = result.fit.family().ratioName();
+    DoubleUnaryOperator scale = ratio == null ? value -> value : Math::exp;
     TextTable table =
         new TextTable(
             "",
@@ -153,19 +160,27 @@ public final class FitPrinter {
             "Std. Error",
             symbol + " value",
             "Pr(>|" + symbol + "|)",
+            ratio == null ? "" : ratio,
             level + " low",
             level + " high",
             "");
     for (Coefficient row : result.coefficients) {
       double margin = critical * row.standardError;
+      // The exponential of an intercept is no ratio.
+      DoubleFunction<String> shown =
+          value ->
+              ratio != null && row.term.startsWith("(Intercept)")
+                  ? ""
+                  : number(scale.applyAsDouble(value), 4);
       table.row(
           row.term,
           number(row.estimate, DIGITS),
           number(row.standardError, DIGITS),
           number(row.statistic(), 4),
           TextTable.probability(reference.pValue(row.statistic())),
-          number(row.estimate - margin, 4),
-          number(row.estimate + margin, 4),
+          ratio == null ? "" : shown.apply(row.estimate),
+          shown.apply(row.estimate - margin),
+          shown.apply(row.estimate + margin),
           row.note.word());
     }
     table.print(out);

@@ -16,6 +16,7 @@ final class Compatibility {
   static final List<String> DEFINING =
       List.of(
           "family",
+          "variance-power",
           "covariance",
           "weights",
           "strata",

@@ -46,11 +46,12 @@ public final class SavedFit {
 
   private SavedFit(
       String name, StoredFit stored, Function<Map<String, List<String>>, Family> families) {
-    family = families.apply(stored.header.getOptions());
+    family =
+        families.apply(stored.header.getOptions()).withLevels(stored.header.getResponseLevels());
     this.name = name;
     header = stored.header;
     summaries = stored.summaries;
-    design = DesignRecords.designOf(header);
+    design = DesignRecords.designOf(header).forResponse(family.form(), header.getResponseLevels());
   }
 
   /**

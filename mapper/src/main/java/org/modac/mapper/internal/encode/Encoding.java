@@ -52,7 +52,7 @@ public final class Encoding implements Serializable {
 
     responseLabel = formula.response().toString();
     response = Response.bind(formula.response(), request.rule(), columns);
-    design = bindTerms(terms, columns);
+    design = bindTerms(terms, columns).forResponse(request.rule().form(), response.levels);
     offsets = terms.offsets();
     offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
     weights().ifPresent(name -> columns.readNumbers(Expression.name(name), "--weights"));

@@ -13,6 +13,7 @@ final class OutcomeBuffer {
   private final LabelCodes labels;
   private final DoubleSupplier[] parts;
   private final DoubleSupplier[] offsets;
+  private final DoubleSupplier time;
   private final String weightName;
   private final int weightField;
 
@@ -24,14 +25,16 @@ final class OutcomeBuffer {
   OutcomeBuffer(Encoding encoding, CurrentRow row) {
     this.row = row;
     source = encoding.response();
-    boolean labelled = source.shape == Response.Shape.TWO_LABELS;
+    boolean labelled =
+        source.shape == Response.Shape.TWO_LABELS || source.shape == Response.Shape.ORDERED;
+    time = source.time == null ? null : Arithmetic.finite(source.time, row);
     boolean counted = source.shape == Response.Shape.COUNTS;
     labels = labelled ? row.labels(source.expression.text()) : null;
     parts =
         labelled
             ? null
             : compile(counted ? source.expression.operands() : List.of(source.expression));
-    trials = counted ? new double[0] : null;
+    trials = counted || time != null ? new double[0] : null;
     offsets = compile(encoding.offsets());
     weightName = encoding.weights().orElse("");
     weightField = encoding.weights().map(row::numberField).orElse(-1);
@@ -63,9 +66,12 @@ final class OutcomeBuffer {
           "the weight " + weightName + " is " + CurrentRow.show(weight[at]) + ", which is negative",
           "make it zero or more");
     }
+    if (time != null) {
+      trials[at] = time.getAsDouble();
+    }
     if (labels != null) {
       response[at] = event();
-    } else if (trials != null) {
+    } else if (source.shape == Response.Shape.COUNTS) {
       double successes = count(0);
       trials[at] = successes + count(1);
       response[at] = trials[at] == 0 ? 0 : successes / trials[at];
@@ -110,6 +116,21 @@ final class OutcomeBuffer {
 
   private int event() {
     int event = source.levels.indexOf(labels.level());
+    if (event < 0 && source.shape == Response.Shape.ORDERED) {
+      throw row.reject(
+          labels.column.name + " is '" + labels.level() + "', which is not a number",
+          "correct the value");
+    }
+    if (event < 0 && time != null) {
+      throw row.refuse(
+          "the status "
+              + labels.column.name
+              + " is '"
+              + labels.level()
+              + "' as well as "
+              + String.join(" and ", source.levels)
+              + "; say which is the event with a condition, as in Surv(time, status == 2)");
+    }
     if (event < 0) {
       // Not a row to skip: the order of the rows would decide which two labels are kept.
       throw row.refuse(

@@ -23,7 +23,8 @@ final class Response implements Serializable {
   enum Shape {
     NUMBER,
     TWO_LABELS,
-    COUNTS
+    COUNTS,
+    ORDERED
   }
 
   final Shape shape;
@@ -36,7 +37,16 @@ final class Response implements Serializable {
 
   final ResponseRule rule;
 
+  /** The time of a survival response, whose status is then the value; otherwise null. */
+  final Expression time;
+
   private Response(Shape shape, Expression expression, List<String> levels, ResponseRule rule) {
+    this(shape, expression, levels, rule, null);
+  }
+
+  Response(
+      Shape shape, Expression expression, List<String> levels, ResponseRule rule, Expression time) {
+    this.time = time;
     this.shape = shape;
     this.expression = expression;
     this.levels = List.copyOf(levels);
@@ -44,6 +54,12 @@ final class Response implements Serializable {
   }
 
   static Response bind(Expression left, ResponseRule rule, ColumnBinder columns) {
+    if (rule.form() == ResponseRule.Form.SURVIVAL) {
+      return SpecialResponses.survival(left, rule, columns);
+    }
+    if (rule.form() == ResponseRule.Form.ORDERED) {
+      return SpecialResponses.ordered(left, rule, columns);
+    }
     boolean binary = rule.form() == ResponseRule.Form.BINARY;
     if (left.isCall("Surv") || (!binary && (left.isCall("cbind") || left.isFactorCall()))) {
       throw new UsageException(
@@ -52,7 +68,7 @@ final class Response implements Serializable {
               + " family does not take "
               + left
               + " as its response; name one numeric column"
-              + (left.isCall("Surv") ? "." : ", or use --family binomial."));
+              + (left.isCall("Surv") ? ", or use --family cox." : ", or use --family binomial."));
     }
     Expression value = (left.isFactorCall() ? left.operand(0) : left).unwrapped();
     if (binary && value.kind() == Expression.Kind.NAME) {
@@ -76,7 +92,7 @@ final class Response implements Serializable {
    * Returns the two labels, or none for shares. A third label is left for the rows to reveal:
    * looking for it here would read the whole input once more.
    */
-  private static List<String> twoLabels(LabelColumn column, ColumnBinder columns) {
+  static List<String> twoLabels(LabelColumn column, ColumnBinder columns) {
     if (!column.given.isEmpty()) {
       if (column.given.size() != 2) {
         throw new UsageException(

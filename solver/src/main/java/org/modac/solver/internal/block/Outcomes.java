@@ -10,7 +10,7 @@ public final class Outcomes {
 
   public final double[] offset;
 
-  /** The number of trials of {@code cbind(s, f)}; null for a response of one column. */
+  /** The trials of {@code cbind(s, f)} or the time of {@code Surv}; null for other responses. */
   public final double[] second;
 
   /** Each row's subject and time; null unless rows are repeated measures, or sorted. */

@@ -2,6 +2,7 @@ package org.modac.solver.internal.design;
 
 import java.io.Serializable;
 import java.util.List;
+import org.modac.solver.internal.glm.ResponseRule;
 
 /** The right-hand side of a formula once the columns' types are known, but not yet their levels. */
 public final class Design implements Serializable {
@@ -10,13 +11,49 @@ public final class Design implements Serializable {
   /** Most columns a model may have; its information matrix then takes 400 MB. */
   public static final int MAX_COLUMNS = 10_000;
 
+  /** The factor whose levels are an ordinal model's cut points. No formula can spell it. */
+  public static final String CUT = "(cut)";
+
   private final boolean intercept;
+  private final boolean absorbed;
+  private final List<String> cuts;
   private final List<Term> terms;
 
   /** Creates a design from terms in R's order: by degree, then as written. */
   public Design(boolean intercept, List<Term> terms) {
+    this(intercept, terms, false, List.of());
+  }
+
+  private Design(boolean intercept, List<Term> terms, boolean absorbed, List<String> cuts) {
     this.intercept = intercept;
     this.terms = List.copyOf(terms);
+    this.absorbed = absorbed;
+    this.cuts = List.copyOf(cuts);
+  }
+
+  /**
+   * Returns the design in which a baseline hazard or cut points take the intercept's place, if the
+   * response calls for that. Factors are then coded as they are beside an intercept.
+   */
+  public Design forResponse(ResponseRule.Form form, List<String> levels) {
+    if (form == ResponseRule.Form.ORDERED && !levels.isEmpty()) {
+      return new Design(true, terms, false, levels.subList(0, levels.size() - 1));
+    }
+    return form == ResponseRule.Form.SURVIVAL ? new Design(true, terms, true, List.of()) : this;
+  }
+
+  /** Tells whether a baseline takes up any constant, which then has no coefficient. */
+  public boolean absorbsConstant() {
+    return absorbed;
+  }
+
+  /** Returns the levels above which an ordinal model has a cut point; else an empty list. */
+  public List<String> cuts() {
+    return cuts;
+  }
+
+  public static Column cutAbove(String level) {
+    return new Column("", List.of(CUT), List.of(level));
   }
 
   public boolean hasIntercept() {

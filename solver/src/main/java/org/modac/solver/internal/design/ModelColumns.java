@@ -23,9 +23,16 @@ public final class ModelColumns implements Serializable {
   private final List<Integer> terms = new ArrayList<>();
   private final Map<String, List<String>> levels = new LinkedHashMap<>();
 
+  private final boolean absorbsConstant;
+  private List<String> cuts = List.of();
+
   private ModelColumns(Design design, Collection<Column> seen) {
     findLevels(design, seen);
-    if (design.hasIntercept()) {
+    absorbsConstant = design.absorbsConstant();
+    if (!design.cuts().isEmpty()) {
+      cuts = design.cuts();
+      cuts.forEach(level -> add(Design.cutAbove(level), "(Intercept)[>" + level + "]", -1));
+    } else if (design.hasIntercept() && !absorbsConstant) {
       add(Column.CONSTANT, "(Intercept)", -1);
     }
     List<Set<String>> contrasts = Contrasts.of(design);
@@ -61,7 +68,12 @@ public final class ModelColumns implements Serializable {
 
   /** Returns a factor's levels, reference first; empty if the design has no such factor. */
   public List<String> levels(String factorLabel) {
-    return levels.getOrDefault(factorLabel, List.of());
+    return factorLabel.equals(Design.CUT) ? cuts : levels.getOrDefault(factorLabel, List.of());
+  }
+
+  /** Tells whether a baseline takes up any constant, which then has no column. */
+  public boolean absorbsConstant() {
+    return absorbsConstant;
   }
 
   /** Returns the factors that have a single level, and so no contrast. */

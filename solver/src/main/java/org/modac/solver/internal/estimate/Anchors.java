@@ -33,6 +33,9 @@ final class Anchors {
     if (positions.containsKey(indicator)) {
       return Optional.of(Map.of(positions.get(indicator), 1.0));
     }
+    if (model.absorbsConstant() && indicator.equals(Column.CONSTANT)) {
+      return Optional.of(Map.of());
+    }
     if (!known.containsKey(indicator)) {
       Optional<Map<Integer, Double>> found = asSumOfCells(indicator);
       for (int f = 0; f < indicator.factors().size() && found.isEmpty(); f++) {

@@ -73,12 +73,15 @@ public final class Diagnosis {
     Scheme.of(fit.family())
         .doubts(fit.summary(), fit.rank())
         .forEach(doubt -> warnings.add(doubt + "."));
-    warnings.addAll(
-        fit.family()
-            .doubts(
-                fit.summary().responseSums(),
-                fit.summary().get(Total.PEARSON),
-                (double) fit.residualDf()));
+    // These doubts are about the variance, which a sandwich does not take from the family.
+    if (!fit.solution().hasSandwich()) {
+      warnings.addAll(
+          fit.family()
+              .doubts(
+                  fit.summary().responseSums(),
+                  fit.summary().get(Total.PEARSON),
+                  (double) fit.residualDf()));
+    }
     return warnings;
   }
 

@@ -36,7 +36,7 @@ public final class Fitter {
 
   public Fitter(FitOptions options, Design design, Passes passes) {
     this.options = options;
-    this.design = design;
+    this.design = design.forResponse(options.family.form(), options.family.levels());
     this.passes = passes;
   }
 

@@ -26,6 +26,11 @@ class Binomial implements Family {
   }
 
   @Override
+  public String ratioName() {
+    return "Odds ratio";
+  }
+
+  @Override
   public Form form() {
     return Form.BINARY;
   }

@@ -3,10 +3,20 @@ package org.modac.solver.internal.glm;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.ordinal.Ordinal;
 
 /** The register of families. */
 public final class Families {
-  private static final List<Family> ALL = List.of(new Gaussian(), new Binomial(), new Poisson());
+  private static final List<Family> ALL =
+      List.of(
+          new Gaussian(),
+          new Binomial(),
+          new Poisson(),
+          new Ordinal(List.of()),
+          new QuasiBinomial(),
+          new QuasiPoisson(),
+          new Gamma(),
+          new Tweedie(1.5));
 
   private Families() {}
 
@@ -27,5 +37,16 @@ public final class Families {
                         + "'; choose one of "
                         + ALL.stream().map(Family::name).collect(Collectors.joining(", "))
                         + "."));
+  }
+
+  /**
+   * Returns the family with a log link and the variance μ^power.
+   *
+   * @throws UsageException if the power is below 1
+   */
+  public static Family tweedie(double power) {
+    UsageException.require(
+        power >= 1 && power <= 5, "--variance-power must lie between 1 and 5, such as 1.5.");
+    return power == 1 ? new QuasiPoisson() : new Tweedie(power);
   }
 }

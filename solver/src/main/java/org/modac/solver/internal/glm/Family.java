@@ -39,6 +39,21 @@ public interface Family extends ResponseRule {
     return true;
   }
 
+  /** Returns the family for a response with the given labels, in rising order. */
+  default Family withLevels(List<String> levels) {
+    return this;
+  }
+
+  /** Returns what exp(coefficient) is called, such as "Odds ratio"; null if it means nothing. */
+  default String ratioName() {
+    return null;
+  }
+
+  /** Returns the name with any parameter, for people. */
+  default String description() {
+    return name();
+  }
+
   /** Tells whether the link is canonical, so that passes converge quadratically. */
   default boolean isCanonical() {
     return true;

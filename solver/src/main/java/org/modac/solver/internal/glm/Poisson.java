@@ -1,9 +1,12 @@
 package org.modac.solver.internal.glm;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.inference.Reference;
 
 /** The Poisson distribution with the log link. */
 class Poisson extends LogLinear {
@@ -25,6 +28,11 @@ class Poisson extends LogLinear {
   @Override
   public String name() {
     return "poisson";
+  }
+
+  @Override
+  public String ratioName() {
+    return "Rate ratio";
   }
 
   @Override
@@ -83,10 +91,21 @@ class Poisson extends LogLinear {
 
   @Override
   public List<String> doubts(double[] sums, double pearson, double residualDf) {
-    return sums[FRACTIONAL] == 0
-        ? List.of()
-        : List.of(
-            "Some responses are not whole numbers, so the Poisson standard errors and AIC may not"
-                + " apply; use --covariance robust, or counts with an offset().");
+    List<String> doubts = new ArrayList<>();
+    if (sums[FRACTIONAL] > 0) {
+      doubts.add(
+          "Some responses are not whole numbers, so the Poisson standard errors and AIC may not"
+              + " apply; use --family quasipoisson, or counts with an offset().");
+    }
+    if (pearson > 1.25 * residualDf && Reference.chiSquaredTail(pearson, residualDf) < 1e-4) {
+      doubts.add(
+          String.format(
+              Locale.ROOT,
+              "The counts are overdispersed: Pearson's chi-square is %.3g times its degrees of"
+                  + " freedom, so the standard errors are too small; use --family quasipoisson or"
+                  + " --covariance robust.",
+              pearson / residualDf));
+    }
+    return doubts;
   }
 }

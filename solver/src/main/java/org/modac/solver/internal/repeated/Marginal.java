@@ -205,6 +205,16 @@ public final class Marginal implements Family, Scheme {
   }
 
   @Override
+  public String ratioName() {
+    return base.ratioName();
+  }
+
+  @Override
+  public String description() {
+    return base.description();
+  }
+
+  @Override
   public boolean isLinear() {
     return base.isLinear();
   }

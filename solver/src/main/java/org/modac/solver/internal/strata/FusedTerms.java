@@ -32,6 +32,7 @@ public final class FusedTerms {
     for (int t = 0; t < design.terms().size(); t++) {
       labels.put(t, design.terms().get(t).label());
     }
+    boolean intercept = design.hasIntercept() && !design.absorbsConstant();
     Set<Integer> chosen = new TreeSet<>();
     for (String word : words) {
       List<Integer> found = find(labels, word, FusedTerms::essence);
@@ -43,14 +44,14 @@ public final class FusedTerms {
       } else if (word.equalsIgnoreCase("all")) {
         chosen.add(INTERCEPT);
         chosen.addAll(labels.keySet());
-      } else if (word.matches("(?i)intercept|\\(intercept\\)|1") && design.hasIntercept()) {
+      } else if (word.matches("(?i)intercept|\\(intercept\\)|1") && intercept) {
         chosen.add(INTERCEPT);
       } else {
         throw new UsageException(
             "--fuse names '"
                 + word
                 + "', which is not a term of the model; choose from all, "
-                + (design.hasIntercept() ? "intercept, " : "")
+                + (intercept ? "intercept, " : "")
                 + Diagnosis.list(List.copyOf(labels.values()))
                 + ".");
       }

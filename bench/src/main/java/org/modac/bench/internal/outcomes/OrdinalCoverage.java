@@ -1,0 +1,81 @@
+package org.modac.bench.internal.outcomes;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Markdown;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.ordinal.Ordinal;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.BlockSummary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** How often the ordinal model's intervals cover the truth under proportional odds. */
+@Command(
+    name = "ordinal-coverage",
+    description = "Measure the coverage of the ordinal model's intervals.")
+public final class OrdinalCoverage implements Runnable {
+  private static final int ROWS = 1000;
+
+  /** Four cut points, then two slopes. */
+  private static final double[] TRUTH = {2, 0.7, -0.3, -1.8, 0.6, -0.4};
+
+  private static final int CUTS = 4;
+
+  @Option(names = "--replicates", description = "Default 2000.")
+  int replicates = 2000;
+
+  @Override
+  public void run() {
+    Family family = new Ordinal(List.of("1", "2", "3", "4", "5"));
+    FitOptions options =
+        new FitOptions(
+            family, LassoOptions.withDefaults(), BlockSummary.Covariance.ROBUST, Refine.AUTO);
+    Map<String, Average> covered = new LinkedHashMap<>();
+    double critical = Reference.NORMAL.criticalValue(0.95);
+    for (long seed = 0; seed < replicates; seed++) {
+      Frame frame = draw(RandomSource.XO_SHI_RO_256_PP.create(seed));
+      Passes passes = frame.passes(ROWS / 4);
+      List<Coefficient> table =
+          new Fitter(options, frame.design(), passes)
+              .refine(passes.run(Fitter.firstPass(options)))
+              .coefficients();
+      for (int j = 0; j < TRUTH.length; j++) {
+        Coefficient row = table.get(j);
+        covered
+            .computeIfAbsent(row.term, term -> new Average())
+            .add(Math.abs(row.estimate - TRUTH[j]) <= critical * row.standardError ? 1 : 0);
+      }
+    }
+    Markdown.header(
+        "Ordinal 95% intervals, " + ROWS + " rows, " + replicates + " replicates",
+        "Term",
+        "Coverage");
+    covered.forEach((term, share) -> Markdown.row(term, share.format(3)));
+  }
+
+  private static Frame draw(UniformRandomProvider random) {
+    double[] dose = NormalDistribution.of(0, 1).createSampler(random).samples(ROWS).toArray();
+    double[] treated = random.ints(ROWS, 0, 2).asDoubleStream().toArray();
+    double[] response = new double[ROWS];
+    for (int i = 0; i < ROWS; i++) {
+      double u = random.nextDouble();
+      double latent = TRUTH[CUTS] * dose[i] + TRUTH[CUTS + 1] * treated[i] + Math.log(u / (1 - u));
+      response[i] = (double) Arrays.stream(TRUTH, 0, CUTS).filter(cut -> cut + latent > 0).count();
+    }
+    return new Frame(response).number("dose", dose).number("treated", treated);
+  }
+}

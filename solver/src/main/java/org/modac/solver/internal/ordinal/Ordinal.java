@@ -1,0 +1,175 @@
+package org.modac.solver.internal.ordinal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.WorkingRows;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+
+/**
+ * Ordered categories as stacked logistic questions (Tang 2018, appendix F): each row answers "is y
+ * above this level?" for every level but the last, with one intercept per question. A row's answers
+ * are dependent, so standard errors are always the sandwich clustered by row.
+ */
+public final class Ordinal implements Family, Scheme {
+  private static final long serialVersionUID = 1L;
+
+  private final List<String> levels;
+
+  /** Creates the family for levels in rising order, whose responses are coded from 0. */
+  public Ordinal(List<String> levels) {
+    this.levels = List.copyOf(levels);
+  }
+
+  /** Returns the family of one question. */
+  static Family question() {
+    return Families.named("binomial");
+  }
+
+  @Override
+  public Family withLevels(List<String> labels) {
+    return new Ordinal(labels);
+  }
+
+  @Override
+  public List<String> levels() {
+    return levels;
+  }
+
+  @Override
+  public PassPlan firstPass(FitOptions options) {
+    return new OrdinalPlan(this, options.lasso, Map.of());
+  }
+
+  @Override
+  public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
+    return new Likelihood() {
+      @Override
+      public Summary pooled(Point point) {
+        return passes
+            .run(new OrdinalPlan(Ordinal.this, null, Map.of(Summaries.POOLED, point)))
+            .pooled();
+      }
+
+      @Override
+      public SortedMap<String, Summary> strata(Map<String, Point> points) {
+        return passes.run(new OrdinalPlan(Ordinal.this, null, points)).strata();
+      }
+    };
+  }
+
+  @Override
+  public List<String> doubts(Summary summary, int coefficients) {
+    List<String> empty =
+        IntStream.range(0, levels.size())
+            .filter(level -> summary.responseSums()[level] == 0)
+            .mapToObj(levels::get)
+            .collect(Collectors.toList());
+    return empty.isEmpty()
+        ? List.of()
+        : List.of(
+            "Some levels of the response have no row, so their cut points coincide or are"
+                + " infinite");
+  }
+
+  @Override
+  public String name() {
+    return "ordinal";
+  }
+
+  @Override
+  public String ratioName() {
+    return "Odds ratio";
+  }
+
+  @Override
+  public Form form() {
+    return Form.ORDERED;
+  }
+
+  @Override
+  public String objection(double response) {
+    return response >= 0 && response < levels.size() && response == Math.rint(response)
+        ? null
+        : "is not the code of a level";
+  }
+
+  @Override
+  public double mean(double predictor) {
+    return question().mean(predictor);
+  }
+
+  @Override
+  public double slope(double predictor) {
+    return question().slope(predictor);
+  }
+
+  /** Evaluates one question, whose answers are the response. */
+  @Override
+  public double evaluate(double[] response, double[] prior, WorkingRows rows) {
+    return question().evaluate(response, prior, rows);
+  }
+
+  @Override
+  public double start(Outcomes outcomes, int size) {
+    return 0;
+  }
+
+  @Override
+  public boolean isDegenerate(Outcomes outcomes, int size) {
+    double[] sums = responseSums(outcomes, size);
+    return Arrays.stream(sums, 0, levels.size()).filter(weight -> weight > 0).count() < 2;
+  }
+
+  /** Returns the weight of each level, then Σ |offset|. */
+  @Override
+  public double[] responseSums(Outcomes outcomes, int size) {
+    double[] sums = new double[levels.size() + 1];
+    for (int i = 0; i < size; i++) {
+      sums[(int) outcomes.response[i]] += outcomes.weight[i];
+      sums[levels.size()] += Math.abs(outcomes.offset[i]);
+    }
+    return sums;
+  }
+
+  @Override
+  public double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums) {
+    return Double.NaN;
+  }
+
+  @Override
+  public double nullIntercept(double[] responseSums) {
+    return 0;
+  }
+
+  /**
+   * Returns the deviance of the cut points alone; NaN with an offset, which leaves no closed form.
+   */
+  @Override
+  public double nullDeviance(double[] sums, double intercept) {
+    double total = Vectors.sum(sums, levels.size());
+    DoubleUnaryOperator part = weight -> weight > 0 ? -2 * weight * Math.log(weight / total) : 0;
+    return sums[levels.size()] > 0
+        ? Double.NaN
+        : IntStream.range(1, levels.size())
+            .mapToDouble(cut -> Vectors.sum(sums, cut))
+            .map(below -> part.applyAsDouble(below) + part.applyAsDouble(total - below))
+            .sum();
+  }
+}

@@ -1,0 +1,156 @@
+package org.modac.solver.internal.ordinal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.block.BlockMatrix;
+import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.glm.WorkingRows;
+import org.modac.solver.internal.lasso.BlockLasso;
+import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/**
+ * A block's stacked questions. The copies of a row share its covariates, so they are never made.
+ */
+final class Questions {
+  private static final int INTERCEPT_STEPS = 6;
+
+  private final Ordinal family;
+  private final BlockMatrix matrix;
+  private final Outcomes outcomes;
+  private final int size;
+  private final int width;
+  private final int cuts;
+
+  /** The block's columns, then one for each cut point. */
+  private final List<Column> columns;
+
+  private final WorkingRows rows;
+  private final double[] shared;
+  private final double[] answers;
+
+  Questions(Ordinal family, BlockMatrix matrix) {
+    this.family = family;
+    this.matrix = matrix;
+    outcomes = matrix.outcomes();
+    size = matrix.size();
+    width = matrix.columns().size();
+    cuts = family.levels().size() - 1;
+    columns = new ArrayList<>(matrix.columns());
+    family.levels().subList(0, cuts).forEach(level -> columns.add(Design.cutAbove(level)));
+    rows = new WorkingRows(size);
+    shared = new double[size];
+    answers = new double[size];
+  }
+
+  private double ask(int cut, double intercept) {
+    for (int i = 0; i < size; i++) {
+      answers[i] = outcomes.response[i] > cut ? 1 : 0;
+      rows.predictor[i] = shared[i] + intercept;
+    }
+    return family.evaluate(answers, outcomes.weight, rows);
+  }
+
+  /**
+   * Takes the slopes from the lasso on the most evenly answered question, then fits each intercept.
+   */
+  Point fit(LassoOptions lasso) {
+    double[] weights = family.responseSums(outcomes, size);
+    double total = Vectors.sum(weights, cuts + 1);
+    int even =
+        IntStream.range(0, cuts)
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    cut -> Math.abs(Vectors.sum(weights, cut + 1) - total / 2)))
+            .orElseThrow();
+    double[] codes = Arrays.copyOf(outcomes.response, size);
+    Arrays.setAll(answers, i -> codes[i] > even ? 1 : 0);
+    System.arraycopy(answers, 0, outcomes.response, 0, size);
+    double[] estimate =
+        Arrays.copyOf(new BlockLasso(matrix, Ordinal.question(), lasso).fit(null), columns.size());
+    System.arraycopy(codes, 0, outcomes.response, 0, size);
+    matrix.predict(estimate, shared);
+    for (int cut = 0; cut < cuts && total > 0; cut++) {
+      for (int step = 0; step < INTERCEPT_STEPS; step++) {
+        ask(cut, estimate[width + cut]);
+        estimate[width + cut] +=
+            Math.max(
+                -1.5,
+                Math.min(1.5, Vectors.sum(rows.score, size) / Vectors.sum(rows.weight, size)));
+      }
+    }
+    return new Point(matrix.origins(), columns, estimate);
+  }
+
+  Summary summarise(Point point) {
+    double[] coefficients = point.over(columns);
+    matrix.predict(coefficients, shared);
+    double[] weight = new double[size];
+    double[] score = new double[size];
+    double[][] scores = new double[cuts][];
+    double[][] information = new double[columns.size()][];
+    double deviance = 0;
+    for (int cut = 0; cut < cuts; cut++) {
+      deviance += ask(cut, coefficients[width + cut]);
+      Vectors.add(weight, 1, rows.weight, size);
+      Vectors.add(score, 1, rows.score, size);
+      scores[cut] = rows.score.clone();
+      information[width + cut] = Arrays.copyOf(matrix.transposeTimes(rows.weight), width + cut + 1);
+      information[width + cut][width + cut] = information[width + cut][0];
+    }
+    System.arraycopy(matrix.gram(weight), 0, information, 0, width);
+    Summary summary = new Summary(columns, matrix.origins(), information, meat(score, scores));
+    BlockSummary.describe(summary, matrix, weight);
+    summary.set(Margin.SCORE, matrix.transposeTimes(score));
+    for (Margin margin : Margin.values()) {
+      // A cut point's column counts every row once, as the constant does.
+      double[] values = Arrays.copyOf(summary.get(margin), columns.size());
+      Arrays.fill(values, width, values.length, values[0]);
+      summary.set(margin, values);
+    }
+    for (int cut = 0; cut < cuts; cut++) {
+      summary.get(Margin.SCORE)[width + cut] = Vectors.sum(scores[cut], size);
+      summary.get(Margin.FOURTH_POWERS)[width + cut] = information[width + cut][0];
+    }
+    summary.set(Margin.POINT, coefficients);
+    summary.set(Total.DEVIANCE, deviance);
+    summary.set(Total.EVALUATED_DEVIANCE, deviance);
+    summary.set(
+        Total.BLOCK_PARAMETERS,
+        (double) Arrays.stream(coefficients).filter(b -> b != 0).count() * cuts);
+    summary.set(
+        Total.DEGENERATE_BLOCKS,
+        summary.get(Total.ROWS) > 0 && family.isDegenerate(outcomes, size) ? 1 : 0);
+    summary.setResponseSums(family.responseSums(outcomes, size));
+    return summary;
+  }
+
+  /**
+   * A row's score is its covariates times the sum over questions, then each question's own part.
+   */
+  private double[][] meat(double[] score, double[][] scores) {
+    double[] product = new double[size];
+    Arrays.setAll(product, i -> score[i] * score[i]);
+    double[][] meat = Arrays.copyOf(matrix.gram(product), columns.size());
+    for (int cut = 0; cut < cuts; cut++) {
+      double[] own = scores[cut];
+      Arrays.setAll(product, i -> score[i] * own[i]);
+      meat[width + cut] = Arrays.copyOf(matrix.transposeTimes(product), width + cut + 1);
+      for (int other = 0; other <= cut; other++) {
+        meat[width + cut][width + other] = Vectors.dot(own, scores[other]);
+      }
+    }
+    return meat;
+  }
+}
