@@ -4,6 +4,9 @@ import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
 import org.modac.bench.internal.fusion.HonestCoverage;
 import org.modac.bench.internal.outcomes.OrdinalCoverage;
+import org.modac.bench.internal.repeated.FlapoRecovery;
+import org.modac.bench.internal.repeated.GeePatterns;
+import org.modac.bench.internal.repeated.GeeSpeed;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -16,6 +19,9 @@ import picocli.CommandLine.Option;
       FusionRecovery.class,
       HonestCoverage.class,
       OrdinalCoverage.class,
+      GeePatterns.class,
+      FlapoRecovery.class,
+      GeeSpeed.class,
     })
 public final class Bench {
   @Option(

@@ -36,6 +36,7 @@ public final class Frame {
   private double[] offset;
   private Labels strata;
   private Visits visits;
+  private boolean intercept = true;
 
   /** Starts a frame. Arrays are read at every pass and never changed. */
   public Frame(double[] response) {
@@ -56,6 +57,11 @@ public final class Frame {
   public Frame factor(String name, String[] values) {
     factors.put(name, code(values));
     terms.add(Term.of(Variable.factor(name)));
+    return this;
+  }
+
+  public Frame withoutIntercept() {
+    intercept = false;
     return this;
   }
 
@@ -88,9 +94,9 @@ public final class Frame {
     return new Labels(List.copyOf(codes.keySet()), coded);
   }
 
-  /** Returns the model with an intercept and every covariate. */
+  /** Returns the model with every covariate, and an intercept unless it was left out. */
   public Design design() {
-    return new Design(true, terms);
+    return new Design(intercept, terms);
   }
 
   /** Returns passes that go over the rows in order, in blocks of at most the given size. */

@@ -1,0 +1,150 @@
+package org.modac.bench.internal.repeated;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.bench.internal.peers.Measured;
+import org.modac.bench.internal.study.Markdown;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Whole processes of modac and of geepack, on the same file. */
+@Command(name = "gee-speed", description = "Time exchangeable GEE against geepack.")
+public final class GeeSpeed implements Callable<Integer> {
+  private static final int VISITS = 4;
+  private static final int COLUMNS = 10;
+  private static final String FORMULA =
+      IntStream.rangeClosed(1, COLUMNS)
+          .mapToObj(j -> "x" + j)
+          .collect(Collectors.joining(" + ", "y ~ ", ""));
+  private static final String GEEPACK =
+      String.join(
+          "; ",
+          "given <- commandArgs(TRUE)",
+          "rows <- data.table::fread(given[1])",
+          "fit <- geepack::geeglm(" + FORMULA + ", data = rows, id = id, corstr = 'exchangeable')",
+          "write.csv(cbind(estimate = coef(fit), std_error = sqrt(diag(vcov(fit)))), given[2])");
+
+  @Option(names = "--subjects", description = "In the smaller file (default 100000).")
+  int subjects = 100_000;
+
+  @Option(names = "--modac", description = "The launcher (default bin/modac).")
+  String launcher = "bin/modac";
+
+  @Option(names = "--folder", description = "For results and logs (default bench/target).")
+  Path parent = Path.of("bench", "target");
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path folder =
+        Files.createTempDirectory(Files.createDirectories(parent), "gee-speed").toAbsolutePath();
+    Path rows = folder.resolve("rows.csv");
+    Path reference = folder.resolve("geepack.csv");
+    // The launcher builds the project if it must, which is no part of a fit.
+    Measured.run(List.of(launcher, "--help"), Map.of(), folder.resolve("build.log"));
+    Markdown.header(
+        "Exchangeable GEE, 4 visits, 10 columns",
+        "Program",
+        "Subjects",
+        "Wall s",
+        "CPU s",
+        "Peak MB");
+    try {
+      write(rows, subjects);
+      Markdown.row(
+          "geepack",
+          subjects,
+          Measured.run(
+                  List.of("Rscript", "-e", GEEPACK, rows.toString(), reference.toString()),
+                  Map.of(),
+                  folder.resolve("geepack.log"))
+              .cells());
+      Markdown.row("modac", subjects, fit(rows, folder.resolve("small")).cells());
+      write(rows, 10 * subjects);
+      Markdown.row("modac", 10 * subjects, fit(rows, folder.resolve("large")).cells());
+    } finally {
+      Files.deleteIfExists(rows);
+    }
+    return compare(read(folder.resolve("small/coefficients.csv")), read(reference));
+  }
+
+  private Measured fit(Path rows, Path output) throws IOException, InterruptedException {
+    return Measured.run(
+        List.of(
+            launcher,
+            "fit",
+            "--input",
+            rows.toString(),
+            "--family",
+            "gaussian",
+            "--formula",
+            FORMULA,
+            "--cluster",
+            "id",
+            "--correlation",
+            "exchangeable",
+            "--output",
+            output.toString()),
+        Map.of("MODAC_OPTS", "-Xmx1g"),
+        Path.of(output + ".log"));
+  }
+
+  private static void write(Path file, int count) throws IOException {
+    Noise noise = new Noise(1);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("id," + FORMULA.replaceAll(" [~+] ", ",") + "\n");
+      for (int subject = 0; subject < count; subject++) {
+        for (double error : noise.exchangeable(VISITS, 0.5)) {
+          double response = error;
+          StringBuilder covariates = new StringBuilder();
+          for (int j = 0; j < COLUMNS; j++) {
+            double value = noise.normal();
+            response += 0.1 * j * value;
+            covariates.append(',').append(rounded(value));
+          }
+          out.write(subject + "," + rounded(response) + covariates + "\n");
+        }
+      }
+    }
+  }
+
+  private static String rounded(double value) {
+    return BigDecimal.valueOf(Math.round(value * 1e4), 4).toPlainString();
+  }
+
+  /** Returns each term's estimate and standard error, the second and third fields. */
+  private static double[][] read(Path table) throws IOException {
+    return Files.readAllLines(table).stream()
+        .skip(1)
+        .map(
+            line ->
+                Arrays.stream(line.split(",", -1), 1, 3).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Prints the largest differences, and returns 1 if they show that the fits are not the same. */
+  private static int compare(double[][] ours, double[][] theirs) {
+    double estimates = 0;
+    double errors = 0;
+    for (int j = 0; j < theirs.length; j++) {
+      estimates = Math.max(estimates, Math.abs(ours[j][0] - theirs[j][0]) / theirs[j][1]);
+      errors = Math.max(errors, Math.abs(ours[j][1] / theirs[j][1] - 1));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%nEstimates differ by at most %.1e standard errors, and standard errors by a share of"
+            + " %.1e.%n",
+        estimates,
+        errors);
+    return estimates < 0.1 && errors < 0.01 ? 0 : 1;
+  }
+}
