@@ -2,7 +2,7 @@ package org.modac.solver.internal.fusion;
 
 /** What chooses λ: the misfit, −2 log L, plus a charge for the distinct non-zero coefficients. */
 public enum Criterion {
-  /** BIC + 2γ·log Σ C(K, df of a column), summed over all columns (Tang 2018, equation 2.8). */
+  /** BIC + 2γ·log of the number of such models, as {@link ModelSpace} counts them. */
   EBIC,
   /** Charges df·log N. */
   BIC,

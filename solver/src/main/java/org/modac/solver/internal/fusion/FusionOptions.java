@@ -18,6 +18,7 @@ public final class FusionOptions implements Serializable {
 
   public final Criterion criterion;
   public final double ebicGamma;
+  public final ModelSpace modelSpace;
   public final double adaptivePower;
   public final double rangePower;
   public final double sparsity;
@@ -34,6 +35,7 @@ public final class FusionOptions implements Serializable {
     double lambda = Double.NaN;
     Criterion criterion = Criterion.EBIC;
     double ebicGamma = 1;
+    ModelSpace modelSpace = ModelSpace.BY_COLUMN;
     double rangePower = 1;
     double sparsity;
     Grouping grouping = Grouping.PATH;
@@ -46,6 +48,7 @@ public final class FusionOptions implements Serializable {
     lambda = choices.lambda;
     criterion = choices.criterion;
     ebicGamma = choices.ebicGamma;
+    modelSpace = choices.modelSpace;
     double usualPower = shape == Shape.LASSO ? 1 : 0.5;
     adaptivePower = Double.isNaN(choices.adaptivePower) ? usualPower : choices.adaptivePower;
     rangePower = choices.rangePower;
@@ -82,6 +85,10 @@ public final class FusionOptions implements Serializable {
   public FusionOptions withEbicGamma(double value) {
     requireSize(value, "--ebic-gamma");
     return with(next -> next.ebicGamma = value);
+  }
+
+  public FusionOptions withModelSpace(ModelSpace value) {
+    return with(next -> next.modelSpace = value);
   }
 
   public FusionOptions withAdaptivePower(double value) {
@@ -125,6 +132,7 @@ public final class FusionOptions implements Serializable {
     next.lambda = lambda;
     next.criterion = criterion;
     next.ebicGamma = ebicGamma;
+    next.modelSpace = modelSpace;
     next.rangePower = rangePower;
     next.sparsity = sparsity;
     next.grouping = grouping;

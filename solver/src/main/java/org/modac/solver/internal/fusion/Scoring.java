@@ -2,7 +2,6 @@ package org.modac.solver.internal.fusion;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
 
 /** What the criteria need to know of the model. */
 public final class Scoring implements Serializable {
@@ -56,15 +55,9 @@ public final class Scoring implements Serializable {
         return df == 0 ? 0 : 2 * ERIC_NU * df * Math.log(ratio);
       default:
         return df * Math.log(sampleSize)
-            + 2 * penalty.options.ebicGamma * logModels(penalty.chains.layout.strata, free);
+            + 2
+                * penalty.options.ebicGamma
+                * penalty.options.modelSpace.logModels(penalty.chains.layout, free);
     }
-  }
-
-  /** Returns log Σ C(K, free[j]), whose terms may overflow. */
-  private static double logModels(int strata, int[] free) {
-    double[] logs =
-        Arrays.stream(free).mapToDouble(df -> LogBinomialCoefficient.value(strata, df)).toArray();
-    double largest = Arrays.stream(logs).max().orElse(0);
-    return largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum());
   }
 }

@@ -96,6 +96,21 @@ final class ExtendedScore {
         .toArray();
   }
 
+  double subjectsPerEquation() {
+    return summary.units() / weight.rank();
+  }
+
+  /** Returns how far another point is, in standard errors. */
+  double distanceTo(Point next) {
+    double[] step = Vectors.plus(next.over(columns), -1, point);
+    double[] change = new double[score.length];
+    for (int j = 0; j < step.length; j++) {
+      Vectors.add(change, step[j], derivative[j], change.length);
+    }
+    double[] whitened = weight.forward(change);
+    return Math.sqrt(Vectors.dot(whitened, whitened));
+  }
+
   /** Returns C⁻g as it will be at another point, to first order. */
   double[] multiplierAt(Point next) {
     double[] target = next.over(columns);

@@ -13,6 +13,7 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.fusion.ModelSpace;
 import org.modac.solver.internal.fusion.Shape;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.WorkingRows;
@@ -112,7 +113,7 @@ public final class Marginal implements Family, Scheme {
   @Override
   public FusionOptions fusionDefaults() {
     return equations == Equations.GEE
-        ? FusionOptions.withDefaults().withShape(Shape.MCP)
+        ? FusionOptions.withDefaults().withShape(Shape.MCP).withModelSpace(ModelSpace.JOINT)
         : FusionOptions.withDefaults().withCriterion(Criterion.BIC);
   }
 
@@ -149,6 +150,12 @@ public final class Marginal implements Family, Scheme {
       doubts.add(
           "There are too few subjects for the weight matrix of QIF, so the independence equations"
               + " are used");
+    }
+    if (summary.extras().containsKey(Descent.ABANDONED)) {
+      doubts.add(
+          "There are too few subjects for Q to have a steady minimum, so the estimating equations"
+              + " of QIF were solved instead; its standard errors may be too small, and --equations"
+              + " gee is safer");
     }
     if (structure == Structure.AR1 && Schedule.of(summary, this).size() == 0) {
       doubts.add(

@@ -25,6 +25,7 @@ final class QifLikelihood implements Likelihood {
   private final Schedule schedule;
   private final List<Column> columns;
   private final Passes subjects;
+  private final Map<String, Descent> descents = new HashMap<>();
   private Map<String, ExtendedScore> previous = Map.of();
   private SortedMap<String, Summary> latest;
   private boolean exactGradient;
@@ -57,7 +58,18 @@ final class QifLikelihood implements Likelihood {
     Map<String, double[]> multipliers = new HashMap<>();
     exactGradient = previous.keySet().equals(points.keySet());
     if (exactGradient) {
-      points.forEach((key, point) -> multipliers.put(key, previous.get(key).multiplierAt(point)));
+      points.forEach(
+          (key, point) -> {
+            Descent descent =
+                descents.computeIfAbsent(
+                    key, unseen -> new Descent(previous.get(key).subjectsPerEquation()));
+            descent.record(previous.get(key).distanceTo(point));
+            if (!descent.isAbandoned()) {
+              multipliers.put(key, previous.get(key).multiplierAt(point));
+            }
+          });
+    } else {
+      descents.clear();
     }
     Summaries parts = subjects.run(new QifPlan(model, schedule, points, columns, multipliers));
     latest = parts.strata();
@@ -74,6 +86,11 @@ final class QifLikelihood implements Likelihood {
           extended.expand(dispersion, multipliers.get(key), inflation);
           if (points.containsKey(key)) {
             previous.put(key, extended);
+            if (exactGradient
+                && !multipliers.containsKey(key)
+                && !summary.extras().containsKey(ExtendedScore.TOO_FEW)) {
+              summary.extras().put(Descent.ABANDONED, new double[0]);
+            }
           }
         });
     return total;

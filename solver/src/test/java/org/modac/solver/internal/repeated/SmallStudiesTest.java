@@ -1,0 +1,72 @@
+package org.modac.solver.internal.repeated;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.Test;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.strata.StrataOptions;
+import org.modac.solver.internal.summary.BlockSummary;
+
+/** QIF where the weight matrix is too noisy for Q to be minimised. */
+public class SmallStudiesTest {
+  private static final int STUDIES = 4;
+  private static final int SUBJECTS = 40;
+  private static final int VISITS = 4;
+
+  @Test
+  public void binaryStudiesConvergeAndSayThatTheyAreSmall() {
+    for (int seed = 0; seed < 3; seed++) {
+      List<String> warnings = fit(new Random(seed)).warnings();
+      assertEquals(warnings.toString(), 1, warnings.size());
+      assertTrue(warnings.get(0), warnings.get(0).contains("steady minimum"));
+    }
+  }
+
+  private static StrataFit fit(Random random) {
+    int rows = STUDIES * SUBJECTS * VISITS;
+    double[] levels = DoubleStream.generate(random::nextGaussian).limit(rows / VISITS).toArray();
+    double[] baseline = DoubleStream.generate(random::nextGaussian).limit(levels.length).toArray();
+    double[] x = DoubleStream.generate(random::nextGaussian).limit(rows).toArray();
+    double[] y =
+        IntStream.range(0, rows)
+            .mapToDouble(i -> 0.5 * x[i] + levels[i / VISITS] + random.nextGaussian() > 0 ? 1 : 0)
+            .toArray();
+    Marginal family =
+        new Marginal(
+            Families.named("binomial"),
+            Structure.EXCHANGEABLE,
+            Marginal.Equations.QIF,
+            Marginal.Times.NONE);
+    return new Frame(y)
+        .number("x", x)
+        .number(
+            "baseline", IntStream.range(0, rows).mapToDouble(i -> baseline[i / VISITS]).toArray())
+        .strata(labels(rows, SUBJECTS * VISITS))
+        .visits(labels(rows, VISITS), new double[rows])
+        .fitStrata(
+            new FitOptions(
+                family, LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, Refine.AUTO),
+            rows,
+            new StrataOptions(
+                List.of("all"),
+                StrataOptions.Weighting.SIZE,
+                StrataOptions.Origin.ZERO,
+                StrataOptions.Intervals.NONE,
+                Refine.AUTO,
+                0));
+  }
+
+  private static String[] labels(int rows, int run) {
+    return IntStream.range(0, rows).mapToObj(i -> String.valueOf(i / run)).toArray(String[]::new);
+  }
+}
