@@ -32,7 +32,7 @@ public final class RootCommand {
 
   /** The subcommands, in the order of the help page. */
   private static List<ModacCommand> commands() {
-    return List.of(new FitCommand(), new FuseCommand(), new CombineCommand(), new ReportCommand());
+    return List.of(new FitCommand(), new FuseCommand(), new CombineCommand(), new ReportCommand(), new SimulateCommand());
   }
 
   /** Runs a command line and returns its exit status. */

@@ -1,0 +1,28 @@
+package org.modac.solver.internal.simulate;
+
+import java.util.function.Consumer;
+import java.util.List;
+import java.io.Serializable;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A simulation design at a given size. Its independent units are rows, or subjects. */
+public interface Population extends Serializable {
+  /** Receives true coefficients. */
+  interface Truth {
+    /** Takes one coefficient. The stratum is empty if the coefficient is common to all rows. */
+    void accept(String term, String stratum, double value);
+  }
+
+  long units();
+
+  /** Returns the names of a row's values. */
+  List<String> header();
+
+  /** Draws the rows of the units in [first, end). The array is reused, and NaN is missing. */
+  void draw(long first, long end, UniformRandomProvider random, Consumer<double[]> sink);
+
+  void tell(Truth truth);
+
+  /** Returns the options of {@code fit} that analyse the rows as the paper does, as shell text. */
+  String analysis();
+}
