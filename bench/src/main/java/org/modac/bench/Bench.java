@@ -1,5 +1,7 @@
 package org.modac.bench;
 
+import org.modac.bench.internal.blocks.CorrelationCoverage;
+import org.modac.bench.internal.blocks.MethodComparison;
 import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
 import org.modac.bench.internal.fusion.HonestCoverage;
@@ -7,6 +9,7 @@ import org.modac.bench.internal.outcomes.OrdinalCoverage;
 import org.modac.bench.internal.repeated.FlapoRecovery;
 import org.modac.bench.internal.repeated.GeePatterns;
 import org.modac.bench.internal.repeated.GeeSpeed;
+import org.modac.bench.internal.study.Studies;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,6 +25,9 @@ import picocli.CommandLine.Option;
       GeePatterns.class,
       FlapoRecovery.class,
       GeeSpeed.class,
+      MethodComparison.class,
+      CorrelationCoverage.class,
+      Studies.class,
     })
 public final class Bench {
   @Option(
@@ -34,6 +40,7 @@ public final class Bench {
   private Bench() {}
 
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new Bench()).execute(arguments));
+    System.exit(
+        new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
   }
 }

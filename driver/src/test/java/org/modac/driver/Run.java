@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -74,6 +75,15 @@ public final class Run {
             List.of("fit", "--input", input.toString(), "--family", family, "--formula", formula));
     args.addAll(List.of(options));
     return of(folder, args.toArray(new String[0]));
+  }
+
+  /** Splits a command line as a shell would, if it has only single quotes. */
+  public static String[] words(String line) {
+    return Pattern.compile("'([^']*)'|\\S+")
+        .matcher(line)
+        .results()
+        .map(word -> word.group(1) == null ? word.group() : word.group(1))
+        .toArray(String[]::new);
   }
 
   /** Writes lines to a new file named {@code rows.csv}. */

@@ -1,21 +1,23 @@
 package org.modac.driver;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.junit.Rule;
-import org.junit.rules.TemporaryFolder;
-import org.junit.Test;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
 public class SimulateTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
@@ -38,9 +40,9 @@ public class SimulateTest {
   /** Runs the command that a simulation printed. */
   private static Run fitAsPrinted(Run simulated) {
     assertEquals(simulated.err, 0, simulated.status);
-    String[] words = Pattern.compile("'([^']*)'|\\S+").matcher(simulated.out).results().skip(1)
-        .map(word -> word.group(1) == null ? word.group() : word.group(1)).toArray(String[]::new);
-    return Run.into(Path.of(words[words.length - 1]), Arrays.copyOf(words, words.length - 2));
+    String[] words = Run.words(simulated.out);
+    return Run.into(
+        Path.of(words[words.length - 1]), Arrays.copyOfRange(words, 1, words.length - 2));
   }
 
   @Test
@@ -60,7 +62,8 @@ public class SimulateTest {
     assertEquals(truth.size(), fit.coefficients().size());
     for (CSVRecord want : truth) {
       CSVRecord got = fit.coefficient(want.get("term"));
-      assertEquals(Run.number(want, "value"), Run.number(got, "estimate"), 4 * Run.number(got, "std_error"));
+      assertEquals(
+          Run.number(want, "value"), Run.number(got, "estimate"), 4 * Run.number(got, "std_error"));
     }
   }
 
@@ -68,7 +71,31 @@ public class SimulateTest {
   public void fusionFindsTheGroupsOfTheFirstExperiment() throws IOException {
     Run run = simulate("fusion1 --rows 5000");
     assertEquals(31, run.table("_truth.csv").size());
-    assertEquals(1 + 2 + 3, fitAsPrinted(run).table("groups.csv").stream().filter(row -> row.get("term").startsWith("x")).count());
+    assertEquals(
+        1 + 2 + 3,
+        fitAsPrinted(run).table("groups.csv").stream()
+            .filter(row -> row.get("term").startsWith("x"))
+            .count());
+  }
+
+  @Test
+  public void repeatedMeasuresComeInWholeSubjectsAndFitNearTheTruth() throws IOException {
+    for (String design : List.of("gee", "flapo1")) {
+      // 3520 is the next multiple of both designs' 22 and 32 rows.
+      Run run = simulate(design + " --rows 3500 --tasks 1");
+      assertEquals(3520, run.table("part-m-00000.csv").size());
+      Map<String, Double> found = new HashMap<>();
+      fitAsPrinted(run)
+          .table("fused.csv")
+          .forEach(
+              row -> found.put(row.get("term") + row.get("stratum"), Run.number(row, "estimate")));
+      for (CSVRecord want : run.table("_truth.csv")) {
+        if (!want.get("stratum").isEmpty()) {
+          assertEquals(
+              Run.number(want, "value"), found.get(want.get("term") + want.get("stratum")), 0.5);
+        }
+      }
+    }
   }
 
   @Test
@@ -79,6 +106,9 @@ public class SimulateTest {
     simulate("modac --strata 4").assertRefused(2, "--strata");
     simulate("modac --tasks 0").assertRefused(2, "--tasks");
     simulate("fusion2 --rows 50").assertRefused(2, "more strata than rows");
+    simulate("gee --family poisson").assertRefused(2, "gaussian");
+    simulate("gee --groups 4").assertRefused(2, "--groups");
+    simulate("flapo2 --columns 3").assertRefused(2, "--columns");
     simulate("other").assertRefused(2, "--design");
   }
 }

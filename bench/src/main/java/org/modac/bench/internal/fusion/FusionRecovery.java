@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.fusion.Grouping;
+import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataOptions;
 import picocli.CommandLine.Command;
@@ -17,12 +18,11 @@ public final class FusionRecovery implements Runnable {
   private static final double NONE = Double.NaN;
 
   /** Sensitivity and specificity by family and covariate, for s = 1 and EBIC. */
-  private static final Map<Experiment.Outcome, double[][]> TABLE_2_1 =
+  private static final Map<Outcome, double[][]> TABLE_2_1 =
       Map.of(
-          Experiment.Outcome.GAUSSIAN, new double[][] {{0.998, NONE}, {0.986, 1}, {0.974, 1}},
-          Experiment.Outcome.BINOMIAL,
-              new double[][] {{0.972, NONE}, {0.837, 0.952}, {0.749, 0.971}},
-          Experiment.Outcome.POISSON, new double[][] {{0.992, NONE}, {0.984, 1}, {0.978, 1}});
+          Outcome.GAUSSIAN, new double[][] {{0.998, NONE}, {0.986, 1}, {0.974, 1}},
+          Outcome.BINOMIAL, new double[][] {{0.972, NONE}, {0.837, 0.952}, {0.749, 0.971}},
+          Outcome.POISSON, new double[][] {{0.992, NONE}, {0.984, 1}, {0.978, 1}});
 
   private static final double[][] TABLE_2_2 = {
     {0.800, 0.981},
@@ -43,7 +43,7 @@ public final class FusionRecovery implements Runnable {
   @Override
   public void run() {
     header("Table 2.1", 2 * replicates);
-    for (Experiment.Outcome outcome : Experiment.Outcome.values()) {
+    for (Outcome outcome : Outcome.values()) {
       measure(
           outcome.name().toLowerCase(Locale.ROOT),
           Experiment.first(),
@@ -53,17 +53,11 @@ public final class FusionRecovery implements Runnable {
           TABLE_2_1.get(outcome));
     }
     header("Table 2.2", replicates);
-    measure(
-        "path",
-        Experiment.second(),
-        Experiment.Outcome.GAUSSIAN,
-        Grouping.PATH,
-        replicates,
-        TABLE_2_2);
+    measure("path", Experiment.second(), Outcome.GAUSSIAN, Grouping.PATH, replicates, TABLE_2_2);
     measure(
         "regrouped",
         Experiment.second(),
-        Experiment.Outcome.GAUSSIAN,
+        Outcome.GAUSSIAN,
         Grouping.REGROUP,
         replicates,
         TABLE_2_2);
@@ -84,7 +78,7 @@ public final class FusionRecovery implements Runnable {
   private static void measure(
       String name,
       Experiment experiment,
-      Experiment.Outcome outcome,
+      Outcome outcome,
       Grouping grouping,
       int count,
       double[][] paper) {

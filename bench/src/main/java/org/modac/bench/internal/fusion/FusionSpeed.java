@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.fusion.Shape;
+import org.modac.solver.internal.simulate.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -36,8 +37,7 @@ public final class FusionSpeed implements Runnable {
     double[] seconds = new double[replicates];
     int steps = 0;
     for (int seed = 0; seed < replicates; seed++) {
-      GaussianStrata strata =
-          new GaussianStrata(experiment.draw(Experiment.Outcome.GAUSSIAN, seed));
+      GaussianStrata strata = new GaussianStrata(experiment.draw(Outcome.GAUSSIAN, seed));
       long start = System.nanoTime();
       steps += strata.trace(options).steps.size();
       seconds[seed] = (System.nanoTime() - start) / 1e9;

@@ -6,6 +6,7 @@ import org.modac.bench.internal.study.Average;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Group;
 import org.modac.solver.internal.strata.StrataOptions;
@@ -29,7 +30,7 @@ public final class HonestCoverage implements Runnable {
         "Groups that mix true values");
     Experiment experiment = Experiment.first();
     double critical = Reference.NORMAL.criticalValue(0.95);
-    for (Experiment.Outcome outcome : Experiment.Outcome.values()) {
+    for (Outcome outcome : Outcome.values()) {
       Average covered = new Average();
       Average mixed = new Average();
       for (int seed = 0; seed < replicates; seed++) {

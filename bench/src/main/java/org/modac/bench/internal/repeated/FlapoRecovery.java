@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.modac.bench.internal.fusion.Recovery;
 import org.modac.bench.internal.study.Average;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
+import org.modac.solver.internal.simulate.StudiesPopulation;
 import org.modac.solver.internal.strata.FusedFit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,29 +43,28 @@ public final class FlapoRecovery implements Runnable {
         "Size",
         "Paper",
         "Coverage");
-    measure(StudiesDesign.I, Structure.AR1, 0.60, 0.84, 6.36);
-    measure(StudiesDesign.I, Structure.EXCHANGEABLE, 0.62, 0.83, 6.30);
-    measure(StudiesDesign.II, Structure.AR1, 0.62, 0.83, 5.33);
-    measure(StudiesDesign.II, Structure.EXCHANGEABLE, 0.64, 0.83, 5.29);
+    measure(StudiesPopulation.Case.I, Structure.AR1, 0.60, 0.84, 6.36);
+    measure(StudiesPopulation.Case.I, Structure.EXCHANGEABLE, 0.62, 0.83, 6.30);
+    measure(StudiesPopulation.Case.II, Structure.AR1, 0.62, 0.83, 5.33);
+    measure(StudiesPopulation.Case.II, Structure.EXCHANGEABLE, 0.64, 0.83, 5.29);
     System.out.println("\nFits with a warning: " + warned);
   }
 
   private void measure(
-      StudiesDesign design,
+      StudiesPopulation.Case design,
       Structure structure,
       double paperSensitivity,
       double paperSpecificity,
       double paperSize) {
-    double[][] truth = design.truth();
+    StudiesPopulation population = new StudiesPopulation(SUBJECTS, design);
+    double[][] truth = population.slopes;
     Average allFused = new Average();
     Average allApart = new Average();
     Average size = new Average();
     Average coverage = new Average();
     for (int seed = 0; seed < replicates; seed++) {
-      Panel panel = new Panel();
-      design.draw(SUBJECTS, seed, panel::add);
-      FusedFit fit =
-          SlopeFusion.fit(panel.frame(), truth.length, structure, Marginal.Equations.QIF);
+      Frame frame = Panel.draw(population, RandomSource.XO_SHI_RO_256_PP.create((long) seed));
+      FusedFit fit = SlopeFusion.fit(frame, truth.length, structure, Marginal.Equations.QIF);
       warned += SlopeFusion.warns(fit) ? 1 : 0;
       List<Recovery> found =
           IntStream.range(0, truth.length)

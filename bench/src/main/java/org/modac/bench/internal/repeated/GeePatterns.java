@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.modac.bench.internal.study.Average;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
+import org.modac.solver.internal.simulate.PatternPopulation;
 import org.modac.solver.internal.strata.FusedFit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,6 +20,7 @@ import picocli.CommandLine.Option;
     name = "gee-patterns",
     description = "Measure the error of fused GEE over missing-data patterns.")
 public final class GeePatterns implements Runnable {
+  private static final int SUBJECTS = 100;
   private static final double[] STRATIFIED = {0.787, 0.741, 0.208, 0.257, 0.225};
 
   @Option(names = "--replicates", description = "For each setting (default 100).")
@@ -49,20 +53,19 @@ public final class GeePatterns implements Runnable {
     Average[] stratified =
         Stream.generate(Average::new).limit(paper.length).toArray(Average[]::new);
     for (int seed = 0; seed < replicates; seed++) {
-      PatternDesign design = new PatternDesign(groups, gap, seed);
-      Panel panel = new Panel();
-      design.draw(panel::add);
+      UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create((long) seed);
+      PatternPopulation design = new PatternPopulation(SUBJECTS, groups, gap, random);
       FusedFit fit =
           SlopeFusion.fit(
-              panel.frame().withoutIntercept(),
+              Panel.draw(design, random).withoutIntercept(),
               paper.length,
               Structure.EXCHANGEABLE,
               Marginal.Equations.GEE);
       warned += SlopeFusion.warns(fit) ? 1 : 0;
       for (int j = 0; j < paper.length; j++) {
         int column = j;
-        fused[j].add(error(design.truth[j], k -> fit.estimate(column, k)));
-        stratified[j].add(error(design.truth[j], k -> fit.strata.estimate(column, k)));
+        fused[j].add(error(design.slopes[j], k -> fit.estimate(column, k)));
+        stratified[j].add(error(design.slopes[j], k -> fit.strata.estimate(column, k)));
       }
     }
     // The stratified fit's error does not depend on the true coefficients.

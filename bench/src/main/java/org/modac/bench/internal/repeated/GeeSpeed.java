@@ -12,8 +12,10 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.simple.RandomSource;
 import org.modac.bench.internal.peers.Measured;
 import org.modac.bench.internal.study.Markdown;
+import org.modac.solver.internal.simulate.Noise;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -99,7 +101,7 @@ public final class GeeSpeed implements Callable<Integer> {
   }
 
   private static void write(Path file, int count) throws IOException {
-    Noise noise = new Noise(1);
+    Noise noise = new Noise(RandomSource.XO_SHI_RO_256_PP.create(1L));
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("id," + FORMULA.replaceAll(" [~+] ", ",") + "\n");
       for (int subject = 0; subject < count; subject++) {

@@ -31,8 +31,13 @@ public final class RootCommand {
   private RootCommand() {}
 
   /** The subcommands, in the order of the help page. */
-  private static List<ModacCommand> commands() {
-    return List.of(new FitCommand(), new FuseCommand(), new CombineCommand(), new ReportCommand(), new SimulateCommand());
+  static List<ModacCommand> commands() {
+    return List.of(
+        new FitCommand(),
+        new FuseCommand(),
+        new CombineCommand(),
+        new ReportCommand(),
+        new SimulateCommand());
   }
 
   /** Runs a command line and returns its exit status. */

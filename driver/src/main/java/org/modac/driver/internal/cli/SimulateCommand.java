@@ -1,31 +1,41 @@
 package org.modac.driver.internal.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import java.util.List;
+import java.util.OptionalInt;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.driver.internal.console.Console;
-import org.modac.driver.internal.output.CsvTable;
-import java.io.IOException;
 import org.modac.driver.internal.job.JobRunner;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import java.util.OptionalInt;
+import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
-import org.modac.solver.internal.simulate.Population;
-import org.modac.solver.internal.simulate.Simulation;
 import org.modac.driver.internal.pass.SimulationJob;
 import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.simulate.Population;
+import org.modac.solver.internal.simulate.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The {@code simulate} command. */
-@Command(name = "simulate", sortOptions = false, abbreviateSynopsis = true,
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    abbreviateSynopsis = true,
     description = "Write the rows of one of the papers' simulation designs, at any size.",
-    footer = {"", "Example:", "  modac simulate --design modac --family binomial --rows 100000 --columns 30 --output rows"})
+    footer = {
+      "",
+      "Example:",
+      "  modac simulate --design modac --family binomial --rows 100000 --columns 30 --output rows"
+    })
 final class SimulateCommand extends ModacCommand {
   @Mixin private DesignOptions design;
   @Mixin private OutputOptions output;
 
-  @Option(names = "--tasks", paramLabel = "N", description = "The most map tasks, and so files. It does not change the rows.")
+  @Option(
+      names = "--tasks",
+      paramLabel = "N",
+      description = "The most map tasks, and so files. It does not change the rows.")
   private Integer tasks;
 
   @Override
@@ -33,14 +43,25 @@ final class SimulateCommand extends ModacCommand {
     UsageException.require(tasks == null || tasks >= 1, "--tasks must be at least 1.");
     Simulation simulation = design.simulation();
     try (OutputFolder folder = output.claim(conf, List.of())) {
-      SimulationJob.run(new JobRunner(conf, console, folder.work()), simulation,
-          tasks == null ? OptionalInt.empty() : OptionalInt.of(tasks), folder);
+      SimulationJob.run(
+          new JobRunner(conf, console, folder.work()),
+          simulation,
+          tasks == null ? OptionalInt.empty() : OptionalInt.of(tasks),
+          folder);
       writeTruth(simulation.population, folder);
       folder.commit();
     }
     String place = output.path().toString();
     console.note("The true coefficients are in " + place + "/_truth.csv. To fit the rows:");
-    console.out().println("modac fit --input " + quoted(place) + " " + simulation.population.analysis() + " --output " + quoted(place + "-fit"));
+    console
+        .out()
+        .println(
+            "modac fit --input "
+                + quoted(place)
+                + " "
+                + simulation.population.analysis()
+                + " --output "
+                + quoted(place + "-fit"));
   }
 
   private static void writeTruth(Population population, OutputFolder folder) throws IOException {

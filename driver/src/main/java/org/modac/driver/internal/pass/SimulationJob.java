@@ -1,24 +1,24 @@
 package org.modac.driver.internal.pass;
 
+import java.io.IOException;
+import java.util.OptionalInt;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import java.io.IOException;
-import org.apache.hadoop.mapreduce.Job;
-import org.modac.driver.internal.job.JobRunner;
-import org.apache.hadoop.io.NullWritable;
-import java.util.OptionalInt;
-import org.modac.driver.internal.output.OutputFolder;
-import org.modac.avro.internal.task.Parcel;
-import org.apache.hadoop.fs.Path;
-import org.modac.mapper.internal.simulate.RunInput;
-import org.modac.solver.internal.simulate.Simulation;
-import org.modac.mapper.internal.simulate.SimulationMapper;
-import org.apache.hadoop.io.Text;
-
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.driver.internal.output.OutputFolder;
+import org.modac.mapper.internal.simulate.RunInput;
+import org.modac.mapper.internal.simulate.SimulationMapper;
+import org.modac.solver.internal.simulate.Simulation;
+
 /** The map-only job that writes a simulation's rows as CSV files. */
 public final class SimulationJob {
   /** About 256 MB of text. */
@@ -26,8 +26,12 @@ public final class SimulationJob {
 
   private SimulationJob() {}
 
-  /** Stages one file per task in the folder. By default, the tasks are as many as the size needs. */
-  public static void run(JobRunner runner, Simulation simulation, OptionalInt tasks, OutputFolder folder) throws IOException {
+  /**
+   * Stages one file per task in the folder. By default, the tasks are as many as the size needs.
+   */
+  public static void run(
+      JobRunner runner, Simulation simulation, OptionalInt tasks, OutputFolder folder)
+      throws IOException {
     Job job = runner.newJob("modac simulate");
     Configuration conf = job.getConfiguration();
     Parcel.send(conf, runner.newPath("spec"), simulation);
@@ -48,9 +52,10 @@ public final class SimulationJob {
     for (FileStatus part : source.listStatus(parts, path -> path.getName().startsWith("part-"))) {
       Path staged = folder.staged(part.getPath().getName() + ".csv");
       FileSystem target = staged.getFileSystem(conf);
-      boolean moved = source.getUri().equals(target.getUri())
-          ? source.rename(part.getPath(), staged)
-          : FileUtil.copy(source, part.getPath(), target, staged, true, conf);
+      boolean moved =
+          source.getUri().equals(target.getUri())
+              ? source.rename(part.getPath(), staged)
+              : FileUtil.copy(source, part.getPath(), target, staged, true, conf);
       if (!moved) {
         throw new IOException("Cannot move " + part.getPath() + " to " + staged);
       }

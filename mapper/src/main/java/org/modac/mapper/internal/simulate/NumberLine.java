@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import org.apache.hadoop.io.Text;
 
-/** Writes a row as CSV: whole numbers in full, others to six significant digits, NaN as nothing. */
+/** Writes a row as CSV: whole numbers in full, others to six significant digits. */
 final class NumberLine {
   private static final MathContext SIX_DIGITS = new MathContext(6);
   private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
@@ -18,13 +18,13 @@ final class NumberLine {
     bytes = new byte[fields * LONGEST_FIELD];
   }
 
-  /** Sets the line to the row's text. Digits come lowest first, so the buffer fills from its end. */
+  /**
+   * Sets the line to the row's text. Digits come lowest first, so the buffer fills from its end.
+   */
   void format(double[] row, Text line) {
     start = bytes.length;
     for (int j = row.length - 1; j >= 0; j--) {
-      if (!Double.isNaN(row[j])) {
-        prepend(row[j]);
-      }
+      prepend(row[j]);
       if (j > 0) {
         bytes[--start] = ',';
       }

@@ -1,22 +1,21 @@
 package org.modac.mapper.internal.simulate;
 
-import org.apache.hadoop.mapreduce.Job;
-
-import java.util.ArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import org.apache.hadoop.mapreduce.InputFormat;
-import org.apache.hadoop.mapreduce.InputSplit;
-import org.apache.hadoop.mapreduce.JobContext;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
-import org.modac.avro.internal.task.Parcel;
-import org.apache.hadoop.mapreduce.RecordReader;
-import org.modac.solver.internal.simulate.Simulation;
-import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.InputFormat;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.JobContext;
+import org.apache.hadoop.mapreduce.RecordReader;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.solver.internal.simulate.Simulation;
 
 /** Shares the numbers of a simulation's runs among the tasks, in order. */
 public final class RunInput extends InputFormat<LongWritable, NullWritable> {
@@ -43,7 +42,8 @@ public final class RunInput extends InputFormat<LongWritable, NullWritable> {
   }
 
   @Override
-  public RecordReader<LongWritable, NullWritable> createRecordReader(InputSplit split, TaskAttemptContext context) {
+  public RecordReader<LongWritable, NullWritable> createRecordReader(
+      InputSplit split, TaskAttemptContext context) {
     return new Counter();
   }
 
@@ -60,10 +60,14 @@ public final class RunInput extends InputFormat<LongWritable, NullWritable> {
     }
 
     @Override
-    public long getLength() { return length; }
+    public long getLength() {
+      return length;
+    }
 
     @Override
-    public String[] getLocations() { return new String[0]; }
+    public String[] getLocations() {
+      return new String[0];
+    }
 
     @Override
     public void write(DataOutput out) throws IOException {
@@ -83,19 +87,29 @@ public final class RunInput extends InputFormat<LongWritable, NullWritable> {
     private long done = -1;
 
     @Override
-    public void initialize(InputSplit split, TaskAttemptContext context) { range = (Range) split; }
+    public void initialize(InputSplit split, TaskAttemptContext context) {
+      range = (Range) split;
+    }
 
     @Override
-    public boolean nextKeyValue() { return ++done < range.length; }
+    public boolean nextKeyValue() {
+      return ++done < range.length;
+    }
 
     @Override
-    public LongWritable getCurrentKey() { return new LongWritable(range.first + done); }
+    public LongWritable getCurrentKey() {
+      return new LongWritable(range.first + done);
+    }
 
     @Override
-    public NullWritable getCurrentValue() { return NullWritable.get(); }
+    public NullWritable getCurrentValue() {
+      return NullWritable.get();
+    }
 
     @Override
-    public float getProgress() { return (float) Math.max(0, done) / (float) range.length; }
+    public float getProgress() {
+      return (float) Math.max(0, done) / (float) range.length;
+    }
 
     @Override
     public void close() {}

@@ -1,15 +1,15 @@
 package org.modac.mapper.internal.simulate;
 
-import org.modac.avro.internal.task.Emit;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.io.NullWritable;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.solver.internal.simulate.Simulation;
-import org.modac.avro.internal.task.TaskFailure;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.modac.avro.internal.task.Emit;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.avro.internal.task.TaskFailure;
+import org.modac.solver.internal.simulate.Simulation;
 
 /** Writes a header, and then the rows of each run whose number it is given. */
 public final class SimulationMapper extends Mapper<LongWritable, NullWritable, NullWritable, Text> {
@@ -32,9 +32,11 @@ public final class SimulationMapper extends Mapper<LongWritable, NullWritable, N
 
   @Override
   protected void map(LongWritable run, NullWritable nothing, Context context) {
-    simulation.draw(run.get(), row -> {
-      numbers.format(row, line);
-      Emit.to(context, NullWritable.get(), line);
-    });
+    simulation.draw(
+        run.get(),
+        row -> {
+          numbers.format(row, line);
+          Emit.to(context, NullWritable.get(), line);
+        });
   }
 }

@@ -1,13 +1,15 @@
 package org.modac.solver.internal.simulate;
 
 import java.util.ArrayList;
-import org.apache.commons.statistics.distribution.ContinuousDistribution;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.apache.commons.statistics.distribution.NormalDistribution;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
-/** Rows of a generalised linear model whose covariates are standard normal and equally correlated. */
+/**
+ * Rows of a generalised linear model whose covariates are standard normal and equally correlated.
+ */
 final class Exchangeable {
   private final Outcome outcome;
   private final UniformRandomProvider random;

@@ -1,9 +1,9 @@
 package org.modac.solver.internal.simulate;
 
 import java.util.Locale;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The distribution of a simulated response, given its linear predictor. */
 public enum Outcome {

@@ -1,8 +1,8 @@
 package org.modac.solver.internal.simulate;
 
-import java.util.function.Consumer;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A simulation design at a given size. Its independent units are rows, or subjects. */
@@ -11,6 +11,15 @@ public interface Population extends Serializable {
   interface Truth {
     /** Takes one coefficient. The stratum is empty if the coefficient is common to all rows. */
     void accept(String term, String stratum, double value);
+
+    /** Takes the slopes of x1, x2 and so on, by covariate and stratum. */
+    default void acceptSlopes(double[][] slopes) {
+      for (int j = 0; j < slopes.length; j++) {
+        for (int k = 0; k < slopes[j].length; k++) {
+          accept("x" + (j + 1), Integer.toString(k + 1), slopes[j][k]);
+        }
+      }
+    }
   }
 
   long units();
@@ -18,7 +27,7 @@ public interface Population extends Serializable {
   /** Returns the names of a row's values. */
   List<String> header();
 
-  /** Draws the rows of the units in [first, end). The array is reused, and NaN is missing. */
+  /** Draws the rows of the units in [first, end). The array is reused. */
   void draw(long first, long end, UniformRandomProvider random, Consumer<double[]> sink);
 
   void tell(Truth truth);

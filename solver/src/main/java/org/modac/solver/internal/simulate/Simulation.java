@@ -1,10 +1,8 @@
 package org.modac.solver.internal.simulate;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
-import org.apache.commons.rng.simple.RandomSource;
 import java.io.Serializable;
+import java.util.function.Consumer;
+import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * A seeded sample, cut into runs of a fixed number of units. Each run has its own random stream, so
@@ -31,22 +29,10 @@ public final class Simulation implements Serializable {
     // Unscrambled, run 1 of a seed would be run 0 of the next seed.
     long scrambled = RandomSource.SPLIT_MIX_64.create(seed).nextLong();
     long first = run * UNITS_PER_RUN;
-    population.draw(first, Math.min(population.units(), first + UNITS_PER_RUN),
-        RandomSource.XO_SHI_RO_256_PP.create(scrambled + run), sink);
-  }
-
-  /** Draws all rows into memory, and returns them by column. */
-  public double[][] columns() {
-    List<double[]> rows = new ArrayList<>();
-    for (long run = 0; run < runs(); run++) {
-      draw(run, row -> rows.add(row.clone()));
-    }
-    double[][] columns = new double[population.header().size()][rows.size()];
-    for (int i = 0; i < rows.size(); i++) {
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][i] = rows.get(i)[j];
-      }
-    }
-    return columns;
+    population.draw(
+        first,
+        Math.min(population.units(), first + UNITS_PER_RUN),
+        RandomSource.XO_SHI_RO_256_PP.create(scrambled + run),
+        sink);
   }
 }

@@ -1,9 +1,9 @@
 package org.modac.solver.internal.simulate;
 
-import java.util.function.Consumer;
 import java.util.List;
-import org.apache.commons.rng.simple.RandomSource;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.modac.solver.internal.design.UsageException;
 
 /** The design of Tang (2018), section 3.4: ten of many correlated covariates have an effect. */
@@ -17,13 +17,18 @@ public final class SparsePopulation implements Population {
   private final double[] coefficients;
 
   /** Creates the design. The seed chooses the covariates that have an effect. */
-  public SparsePopulation(Outcome outcome, long rows, int covariates, double correlation, long seed) {
-    UsageException.require(correlation >= 0 && correlation < 1, "--correlation must be at least 0 and less than 1.");
+  public SparsePopulation(
+      Outcome outcome, long rows, int covariates, double correlation, long seed) {
+    UsageException.require(
+        correlation >= 0 && correlation < 1, "--correlation must be at least 0 and less than 1.");
     this.outcome = outcome;
     this.rows = rows;
     this.correlation = correlation;
     coefficients = new double[covariates];
-    RandomSource.XO_SHI_RO_256_PP.create(~seed).ints(0, covariates).distinct()
+    RandomSource.XO_SHI_RO_256_PP
+        .create(~seed)
+        .ints(0, covariates)
+        .distinct()
         .limit(Math.min(SIGNALS, covariates))
         .forEach(j -> coefficients[j] = outcome == Outcome.POISSON ? 0.1 : 0.3);
   }

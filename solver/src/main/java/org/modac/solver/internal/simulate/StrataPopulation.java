@@ -1,8 +1,8 @@
 package org.modac.solver.internal.simulate;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.modac.solver.internal.design.UsageException;
 
@@ -23,7 +23,9 @@ public final class StrataPopulation implements Population {
    * @param sparsity the α with which the design is analysed
    */
   public StrataPopulation(Outcome outcome, long rows, double[][] slopes, int sparsity) {
-    UsageException.require(rows >= slopes[0].length, "There are more strata than rows; raise --rows or lower --strata.");
+    UsageException.require(
+        rows >= slopes[0].length,
+        "There are more strata than rows; raise --rows or lower --strata.");
     this.outcome = outcome;
     this.rows = rows;
     this.slopes = slopes;
@@ -32,13 +34,21 @@ public final class StrataPopulation implements Population {
 
   /** Returns the slopes of experiment 1. Only the second and third covariates have an effect. */
   public static double[][] firstSlopes(int strata, int covariates) {
-    return padded(covariates, new double[strata], steps(strata, 0, 1, 50, 50), steps(strata, -1, 1, 30, 40, 30));
+    return padded(
+        covariates,
+        new double[strata],
+        steps(strata, 0, 1, 50, 50),
+        steps(strata, -1, 1, 30, 40, 30));
   }
 
   /** Returns the slopes of experiment 2. Covariates after the fourth have no effect. */
   public static double[][] secondSlopes(int strata, int covariates) {
-    return padded(covariates, steps(strata, 0, 0.5, 50, 50), steps(strata, -0.5, 0.5, 30, 40, 30),
-        steps(strata, -0.5, 0.5, 25, 25, 25, 25), steps(strata, -1, 0.5, 20, 20, 20, 20, 20));
+    return padded(
+        covariates,
+        steps(strata, 0, 0.5, 50, 50),
+        steps(strata, -0.5, 0.5, 30, 40, 30),
+        steps(strata, -0.5, 0.5, 25, 25, 25, 25),
+        steps(strata, -1, 0.5, 20, 20, 20, 20, 20));
   }
 
   private static double[][] padded(int covariates, double[]... leading) {
@@ -86,16 +96,14 @@ public final class StrataPopulation implements Population {
   @Override
   public void tell(Truth truth) {
     truth.accept("(Intercept)", "", 0);
-    for (int j = 0; j < slopes.length; j++) {
-      for (int k = 0; k < slopes[j].length; k++) {
-        truth.accept("x" + (j + 1), Integer.toString(k + 1), slopes[j][k]);
-      }
-    }
+    truth.acceptSlopes(slopes);
   }
 
   @Override
   public String analysis() {
-    return "--family " + outcome.family() + " --formula 'y ~ .' --strata stratum --fuse "
+    return "--family "
+        + outcome.family()
+        + " --formula 'y ~ .' --strata stratum --fuse "
         + String.join(",", header().subList(1, 1 + slopes.length))
         + (sparsity > 0 ? " --sparsity " + sparsity : "");
   }
