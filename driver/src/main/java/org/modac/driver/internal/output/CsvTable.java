@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -64,6 +65,12 @@ public final class CsvTable implements Closeable {
   /** Reads a table back, one map from heading to text per row, and closes the stream. */
   public static List<Map<String, String>> read(InputStream in) throws IOException {
     List<Map<String, String>> rows = new ArrayList<>();
+    read(in, rows::add);
+    return rows;
+  }
+
+  /** Hands each row of a table to a reader, and closes the stream. */
+  public static void read(InputStream in, Consumer<Map<String, String>> reader) throws IOException {
     try (CSVParser parser =
         FORMAT
             .builder()
@@ -74,10 +81,9 @@ public final class CsvTable implements Closeable {
       for (CSVRecord record : parser) {
         Map<String, String> row = new LinkedHashMap<>();
         record.toMap().forEach((heading, text) -> row.put(restore(heading), restore(text)));
-        rows.add(row);
+        reader.accept(row);
       }
     }
-    return rows;
   }
 
   /** The number in a cell that was read back; NaN where it is empty. */

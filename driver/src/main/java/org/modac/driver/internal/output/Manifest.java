@@ -15,7 +15,7 @@ import org.modac.solver.ModacException;
 /** The content of _SUCCESS: the files that this program wrote, and may therefore replace. */
 final class Manifest {
   static final String NAME = "_SUCCESS";
-  private static final String HEADING = "Written by modac:\n";
+  static final String HEADING = "Written by modac:\n";
 
   private Manifest() {}
 

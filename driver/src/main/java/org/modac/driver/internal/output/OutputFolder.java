@@ -2,6 +2,7 @@ package org.modac.driver.internal.output;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -129,6 +130,11 @@ public final class OutputFolder implements Closeable {
     return fs.create(staged(name));
   }
 
+  /** Reads back a file of the result, before the commit. */
+  public InputStream open(String name) throws IOException {
+    return fs.open(staged(name));
+  }
+
   /** Moves the result into place. _SUCCESS is never visible before the other files are. */
   public synchronized void commit() throws IOException {
     if (closed) {
@@ -230,7 +236,7 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  private static FileSystem withoutChecksums(FileSystem fs) {
+  static FileSystem withoutChecksums(FileSystem fs) {
     return fs instanceof LocalFileSystem ? ((LocalFileSystem) fs).getRaw() : fs;
   }
 

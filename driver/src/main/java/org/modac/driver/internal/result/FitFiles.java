@@ -96,6 +96,7 @@ public final class FitFiles {
     model.put("format_version", StoredFit.FORMAT_VERSION);
     model.put("formula", result.option("formula"));
     model.put("family", fit.family().name());
+    model.put("ratio_name", fit.family().ratioName());
     model.put("options", options);
     model.put("response", header.getResponse());
     model.put("response_levels", header.getResponseLevels());

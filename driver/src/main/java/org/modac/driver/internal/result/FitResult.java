@@ -14,6 +14,7 @@ import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.report.Report;
 import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
@@ -115,6 +116,16 @@ public final class FitResult {
       out.write(text.toString().getBytes(StandardCharsets.UTF_8));
     }
     FitFiles.write(this, confidence, folder);
+    try {
+      byte[] page = Report.render(folder::open);
+      try (OutputStream out = folder.create(Report.FILE)) {
+        out.write(page);
+      }
+    } catch (RuntimeException e) {
+      // A fit may have taken hours, and its other files are complete.
+      console.warn(
+          Report.FILE + " could not be drawn (" + e + "); the other files are not affected.");
+    }
     folder.commit();
     console.out().print(text);
     console.out().flush();

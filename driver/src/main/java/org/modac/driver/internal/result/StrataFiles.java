@@ -2,8 +2,10 @@ package org.modac.driver.internal.result;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,10 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.report.Report;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.Step;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Group;
 import org.modac.solver.internal.strata.StrataFit;
@@ -23,6 +27,9 @@ import org.modac.solver.internal.strata.Troubles;
 
 /** Writes the files on strata and their fusion. */
 final class StrataFiles {
+  /** More solution paths than this cannot be told apart in a chart. */
+  private static final int PATHS_KEPT = 60;
+
   private final StrataFit fit;
   private final FusedFit fused;
   private final StrataModel model;
@@ -48,6 +55,7 @@ final class StrataFiles {
       files.writeGroups();
       files.writePath();
       files.writeMerges();
+      files.writeSolutions(result.homogeneity);
     }
   }
 
@@ -210,6 +218,33 @@ final class StrataFiles {
               model.labels.get(order[i]),
               model.labels.get(order[i + 1]),
               lambdas[i]);
+        }
+      }
+    }
+  }
+
+  /** Writes the paths of the terms that the report draws, for strata evenly spaced by rank. */
+  private void writeSolutions(List<WaldTest> equality) throws IOException {
+    int[] columns =
+        IntStream.range(0, model.layout.fused)
+            .boxed()
+            .sorted(Comparator.comparingDouble(f -> equality.get(f).pValue()))
+            .limit(Report.TERMS_DRAWN)
+            .mapToInt(f -> f)
+            .sorted()
+            .toArray();
+    double[] lambdas = fused.path().sketchLambdas();
+    int kept = Math.min(PATHS_KEPT, model.layout.strata);
+    try (CsvTable table =
+        new CsvTable(folder.create(Report.SOLUTIONS), "term", "stratum", "lambda", "estimate")) {
+      for (int f : columns) {
+        int[] order = fused.path().order(f);
+        for (int i = 0; i < kept; i++) {
+          int stratum = order[i * (order.length - 1) / Math.max(1, kept - 1)];
+          float[] estimates = fused.path().sketch(f, stratum);
+          for (int s = 0; s < lambdas.length; s++) {
+            table.row(model.name(f), model.labels.get(stratum), lambdas[s], estimates[s]);
+          }
         }
       }
     }
