@@ -13,6 +13,33 @@
   </properties>
 
   <dependencies>
+    <!-- These write the class paths of the Hadoop versions before the tests read them. -->
+    <dependency>
+      <groupId>org.modac</groupId>
+      <artifactId>hadoop-class-path-3.3</artifactId>
+      <version>3.3.6</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.modac</groupId>
+      <artifactId>hadoop-class-path-3.5</artifactId>
+      <version>3.5.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Only orders the build: the tests reach the product through modac.jar alone. -->
     <dependency>
       <groupId>org.modac</groupId>

@@ -1,20 +1,23 @@
 package org.modac.oozie;
 
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
-import org.apache.hadoop.fs.LocatedFileStatus;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.mapreduce.Cluster;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
-import org.apache.hadoop.mapreduce.v2.jobhistory.FileNameIndexUtils;
 import org.junit.rules.ExternalResource;
 
 /**
@@ -26,9 +29,21 @@ final class MiniCluster extends ExternalResource {
   private static final String CONTAINER_OPTIONS =
       "-Xmx400m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData";
 
+  private final int dataNodes;
+  private final Map<String, String> site;
   private File folder;
   private MiniDFSCluster hdfs;
   private MiniMRYarnCluster yarn;
+  private Cluster client;
+
+  MiniCluster() {
+    this(1, Map.of());
+  }
+
+  MiniCluster(int dataNodes, Map<String, String> site) {
+    this.dataNodes = dataNodes;
+    this.site = site;
+  }
 
   @Override
   protected void before() throws IOException {
@@ -36,8 +51,10 @@ final class MiniCluster extends ExternalResource {
         Files.createTempDirectory(new File("target").getAbsoluteFile().toPath(), "cluster")
             .toFile();
     Configuration conf = settings();
+    site.forEach(conf::set);
     conf.set("hadoop.tmp.dir", new File(folder, "tmp").getPath());
-    hdfs = new MiniDFSCluster.Builder(conf, new File(folder, "hdfs")).build();
+    hdfs =
+        new MiniDFSCluster.Builder(conf, new File(folder, "hdfs")).numDataNodes(dataNodes).build();
     try {
       conf.set("fs.defaultFS", fileSystem().getUri().toString());
       yarn = new MiniMRYarnCluster("modac");
@@ -70,18 +87,28 @@ final class MiniCluster extends ExternalResource {
     return new File(folder, "site.xml");
   }
 
-  /** The number of map tasks of each job that has ended, as the history server knows them. */
-  List<Integer> mapTasksPerJob() throws IOException {
-    List<Integer> counts = new ArrayList<>();
-    Path history = new Path(yarn.getConfig().get("yarn.app.mapreduce.am.staging-dir"), "history");
-    RemoteIterator<LocatedFileStatus> files = fileSystem().listFiles(history, true);
-    while (files.hasNext()) {
-      String name = files.next().getPath().getName();
-      if (name.endsWith(".jhist")) {
-        counts.add(FileNameIndexUtils.getIndexInfo(name).getNumMaps());
-      }
+  /** The jobs so far, in the order of their submission. */
+  List<JobStatus> jobs() throws IOException, InterruptedException {
+    if (client == null) {
+      client = new Cluster(yarn.getConfig());
     }
-    return counts;
+    return Stream.of(client.getAllJobStatuses())
+        .sorted(Comparator.comparing(JobStatus::getJobID))
+        .collect(Collectors.toList());
+  }
+
+  /** One of the {@link #jobs}, with its configuration, counters and attempts. */
+  Job job(JobStatus status) throws IOException, InterruptedException {
+    return client.getJob(status.getJobID());
+  }
+
+  /** Stops a DataNode without telling the NameNode. Closing the result brings it back. */
+  Closeable loseDataNode() {
+    MiniDFSCluster.DataNodeProperties node = hdfs.stopDataNode(0);
+    return () -> {
+      hdfs.restartDataNode(node, true);
+      hdfs.waitActive();
+    };
   }
 
   private static Configuration settings() {

@@ -5,8 +5,10 @@ import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -15,11 +17,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.compress.GzipCodec;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.util.ReflectionUtils;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -52,6 +56,17 @@ public class JobRunnerTest {
           throw new OutOfMemoryError();
         case "disk":
           throw new IOException("Disk full");
+        case "gzip":
+          GzipCodec codec =
+              ReflectionUtils.newInstance(GzipCodec.class, context.getConfiguration());
+          try (InputStream in =
+              codec.createInputStream(
+                  new ByteArrayInputStream(new byte[] {0x1f, (byte) 0x8b, 8}))) {
+            in.readAllBytes();
+          } catch (IOException e) {
+            throw new ModacException("Damaged.", e);
+          }
+          break;
         case "wait":
           Thread.sleep(Long.MAX_VALUE);
           break;
@@ -80,6 +95,13 @@ public class JobRunnerTest {
     assertEquals(
         "No column âge.",
         assertThrows(UsageException.class, () -> run("wait", "usage")).getMessage());
+  }
+
+  @Test(timeout = 120_000)
+  public void damagedContentIsNotLeftToAnotherAttempt() {
+    conf.setInt(LocalTuning.PARALLEL_MAPS, 2);
+    assertEquals(
+        "Damaged.", assertThrows(ModacException.class, () -> run("wait", "gzip")).getMessage());
   }
 
   @Test
