@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -176,7 +177,7 @@ public class FitOnClusterIT {
     File earlier = folder.newFolder();
     Map<String, String> earlierTables = Trial.expected(earlier, "--refine 1");
     hdfs.copyFromLocalFile(new Path(earlier + "/out"), new Path("out"));
-    String options = "--overwrite --refine 0";
+    String options = "--overwrite " + Trial.SINGLE;
     faults.order(Fault.HOLD, Faults.EVERY_ATTEMPT);
     start("trial.csv", options);
     faults.awaitAttempt(client);
@@ -190,7 +191,7 @@ public class FitOnClusterIT {
     HadoopJar.finish(home, client).assertSucceeded();
     assertEquals("The first client's job", JobStatus.State.KILLED, jobs().get(0).getState());
     assertEquals(
-        Trial.expected(folder.newFolder(), "--refine 0"), Trial.tables(hdfs, new Path("out")));
+        Trial.expected(folder.newFolder(), Trial.SINGLE), Trial.tables(hdfs, new Path("out")));
     assertHdfsHolds("out", "trial.csv");
   }
 
@@ -201,11 +202,9 @@ public class FitOnClusterIT {
           (Files.readString(Trial.FILE.toPath()) + "A,old,F,drug,1,2,140\n")
               .getBytes(StandardCharsets.UTF_8));
     }
-    start("bad.csv", "--refine 0");
+    start("bad.csv", Trial.SINGLE);
     HadoopJar.finish(home, client).assertFailed("bad.csv", "2002", "old");
-    assertTrue(
-        faults.attempts().toString(),
-        faults.attempts().stream().allMatch(attempt -> attempt.endsWith("_0")));
+    assertEquals(Set.of("m_000000_0"), faults.attempts());
     assertEquals(1, jobs().size());
     assertHdfsHolds("bad.csv", "trial.csv");
   }
@@ -213,11 +212,9 @@ public class FitOnClusterIT {
   @Test
   public void aReadThatKeepsFailingIsRetriedAndThenTold() throws IOException, InterruptedException {
     faults.order(Fault.BREAK, Faults.EVERY_ATTEMPT);
-    start("trial.csv", "--refine 0 -Dmapreduce.map.maxattempts=2");
+    start("trial.csv", Trial.SINGLE + " -Dmapreduce.map.maxattempts=2");
     HadoopJar.finish(home, client).assertFailed("Cannot read", "trial.csv", Faults.BROKEN);
-    assertTrue(
-        faults.attempts().toString(),
-        faults.attempts().stream().anyMatch(attempt -> attempt.endsWith("_1")));
+    assertEquals(Set.of("m_000000_0", "m_000000_1"), faults.attempts());
     assertHdfsHolds("trial.csv");
   }
 

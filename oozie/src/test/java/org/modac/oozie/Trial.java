@@ -16,12 +16,15 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** A fit of the example data in four splits, and the comparison of its results. */
+/** A fit of the example data, by default in four splits, and the comparison of its results. */
 final class Trial {
   static final File FILE = new File(HadoopJar.ROOT, "examples/trial.csv");
 
   /** One pass and the fusion job. */
   static final String FUSED = "--strata site --fuse treatment --refine 0";
+
+  /** One pass with one map task, for tests in which more would only take time. */
+  static final String SINGLE = "--refine 0 --split-size 1m";
 
   private Trial() {}
 
@@ -39,11 +42,12 @@ final class Trial {
                 "binomial",
                 "--formula",
                 "recovered ~ age + sex + treatment",
-                "--split-size",
-                "16k",
                 "--block-rows",
                 "200"));
     args.addAll(List.of(options.split(" ")));
+    if (!args.contains("--split-size")) {
+      args.addAll(List.of("--split-size", "16k"));
+    }
     return args;
   }
 
