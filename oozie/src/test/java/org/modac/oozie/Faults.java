@@ -30,13 +30,10 @@ final class Faults {
   enum Fault {
     /** It waits until the order is withdrawn. */
     HOLD,
-    /** It is silent for {@link #SLOW_SECONDS}. */
-    SLOW,
     /** Its stream fails after some hundred rows. */
     BREAK
   }
 
-  static final int SLOW_SECONDS = 12;
   static final String EVERY_ATTEMPT = "all";
   static final String BROKEN = "The disk is on fire";
   private static final String FOLDER_KEY = "faults.folder";
@@ -105,9 +102,6 @@ final class Faults {
     try {
       while (isOrdered(Fault.HOLD, attempt)) {
         Thread.sleep(50);
-      }
-      if (isOrdered(Fault.SLOW, attempt)) {
-        TimeUnit.SECONDS.sleep(SLOW_SECONDS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

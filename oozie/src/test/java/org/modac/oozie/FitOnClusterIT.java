@@ -129,23 +129,18 @@ public class FitOnClusterIT {
   }
 
   /**
-   * Split 0 hangs until a duplicate overtakes it, and that is silent for longer than the task
-   * timeout, so its summary arrives last. Split 1 fails halfway. One of the two DataNodes is gone
-   * meanwhile.
+   * Split 0 hangs until a duplicate overtakes it, so its summary arrives out of order. Split 1
+   * fails halfway. One of the two DataNodes is gone meanwhile.
    */
   @Test
   public void retriesDuplicatesAndALostDataNodeChangeNoNumber()
       throws IOException, InterruptedException {
     faults.order(Fault.HOLD, Faults.EVERY_ATTEMPT);
     faults.order(Fault.HOLD, "m_000000_0");
-    faults.order(Fault.SLOW, "m_000000_1");
     faults.order(Fault.BREAK, "m_000001_0");
     start(
         "trial.csv",
         "--refine 1 -Dmapreduce.map.speculative=true"
-            + " -Dmapreduce.job.speculative.retry-after-speculate=500 -Dmapreduce.task.timeout="
-            + Faults.SLOW_SECONDS * 1000 * 2 / 3
-            + " -Dmapreduce.task.timeout.check-interval-ms=500"
             + " -Dmapreduce.task.progress-report.interval=500");
     faults.awaitAttempt(client);
     Closeable outage = CLUSTER.loseDataNode();

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class Release {
   /** All the programs that the launcher may find. */
   private static final List<String> TOOLS =
-      List.of("bash", "dirname", "readlink", "ls", "cksum", "mkdir", "rm", "mv");
+      List.of("bash", "dirname", "readlink", "ls", "cksum", "mkdir", "rm", "mv", "chmod");
 
   final Path home;
   private final Path tools;

@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** A fit of the example data, by default in four splits, and the comparison of its results. */
+/** A fit of the example data, by default in three splits, and the comparison of its results. */
 final class Trial {
   static final File FILE = new File(HadoopJar.ROOT, "examples/trial.csv");
 
