@@ -172,8 +172,9 @@
         <!-- The Hadoop client for bin/modac, without the libraries that only servers use. -->
         <configuration>
           <includeScope>compile</includeScope>
-          <excludeGroupIds>org.modac,org.apache.parquet,io.airlift,info.picocli,ch.randelshofer,io.netty,org.eclipse.jetty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
-          <excludeArtifactIds>avro-mapred,commons-csv</excludeArtifactIds>
+          <excludeGroupIds>org.modac,org.apache.parquet,io.airlift,info.picocli,ch.randelshofer,io.netty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
+          <!-- Of Jetty, YARN's client needs websocket-api. -->
+          <excludeArtifactIds>jetty-client,jetty-http,jetty-io,jetty-security,jetty-servlet,jetty-util,jetty-util-ajax,jetty-webapp,jetty-xml,websocket-client,websocket-common,avro-mapred,commons-csv</excludeArtifactIds>
         </configuration>
         <executions>
           <execution>
