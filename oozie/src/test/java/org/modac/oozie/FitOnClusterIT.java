@@ -93,6 +93,8 @@ public class FitOnClusterIT {
             "mapreduce.job.reduces", "3");
     StringBuilder options = new StringBuilder(Trial.FUSED + " -conf " + CLUSTER.siteFile());
     site.forEach((key, value) -> options.append(" -D ").append(key).append('=').append(value));
+    // The mini cluster has no Hadoop installed, and the release holds only the client.
+    options.append(" -Dmapreduce.application.classpath=").append(HadoopJar.TEST_CLASS_PATH);
     File output = new File(folder.newFolder(), "out");
     HadoopJar run =
         new Release(folder.newFolder())
@@ -111,7 +113,7 @@ public class FitOnClusterIT {
       assertTrue(status.getQueue(), status.getQueue().endsWith("stats"));
     }
     Job pass = CLUSTER.job(jobs().get(0));
-    Configuration used = pass.getConfiguration();
+    Configuration used = CLUSTER.settingsOf(jobs().get(0));
     for (String key :
         List.of(
             "mapreduce.map.memory.mb",

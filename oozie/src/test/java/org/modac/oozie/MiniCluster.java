@@ -1,8 +1,11 @@
 package org.modac.oozie;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.Comparator;
@@ -13,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.mapreduce.Cluster;
 import org.apache.hadoop.mapreduce.Job;
@@ -97,9 +101,26 @@ final class MiniCluster extends ExternalResource {
         .collect(Collectors.toList());
   }
 
-  /** One of the {@link #jobs}, with its configuration, counters and attempts. */
+  /** One of the {@link #jobs}, with its counters and attempts. */
   Job job(JobStatus status) throws IOException, InterruptedException {
     return client.getJob(status.getJobID());
+  }
+
+  /** The configuration with which one of the {@link #jobs} ran, once it has ended. */
+  Configuration settingsOf(JobStatus status) throws IOException, InterruptedException {
+    for (int attempt = 1; ; attempt++) {
+      try (InputStream in = fileSystem().open(new Path(job(status).getJobFile()))) {
+        Configuration conf = new Configuration(false);
+        conf.addResource(new ByteArrayInputStream(in.readAllBytes()));
+        return conf;
+      } catch (FileNotFoundException e) {
+        // The history server is moving the file.
+        if (attempt == 50) {
+          throw e;
+        }
+        Thread.sleep(200);
+      }
+    }
   }
 
   /** Stops a DataNode without telling the NameNode. Closing the result brings it back. */
