@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
       FusionSpeed.class,
       FusionRecovery.class,
       HonestCoverage.class,
+      CoxRecovery.class,
       OrdinalCoverage.class,
       GeePatterns.class,
       FlapoRecovery.class,

@@ -14,6 +14,7 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.pass.CrossInformation;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
@@ -67,6 +68,11 @@ final class EarlierRows implements Likelihood {
   @Override
   public Optional<Likelihood> forFusion() {
     return open().forFusion();
+  }
+
+  @Override
+  public Optional<CrossInformation> crossInformation() {
+    return open().crossInformation();
   }
 
   private Likelihood open() {

@@ -140,6 +140,10 @@ public final class FuseOptions {
               throw new UsageException(name + " needs terms to fuse; name them with --fuse.");
             });
     UsageException.require(
+        weighting == StrataOptions.Weighting.SIZE || !Scheme.of(family).couplesStrata(),
+        "--stratum-weights equal cannot be used with --baseline common, whose strata share one"
+            + " likelihood; leave one of them out.");
+    UsageException.require(
         concavity == null || toOptions(family).shape != Shape.LASSO,
         "--concavity goes with --fusion-penalty scad or mcp.");
     UsageException.require(

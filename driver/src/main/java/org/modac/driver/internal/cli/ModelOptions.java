@@ -10,6 +10,7 @@ import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.survival.Cox;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -59,6 +60,13 @@ public final class ModelOptions {
       description = "Keep a summary for each value of this column.")
   private String strata;
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "stratified|common",
+      description =
+          "For cox with --strata: a baseline hazard per stratum (the default), or one for all.")
+  private Cox.Baseline baseline;
+
   @Mixin private RepeatedOptions repeated = new RepeatedOptions();
 
   boolean hasStrata() {
@@ -81,6 +89,13 @@ public final class ModelOptions {
     UsageException.require(
         variancePower == null || family.equalsIgnoreCase("tweedie"),
         "--variance-power goes with --family tweedie.");
+    if (baseline != null) {
+      UsageException.require(family.equalsIgnoreCase("cox"), "--baseline goes with --family cox.");
+      UsageException.require(
+          strata != null || baseline == Cox.Baseline.STRATIFIED,
+          "--baseline common needs strata; name their column with --strata.");
+      return repeated.adapt(new Cox(baseline));
+    }
     return repeated.adapt(
         variancePower == null ? Families.named(family) : Families.tweedie(variancePower));
   }

@@ -17,6 +17,7 @@ final class Compatibility {
       List.of(
           "family",
           "variance-power",
+          "baseline",
           "covariance",
           "weights",
           "strata",
@@ -64,6 +65,7 @@ final class Compatibility {
                 fit.option(option) == null
                     ? "absent"
                     : fit.option(option).toLowerCase(Locale.ROOT)));
+    traits.replace("--baseline", "absent", "stratified");
     traits.put(
         "list of terms",
         fit.design.terms().stream().map(Term::label).collect(Collectors.joining(" + ")));

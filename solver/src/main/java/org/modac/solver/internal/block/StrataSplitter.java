@@ -21,21 +21,27 @@ public final class StrataSplitter {
       return;
     }
     checkLimits(strata.names.size(), matrix.columns().size());
-    int[] counts = new int[strata.names.size()];
-    for (int i = 0; i < matrix.size(); i++) {
-      counts[strata.codes[i]]++;
-    }
-    int[][] rows = new int[counts.length][];
-    for (int i = matrix.size() - 1; i >= 0; i--) {
-      int code = strata.codes[i];
-      rows[code] = rows[code] == null ? new int[counts[code]] : rows[code];
-      rows[code][--counts[code]] = i;
-    }
+    int[][] rows = rowsByCode(strata.codes, matrix.size(), strata.names.size());
     for (int code = 0; code < rows.length; code++) {
       if (rows[code] != null) {
         action.accept(strata.names.get(code), matrix.select(rows[code]));
       }
     }
+  }
+
+  /** Returns, for each of {@code count} codes, its rows in order; null if it has none. */
+  public static int[][] rowsByCode(int[] codes, int size, int count) {
+    int[] counts = new int[count];
+    for (int i = 0; i < size; i++) {
+      counts[codes[i]]++;
+    }
+    int[][] rows = new int[count][];
+    for (int i = size - 1; i >= 0; i--) {
+      int code = codes[i];
+      rows[code] = rows[code] == null ? new int[counts[code]] : rows[code];
+      rows[code][--counts[code]] = i;
+    }
+    return rows;
   }
 
   public static boolean isWithinLimits(int strata, int columns) {

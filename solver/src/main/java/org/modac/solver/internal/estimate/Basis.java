@@ -181,9 +181,8 @@ public final class Basis implements Serializable {
     for (int j = 0; j < size(); j++) {
       int indicator = summary.indexOf(model.columns().get(j).anchor());
       noise[j] =
-          indicator < 0
-              ? 0
-              : 1e-26 * origin(j) * origin(j) * summary.information()[indicator][indicator];
+          1e-26 * origin(j) * origin(j) * summary.workingSquares(indicator)
+              + summary.profilingNoise(model.columns().get(j));
     }
     return noise;
   }
@@ -196,7 +195,7 @@ public final class Basis implements Serializable {
     double[] leverage = new double[size()];
     for (int j = 0; j < size(); j++) {
       int at = summary.indexOf(model.columns().get(j));
-      double squares = at < 0 ? 0 : summary.information()[at][at];
+      double squares = summary.workingSquares(at);
       leverage[j] =
           Math.abs(restored[j])
               + (squares > 0 ? Math.sqrt(summary.get(Margin.FOURTH_POWERS)[at] / squares) : 0);

@@ -32,7 +32,10 @@ public final class Solution {
     meat = quadratic.meat;
     step = factor.solve(quadratic.score);
     decrement = Math.max(0, Vectors.dot(step, quadratic.score));
-    deviance = Math.max(0, quadratic.deviance - decrement);
+    // With small weights a partial likelihood exceeds 1.
+    deviance =
+        Math.max(
+            summary.isProfiled() ? Double.NEGATIVE_INFINITY : 0, quadratic.deviance - decrement);
   }
 
   /** Takes a Newton step from the coefficients at which a summary was evaluated. */

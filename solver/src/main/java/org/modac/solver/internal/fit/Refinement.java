@@ -81,7 +81,7 @@ public final class Refinement {
    */
   public void accept(Summary summary, DoubleUnaryOperator pendingMove) {
     double deviance = summary.get(Total.EVALUATED_DEVIANCE);
-    if (size == null && !restarted && isWorseThanNoSlopes(deviance)) {
+    if (size == null && !restarted && isWorseThanNoSlopes(deviance, summary)) {
       restarted = true;
       history.add(Double.NaN);
       trial = basis.constant(family.nullIntercept(first.responseSums()));
@@ -97,11 +97,14 @@ public final class Refinement {
     }
   }
 
-  private boolean isWorseThanNoSlopes(double deviance) {
-    double[] sums = first.responseSums();
+  private boolean isWorseThanNoSlopes(double deviance, Summary summary) {
+    // A partial likelihood's null deviance depends on the risk sets, which the first pass lacked.
+    double[] sums = (summary.isProfiled() ? summary : first).responseSums();
     double level =
         Arrays.stream(basis.constant(1)).anyMatch(b -> b != 0) ? family.nullIntercept(sums) : 0;
-    return !Double.isFinite(deviance) || deviance > 1.5 * family.nullDeviance(sums, level);
+    double noSlopes = family.nullDeviance(sums, level);
+    return !Double.isFinite(deviance)
+        || deviance > noSlopes + (summary.isProfiled() ? 0 : 0.5 * noSlopes);
   }
 
   private void stepFrom(Summary summary, DoubleUnaryOperator pendingMove) {
@@ -123,7 +126,7 @@ public final class Refinement {
             || (passesOfGrowth > 1 && size.length < 0.5);
     separated =
         (lostRank || drifting) && !diverging.isEmpty() && size.length < (stopsEarly ? 1e-2 : 1e-4);
-    if (separated && lostRank) {
+    if (separated && lostRank && !ordersEvents(summary)) {
       refuseLossToRounding(summary);
     }
     converged =
@@ -161,6 +164,17 @@ public final class Refinement {
   }
 
   /**
+   * A covariate that orders the event times loses its information to rounding while close times
+   * still have a score. It shows in a partial likelihood that has gained more than a factor e² per
+   * event.
+   */
+  private boolean ordersEvents(Summary summary) {
+    return summary.isProfiled()
+        && family.nullDeviance(summary.responseSums(), 0) - summary.get(Total.EVALUATED_DEVIANCE)
+            > 4 * summary.workingSquares(0);
+  }
+
+  /**
    * A separated coefficient loses its score with its information. One that keeps a score was lost
    * to rounding instead, because an extreme value put the column's origin far from all other rows.
    */
@@ -170,7 +184,10 @@ public final class Refinement {
         Vectors.plus(quadratic.score, -1, Symmetric.times(quadratic.information, solution.step()));
     double unit = StepSize.unit(family, summary);
     for (int j = 0; j < left.length; j++) {
-      double mostInformation = Cholesky.TOLERANCE * quadratic.information[j][j];
+      double mostInformation =
+          Math.max(
+              Cholesky.TOLERANCE * quadratic.information[j][j],
+              summary.profilingNoise(basis.model().columns().get(j)));
       if (solution.isDropped(j)
           && !aliased.get(j)
           && left[j] * left[j] > 1e-4 * unit * mostInformation

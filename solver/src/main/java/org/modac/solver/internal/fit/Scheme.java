@@ -37,6 +37,16 @@ public interface Scheme {
     return Likelihood.ofRows(options.family, options.covariance, passes);
   }
 
+  /** Tells whether strata depend on one another, so that their summaries alone are not enough. */
+  default boolean couplesStrata() {
+    return false;
+  }
+
+  /** Returns the N of the criteria that charge log N for a coefficient. */
+  default double sampleSize(Summary pooled) {
+    return pooled.units();
+  }
+
   /** Returns the fusion options that apply where the user names none. */
   default FusionOptions fusionDefaults() {
     return FusionOptions.withDefaults();

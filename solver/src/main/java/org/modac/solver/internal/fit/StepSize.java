@@ -27,7 +27,8 @@ public final class StepSize {
   /** Measures a step of squared length {@code decrement}, taken from a summary. */
   public static StepSize of(
       Family family, Summary summary, double[] leverage, double[] step, double decrement) {
-    double reach = 2 * Math.sqrt(decrement / summary.information()[0][0]);
+    double weight = summary.workingSquares(0);
+    double reach = weight > 0 ? 2 * Math.sqrt(decrement / weight) : 0;
     for (int j = 0; j < step.length; j++) {
       reach = Math.max(reach, Math.abs(step[j]) * leverage[j]);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.ordinal.Ordinal;
+import org.modac.solver.internal.survival.Cox;
 
 /** The register of families. */
 public final class Families {
@@ -13,6 +14,7 @@ public final class Families {
           new Binomial(),
           new Poisson(),
           new Ordinal(List.of()),
+          new Cox(Cox.Baseline.STRATIFIED),
           new QuasiBinomial(),
           new QuasiPoisson(),
           new Gamma(),

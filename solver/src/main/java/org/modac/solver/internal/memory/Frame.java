@@ -36,6 +36,7 @@ public final class Frame {
   private double[] offset;
   private Labels strata;
   private Visits visits;
+  private double[] survivalTimes;
   private boolean intercept = true;
 
   /** Starts a frame. Arrays are read at every pass and never changed. */
@@ -72,6 +73,12 @@ public final class Frame {
 
   public Frame offset(double[] values) {
     offset = values;
+    return this;
+  }
+
+  /** Gives each row the time of its event or censoring; the response is then the status. */
+  public Frame survivalTimes(double[] values) {
+    survivalTimes = values;
     return this;
   }
 
@@ -157,7 +164,7 @@ public final class Frame {
             Arrays.copyOfRange(response, first, last),
             Arrays.copyOfRange(weight, first, last),
             Arrays.copyOfRange(offset, first, last),
-            null);
+            survivalTimes == null ? null : Arrays.copyOfRange(survivalTimes, first, last));
     if (visits != null) {
       outcomes =
           outcomes.withVisits(

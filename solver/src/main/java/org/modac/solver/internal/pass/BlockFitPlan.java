@@ -67,9 +67,7 @@ public final class BlockFitPlan implements PassPlan {
           summary.get(Margin.VOTES)[j] = 1;
         }
       }
-      if (lasso.ridge > 0) {
-        addRidge(summary);
-      }
+      addRidge(summary, lasso.ridge);
       sink.accept(Summaries.POOLED, summary);
       Point pooled = new Point(matrix.origins(), matrix.columns(), estimate);
       StrataSplitter.forEach(
@@ -87,11 +85,12 @@ public final class BlockFitPlan implements PassPlan {
     };
   }
 
-  private void addRidge(Summary summary) {
+  /** Adds a ridge per row, on standardised columns, to a block's information. */
+  public static void addRidge(Summary summary, double ridge) {
     double[] sum = summary.get(Margin.SUM);
-    for (int j = 1; j < sum.length && sum[0] > 0; j++) {
+    for (int j = 1; j < sum.length && sum[0] > 0 && ridge > 0; j++) {
       summary.information()[j][j] +=
-          lasso.ridge * Math.max(0, summary.get(Margin.SQUARES)[j] - sum[j] * sum[j] / sum[0]);
+          ridge * Math.max(0, summary.get(Margin.SQUARES)[j] - sum[j] * sum[j] / sum[0]);
     }
   }
 }

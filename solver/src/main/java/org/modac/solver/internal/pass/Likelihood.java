@@ -26,6 +26,11 @@ public interface Likelihood {
     return 0;
   }
 
+  /** Returns what coupled the strata in the last call of {@link #strata}, if anything did. */
+  default Optional<CrossInformation> crossInformation() {
+    return Optional.empty();
+  }
+
   /** Returns the strata's summaries to start from, once the pooled fit is done. */
   default Map<String, Summary> startingStrata(Map<String, Summary> ofFirstPass) {
     return ofFirstPass;

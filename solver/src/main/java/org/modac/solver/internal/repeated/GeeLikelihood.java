@@ -46,7 +46,7 @@ final class GeeLikelihood implements Likelihood {
   private Summary run(Map<String, Point> points) {
     Summaries parts = subjects.run(new GeePlan(model.base, schedule, points, correlation));
     latest = parts.strata();
-    Summary total = SubjectPlan.total(parts);
+    Summary total = parts.total();
     WorkingCorrelation next =
         frozen ? correlation : WorkingCorrelation.estimate(model.structure, schedule, total);
     earlierChange = change;

@@ -73,7 +73,7 @@ final class QifLikelihood implements Likelihood {
     }
     Summaries parts = subjects.run(new QifPlan(model, schedule, points, columns, multipliers));
     latest = parts.strata();
-    Summary total = SubjectPlan.total(parts);
+    Summary total = parts.total();
     double dispersion = total.get(Total.PEARSON) / total.get(Total.ROWS);
     // At worst a subject's rows are as good as one.
     double inflation = dispersion * total.get(Total.ROWS) / total.units();

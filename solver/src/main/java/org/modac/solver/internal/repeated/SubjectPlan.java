@@ -65,11 +65,4 @@ abstract class SubjectPlan implements PassPlan {
       StrataSplitter.forEach(matrix, block.strata, action);
     };
   }
-
-  /** Returns the sum of everything that such a pass emitted, and leaves the parts as they are. */
-  static Summary total(Summaries parts) {
-    Summaries total = new Summaries();
-    parts.byKey().values().forEach(part -> total.add(Summaries.POOLED, part.copy()));
-    return total.pooled();
-  }
 }

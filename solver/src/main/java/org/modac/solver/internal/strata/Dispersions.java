@@ -38,7 +38,7 @@ final class Dispersions implements Misfit {
   Dispersions(Family family, StrataRefinement joint, StrataModel model) {
     Layout layout = model.layout;
     student = family.estimatesDispersion() && family.hasDeviance();
-    weights = joint.fit.weights;
+    weights = joint.weights;
     rows =
         model.labels.stream()
             .mapToDouble(label -> joint.summaries.get(label).get(Total.ROWS))
@@ -51,7 +51,10 @@ final class Dispersions implements Misfit {
     for (int k = 0; k < rows.length; k++) {
       Quadratic quadratic = joint.quadratics.get(k);
       Summary summary = joint.summaries.get(model.labels.get(k));
-      leastDeviance[k] = Math.max(0, quadratic.devianceAt(layout.ofStratum(joint.fit.estimate, k)));
+      leastDeviance[k] =
+          Math.max(
+              summary.isProfiled() ? Double.NEGATIVE_INFINITY : 0,
+              quadratic.devianceAt(layout.ofStratum(joint.fit.estimate(), k)));
       squares[k] = family.isQuadratic() ? leastDeviance[k] : summary.get(Total.PEARSON);
       int rank =
           new Elimination(

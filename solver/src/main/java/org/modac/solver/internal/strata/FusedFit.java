@@ -69,12 +69,13 @@ public final class FusedFit {
     groups = Groups.of(layout, estimate);
     List<Quadratic> atEstimate = strata.model.reduce(summaries, estimate);
     debiased =
-        new JointFit(
+        JointFit.of(
             layout,
             strata.joint.troubles.shrink(
                 atEstimate, estimate, kind -> kind == Troubles.Kind.UNIDENTIFIED),
-            strata.joint.fit.weights);
-    covariance = new JointCovariance(debiased, strata.noise(atEstimate));
+            strata.joint.weights,
+            task.coupling);
+    covariance = debiased.covariance(strata.noise(atEstimate));
     boolean isRefit = options.grouping == Grouping.REGROUP && honest == null;
     refitted = isRefit ? estimate : converge(refit(), current -> refit());
   }
@@ -92,6 +93,7 @@ public final class FusedFit {
     double[] solved = start;
     for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
       summaries = rows.strata(strata.model.points(trial));
+      task.coupling = Coupling.of(strata.model, rows, trial);
       List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
       steps.measure(summaries, quadratics, solved = solver.apply(solved));
       // The error left is of the order of the step squared.
@@ -103,8 +105,7 @@ public final class FusedFit {
                           && size.reach < 2e-3))) {
         return solved;
       }
-      double share = IntStream.range(0, layout.strata).mapToDouble(steps::share).min().orElse(1);
-      trial = Vectors.plus(trial, share, Vectors.plus(solved, -1, trial));
+      trial = Vectors.plus(trial, steps.leastShare(), Vectors.plus(solved, -1, trial));
     }
     converged &= steps.keepsPromise();
     return solved;
@@ -173,7 +174,7 @@ public final class FusedFit {
     boolean exists = strata.trouble(column, stratum) != Troubles.Kind.UNIDENTIFIED;
     return new Coefficient(
         strata.model.name(column),
-        exists ? debiased.estimate[layout.index(column, stratum)] : Double.NaN,
+        exists ? debiased.estimate()[layout.index(column, stratum)] : Double.NaN,
         exists ? Math.sqrt(covariance.ofMean(column, stratum)) : Double.NaN,
         Double.NaN,
         Coefficient.Note.NONE);

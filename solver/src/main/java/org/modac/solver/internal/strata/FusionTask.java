@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.FusionPenalty;
@@ -48,13 +49,17 @@ public final class FusionTask implements Serializable {
    */
   private final double[][] jitter;
 
+  /** That of the latest summaries; null if the strata are independent. */
+  Coupling coupling;
+
   FusionTask(StrataFit strata, FusionOptions options, double[][] jitter, double inflation) {
     model = strata.model;
     troubles = strata.joint.troubles;
-    initial = strata.joint.fit.estimate;
-    weights = strata.joint.fit.weights;
+    initial = strata.joint.fit.estimate();
+    weights = strata.joint.weights;
     total = strata.pooled.summary().get(Margin.SUM)[0];
     this.jitter = jitter;
+    coupling = strata.joint.coupling;
     model.labels.forEach(label -> positions.put(label, positions.size()));
     double dispersion = strata.dispersions.pooled;
     if (!(dispersion > 0)) {
@@ -81,7 +86,7 @@ public final class FusionTask implements Serializable {
     List<Quadratic> quadratics = strata.joint.quadratics;
     Misfit misfit =
         quadratics.get(0).meat == null
-            ? strata.dispersions
+            ? (coupling == null ? strata.dispersions : new CoupledMisfit(strata.joint, inflation))
             : new SandwichMisfit(
                 model.layout,
                 quadratics,
@@ -89,7 +94,10 @@ public final class FusionTask implements Serializable {
                 jitter,
                 Vectors.times(1 / inflation, weights));
     scoring =
-        new Scoring(misfit, strata.pooled.summary().units(), strata.scoreDispersion * inflation);
+        new Scoring(
+            misfit,
+            Scheme.of(strata.pooled.family()).sampleSize(strata.pooled.summary()),
+            strata.scoreDispersion * inflation);
   }
 
   /** Leaves out strata whose wild estimates would weaken the penalty on all the others. */
@@ -143,7 +151,9 @@ public final class FusionTask implements Serializable {
   }
 
   Loss loss(List<Quadratic> strata) {
-    return Loss.ofStrata(model.layout, strata, weights, total);
+    return coupling == null
+        ? Loss.ofStrata(model.layout, strata, weights, total)
+        : Loss.dense(model.layout, coupling.join(strata), total);
   }
 
   /** Traces the path from every stratum's part of the loss, in the layout's order. */

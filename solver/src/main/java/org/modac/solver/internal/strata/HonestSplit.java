@@ -5,7 +5,6 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.modac.solver.internal.inference.Coefficient;
-import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Vectors;
 
 /**
@@ -30,16 +29,12 @@ final class HonestSplit {
         ZigguratSampler.NormalizedGaussian.of(
             RandomSource.XO_SHI_RO_256_PP.create(strata.options.seed));
     jitter =
-        strata.noise(strata.joint.quadratics).stream()
-            .map(
-                variance ->
-                    Vectors.times(
-                        TAU,
-                        Cholesky.of(variance).colour(normal.samples(variance.length).toArray())))
-            .toArray(double[][]::new);
+        strata.joint.fit.drawScores(
+            strata.noise(strata.joint.quadratics),
+            count -> Vectors.times(TAU, normal.samples(count).toArray()));
     second =
         Vectors.plus(
-            strata.joint.fit.estimate, -1 / (TAU * TAU), strata.joint.fit.step(k -> jitter[k]));
+            strata.joint.fit.estimate(), -1 / (TAU * TAU), strata.joint.fit.step(k -> jitter[k]));
   }
 
   /**

@@ -9,16 +9,16 @@ import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
-/** The sandwich covariance of a {@link JointFit}, which is never formed as a matrix. */
+/** The sandwich covariance of a {@link IndependentFit}, which is never formed as a matrix. */
 final class JointCovariance implements StrataCovariance {
-  private final JointFit fit;
+  private final IndependentFit fit;
   private final List<double[][]> noise;
 
   /** The variance of the score of the common columns. */
   private final double[][] commonNoise;
 
   /** Takes, per stratum, the variance of its score. */
-  JointCovariance(JointFit fit, List<double[][]> noise) {
+  JointCovariance(IndependentFit fit, List<double[][]> noise) {
     this.fit = fit;
     this.noise = noise;
     commonNoise = Symmetric.zero(fit.layout.common);

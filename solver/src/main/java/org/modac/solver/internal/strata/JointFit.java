@@ -1,57 +1,31 @@
 package org.modac.solver.internal.strata;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
-import org.modac.solver.internal.linalg.Cholesky;
-import org.modac.solver.internal.linalg.Symmetric;
-import org.modac.solver.internal.linalg.Vectors;
 
-/** The unpenalised minimum of the strata's weighted quadratics, in time linear in their number. */
-final class JointFit {
-  final Layout layout;
-  final List<Quadratic> strata;
-  final double[] weights;
-  final List<Elimination> eliminations = new ArrayList<>();
-  final Cholesky common;
-  final double[] estimate;
-
-  JointFit(Layout layout, List<Quadratic> strata, double[] weights) {
-    this.layout = layout;
-    this.strata = strata;
-    this.weights = weights;
-    double[][] complement = Symmetric.zero(layout.common);
-    for (int k = 0; k < layout.strata; k++) {
-      eliminations.add(
-          new Elimination(strata.get(k).information, layout.fused, new double[layout.fused]));
-      eliminations.get(k).addComplement(complement, weights[k], strata.get(k).information);
-    }
-    common = Cholesky.overwrite(complement, new double[layout.common]);
-    estimate = step(k -> strata.get(k).score);
-    for (int c = 0; c < layout.columns(); c++) {
-      for (int k = 0; k < (c < layout.fused ? layout.strata : 1); k++) {
-        estimate[layout.index(c, k)] += strata.get(k).point[c];
-      }
-    }
+/** The unpenalised minimum of the strata's quadratics. */
+interface JointFit {
+  /** Fits strata that are independent if the coupling is null. Coupled strata have no weights. */
+  static JointFit of(Layout layout, List<Quadratic> strata, double[] weights, Coupling coupling) {
+    return coupling == null
+        ? new IndependentFit(layout, strata, weights)
+        : new CoupledFit(layout, strata, coupling);
   }
+
+  /** Returns the flat minimiser, which must not be changed. */
+  double[] estimate();
 
   /** Returns the flat Newton step for the given score of each stratum. */
-  double[] step(IntFunction<double[]> scores) {
-    double[] pull = new double[layout.common];
-    for (int k = 0; k < layout.strata; k++) {
-      Vectors.add(pull, weights[k], eliminations.get(k).project(scores.apply(k)), pull.length);
-    }
-    double[] commonStep = common.solve(pull);
-    double[] step = new double[layout.size()];
-    System.arraycopy(commonStep, 0, step, layout.fused * layout.strata, layout.common);
-    for (int k = 0; k < layout.strata; k++) {
-      double[] own = eliminations.get(k).ownStep(scores.apply(k), commonStep);
-      for (int f = 0; f < layout.fused; f++) {
-        step[layout.index(f, k)] = own[f];
-      }
-    }
-    return step;
-  }
+  double[] step(IntFunction<double[]> scores);
+
+  /** Returns the variances of a stratum's fused coefficients, given those that are not its own. */
+  double[] ownVariances(int stratum);
+
+  /** Returns the covariance of the estimate, from the variance of each stratum's score. */
+  StrataCovariance covariance(List<double[][]> noise);
+
+  /** Draws a score for each stratum, from the variance of each and a source of standard normals. */
+  double[][] drawScores(List<double[][]> noise, IntFunction<double[]> normals);
 }

@@ -14,6 +14,7 @@ import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.LevelOrder;
 import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
@@ -67,7 +68,15 @@ public final class StrataFit {
             && !pooled.solution().hasSandwich()
             && pooled.course().steps.isEmpty();
     this.likelihood = exact || options.refine.limit() == 0 ? null : likelihood;
-    model = modelOf(design, strata);
+    boolean coupled = Scheme.of(pooled.family()).couplesStrata();
+    UsageException.require(
+        !coupled || this.likelihood != null,
+        "Under --baseline common the strata share risk sets, which summaries do not hold; fit or"
+            + " fuse with passes over the rows, or fit with --baseline stratified.");
+    StrataModel whole = modelOf(design, strata);
+    Map<String, Summary> start =
+        coupled ? likelihood.strata(whole.points(whole.pooledFlat())) : strata;
+    model = withoutHeld(whole, start);
     double mean = (double) pooled.rows() / model.layout.strata;
     double[] weights =
         model.labels.stream()
@@ -77,7 +86,13 @@ public final class StrataFit {
                         ? 1
                         : mean / strata.get(label).get(Total.ROWS))
             .toArray();
-    joint = new StrataRefinement(model, pooled, strata, weights);
+    joint =
+        new StrataRefinement(
+            model,
+            pooled,
+            start,
+            weights,
+            coupled ? Coupling.of(model, likelihood, model.pooledFlat()) : null);
     if (this.likelihood == null) {
       joint.solve();
     } else {
@@ -97,7 +112,7 @@ public final class StrataFit {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(dispersions.pooled);
-    covariance = new JointCovariance(joint.fit, noise(joint.quadratics));
+    covariance = joint.fit.covariance(noise(joint.quadratics));
   }
 
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
@@ -122,21 +137,16 @@ public final class StrataFit {
       throw new ModacException(
           "The terms to fuse are aliased or have a single level; choose others for --fuse.");
     }
-    StrataModel whole = new StrataModel(basis, labels, estimate, fused, common, pooled.summary());
-    Cholesky shared = commonInformation(whole, strata, common);
-    IntStream.range(0, common.length)
+    return new StrataModel(basis, labels, estimate, fused, common, pooled.summary());
+  }
+
+  private StrataModel withoutHeld(StrataModel whole, Map<String, Summary> strata) {
+    int fused = whole.layout.fused;
+    Cholesky shared = commonInformation(whole, strata);
+    IntStream.range(0, whole.layout.common)
         .filter(shared::isDropped)
-        .forEach(c -> held.add(columns.names().get(common[c])));
-    return new StrataModel(
-        basis,
-        labels,
-        estimate,
-        fused,
-        IntStream.range(0, common.length)
-            .filter(c -> !shared.isDropped(c))
-            .map(c -> common[c])
-            .toArray(),
-        pooled.summary());
+        .forEach(c -> held.add(whole.name(fused + c)));
+    return whole.keepingCommon(c -> !shared.isDropped(c), pooled.summary());
   }
 
   private IntStream usable() {
@@ -145,7 +155,8 @@ public final class StrataFit {
   }
 
   /** Factors what the strata know of the common columns once their own are free. */
-  private Cholesky commonInformation(StrataModel whole, Map<String, Summary> strata, int[] common) {
+  private Cholesky commonInformation(StrataModel whole, Map<String, Summary> strata) {
+    int[] common = whole.commonColumns();
     int fused = whole.layout.fused;
     double[] start = whole.pooledFlat();
     double[][] complement = Symmetric.zero(common.length);
@@ -155,7 +166,12 @@ public final class StrataFit {
       double[][] information = whole.reduce(k, summary, start).information;
       new Elimination(information, fused, Troubles.floor(whole, summary))
           .addComplement(complement, 1, information);
-      Arrays.setAll(floor, c -> floor[c] + 1e-10 * information[fused + c][fused + c]);
+      Arrays.setAll(
+          floor,
+          c ->
+              floor[c]
+                  + 1e-10 * information[fused + c][fused + c]
+                  + summary.profilingNoise(whole.column(fused + c)));
     }
     Arrays.setAll(
         floor, c -> pooled.course().isSeparated(common[c]) ? Double.POSITIVE_INFINITY : floor[c]);
@@ -209,7 +225,7 @@ public final class StrataFit {
 
   /** Returns an estimate; one in trouble is shrunk towards the pooled estimate. */
   public double estimate(int column, int stratum) {
-    return joint.fit.estimate[model.layout.index(column, stratum)];
+    return joint.fit.estimate()[model.layout.index(column, stratum)];
   }
 
   public double standardError(int column, int stratum) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Column;
@@ -60,6 +61,25 @@ public final class StrataModel implements Serializable {
     double square = all.get(Margin.SQUARES)[j] / total;
     double variance = square - Math.pow(all.get(Margin.SUM)[j] / total, 2);
     return variance > 1e-10 * square ? Math.sqrt(variance) : 1;
+  }
+
+  /** Returns the indices in the basis of the common columns. */
+  int[] commonColumns() {
+    return Arrays.copyOfRange(columns, layout.fused, columns.length);
+  }
+
+  /** Returns the model with only the chosen common columns, counted from 0, left free. */
+  StrataModel keepingCommon(IntPredicate kept, Summary all) {
+    return new StrataModel(
+        basis,
+        labels,
+        pooled,
+        Arrays.copyOf(columns, layout.fused),
+        IntStream.range(0, layout.common)
+            .filter(kept)
+            .map(c -> columns[layout.fused + c])
+            .toArray(),
+        all);
   }
 
   public String name(int column) {
@@ -118,6 +138,13 @@ public final class StrataModel implements Serializable {
 
   Column column(int column) {
     return basis.model().columns().get(columns[column]);
+  }
+
+  /** Returns the predictor of a coefficient of 1 in one column. */
+  Point direction(int column) {
+    double[] coefficients = new double[basis.size()];
+    coefficients[columns[column]] = 1;
+    return basis.point(coefficients);
   }
 
   Map<String, Point> points(double[] flat) {

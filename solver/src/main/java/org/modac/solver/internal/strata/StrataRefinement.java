@@ -31,19 +31,30 @@ final class StrataRefinement {
   private static final double HASTE = 2.5;
 
   final Troubles troubles;
+  final double[] weights;
   Map<String, Summary> summaries;
   List<Quadratic> quadratics;
+
+  /** Null if the strata are independent. */
+  Coupling coupling;
+
   JointFit fit;
   boolean converged;
 
   private final StrataModel model;
   private final Layout layout;
   private final PooledFit pooled;
-  private final double[] weights;
+
   private final double[] target;
 
+  /** Starts from any summaries or, if strata are coupled, from those at the pooled estimate. */
   StrataRefinement(
-      StrataModel model, PooledFit pooled, Map<String, Summary> first, double[] weights) {
+      StrataModel model,
+      PooledFit pooled,
+      Map<String, Summary> first,
+      double[] weights,
+      Coupling coupling) {
+    this.coupling = coupling;
     this.model = model;
     this.pooled = pooled;
     this.weights = weights;
@@ -58,6 +69,15 @@ final class StrataRefinement {
         markOneOutcome(k);
       }
     }
+    if (coupling != null) {
+      List<Quadratic> shrunk = shrunk();
+      troubles.markSingular(
+          coupling.information(k -> shrunk.get(k).information), Troubles.Kind.UNIDENTIFIED);
+    }
+  }
+
+  private List<Quadratic> shrunk() {
+    return troubles.shrink(quadratics, target, Objects::nonNull);
   }
 
   private Summary summary(int stratum) {
@@ -93,12 +113,12 @@ final class StrataRefinement {
         }
       }
     }
-    fit = new JointFit(layout, troubles.shrink(quadratics, target, Objects::nonNull), weights);
+    fit = JointFit.of(layout, shrunk(), weights, coupling);
   }
 
-  void refine(Likelihood likelihood, Refine refine) {
+  private double[] firstTrial() {
     double[] trial =
-        new JointFit(
+        new IndependentFit(
                 layout,
                 troubles.shrink(
                     quadratics, target, kind -> !pooled.family().isLinear() || kind != null),
@@ -114,16 +134,25 @@ final class StrataRefinement {
                 Math.min(target[at] + FIRST_DISTANCE / spread[c], trial[at]));
       }
     }
+    return trial;
+  }
+
+  void refine(Likelihood likelihood, Refine refine) {
+    double[] trial = coupling == null ? firstTrial() : target;
     boolean stopsEarly = refine.stopsEarly((double) pooled.rows(), model.basis.size());
     StrataSteps steps = new StrataSteps(model, pooled);
     for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
-      summaries = likelihood.strata(model.points(trial));
+      if (pass > 0 || coupling == null) {
+        summaries = likelihood.strata(model.points(trial));
+        coupling = Coupling.of(model, likelihood, trial);
+      }
       quadratics = model.reduce(summaries, trial);
       for (int k = 0; k < layout.strata; k++) {
         troubles.markSingular(k, quadratics.get(k), summary(k), Troubles.Kind.SEPARATED);
       }
-      fit = new JointFit(layout, troubles.shrink(quadratics, target, Objects::nonNull), weights);
-      steps.measure(summaries, fit.strata, fit.estimate);
+      List<Quadratic> shrunk = shrunk();
+      fit = JointFit.of(layout, shrunk, weights, coupling);
+      steps.measure(summaries, shrunk, fit.estimate());
       steps.expect(likelihood);
       trial = nextTrial(steps, trial);
       converged = steps.keepsPromise();
@@ -137,19 +166,27 @@ final class StrataRefinement {
   }
 
   private double[] nextTrial(StrataSteps steps, double[] trial) {
-    double[] next = fit.estimate.clone();
+    double[] next = fit.estimate().clone();
+    // Coupled coefficients balance one another, so they must keep in step.
+    double together = coupling == null ? 1 : steps.leastShare();
     for (int k = 0; k < layout.strata; k++) {
       boolean hurry =
-          pooled.family().hasDeviance() && steps.isDrifting(k, SUSPECT) && steps.share(k) == 1;
-      double share = hurry ? HASTE : steps.share(k);
+          pooled.family().hasDeviance()
+              && steps.isDrifting(k, SUSPECT)
+              && steps.share(k) == 1
+              && coupling == null;
+      double share = hurry ? HASTE : Math.min(together, steps.share(k));
       boolean givenUp = steps.isDrifting(k, ENDLESS) && markDrifting(k, trial);
       for (int f = 0; f < layout.fused; f++) {
         int at = layout.index(f, k);
-        next[at] = givenUp ? target[at] : trial[at] + share * (fit.estimate[at] - trial[at]);
+        next[at] = givenUp ? target[at] : trial[at] + share * (fit.estimate()[at] - trial[at]);
       }
       if (givenUp) {
         steps.restart(k);
       }
+    }
+    for (int at = layout.fused * layout.strata; at < next.length && together < 1; at++) {
+      next[at] = trial[at] + together * (next[at] - trial[at]);
     }
     return next;
   }
@@ -158,12 +195,12 @@ final class StrataRefinement {
    * Marks the coefficients that still move, or whose standard errors exceed any plausible effect.
    */
   private boolean markDrifting(int stratum, double[] trial) {
-    double[] variances = fit.eliminations.get(stratum).own.inverseDiagonal();
+    double[] variances = fit.ownVariances(stratum);
     double[] leverage = model.pick(model.basis.leverage(summary(stratum)));
     boolean fresh = false;
     for (int f = 0; f < layout.fused; f++) {
       int at = layout.index(f, stratum);
-      if (Math.abs(fit.estimate[at] - trial[at]) * leverage[f] > 0.1
+      if (Math.abs(fit.estimate()[at] - trial[at]) * leverage[f] > 0.1
           || variances[f] * model.unit() * leverage[f] * leverage[f] > 25) {
         fresh |= troubles.mark(f, stratum, Troubles.Kind.SEPARATED);
       }

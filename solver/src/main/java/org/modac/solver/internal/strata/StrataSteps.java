@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.StepSize;
@@ -73,6 +74,11 @@ final class StrataSteps {
   /** Returns the share of its step that a stratum may take. */
   double share(int stratum) {
     return Math.min(1, radius[stratum] / sizes[stratum].reach);
+  }
+
+  /** Returns the share of their steps that all strata may take. */
+  double leastShare() {
+    return IntStream.range(0, radius.length).mapToDouble(this::share).min().orElse(1);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.summary.Summary;
@@ -51,8 +52,31 @@ public final class Troubles implements Serializable {
   static double[] floor(StrataModel model, Summary summary) {
     double[] spread = model.spread();
     return IntStream.range(0, model.layout.fused)
-        .mapToDouble(f -> 1e-13 * summary.get(Total.ROWS) * model.unit() * spread[f] * spread[f])
+        .mapToDouble(
+            f ->
+                1e-13 * summary.get(Total.ROWS) * model.unit() * spread[f] * spread[f]
+                    + summary.profilingNoise(model.column(f)))
         .toArray();
+  }
+
+  boolean any(Kind kind) {
+    return Arrays.asList(kinds).contains(kind);
+  }
+
+  /** Marks the fused coefficients in a linear dependence that runs across coupled strata. */
+  void markSingular(double[][] whole, Kind kind) {
+    Layout layout = model.layout;
+    Cholesky factor = Cholesky.of(whole);
+    for (int j = 0; j < whole.length; j++) {
+      if (factor.isDropped(j)) {
+        double[] regression = factor.solve(Symmetric.column(whole, j));
+        for (int i = 0; i < layout.fused * layout.strata; i++) {
+          if (i == j || regression[i] * regression[i] * whole[i][i] > 1e-8 * whole[j][j]) {
+            mark(i / layout.strata, i % layout.strata, kind);
+          }
+        }
+      }
+    }
   }
 
   /** Marks every column that takes part in a linear dependence, and tells whether any is new. */

@@ -14,6 +14,10 @@ public enum Margin {
   SQUARES,
   /** Σ working weight · x⁴. It holds only about the origin at which the rows were evaluated. */
   FOURTH_POWERS,
+  /** Σ x over the expected events, where the information has a baseline hazard profiled out. */
+  EXPECTED_SUM,
+  /** Σ x² over the same. */
+  EXPECTED_SQUARES,
   /** Blocks whose own fit selected the column's term. It is kept on the term's first column. */
   VOTES,
   /** In a stratum, the rows that came from fits in which the column's coefficient was infinite. */

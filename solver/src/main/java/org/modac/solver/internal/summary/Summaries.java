@@ -29,6 +29,13 @@ public final class Summaries {
     return Collections.unmodifiableSortedMap(byKey.tailMap(POOLED, false));
   }
 
+  /** Returns the sum over all keys, and leaves the parts as they are. */
+  public Summary total() {
+    Summaries total = new Summaries();
+    byKey.values().forEach(part -> total.add(POOLED, part.copy()));
+    return total.pooled();
+  }
+
   public SortedMap<String, Summary> byKey() {
     return Collections.unmodifiableSortedMap(byKey);
   }

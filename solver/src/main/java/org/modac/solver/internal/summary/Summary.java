@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
@@ -84,6 +85,24 @@ public final class Summary {
 
   public double[][] information() {
     return information;
+  }
+
+  /** Tells whether the information is what a baseline hazard leaves of the working squares. */
+  public boolean isProfiled() {
+    return get(Margin.EXPECTED_SUM)[0] > 0;
+  }
+
+  /** Returns Σ working weight · x² of the column with an index; 0 for −1. */
+  public double workingSquares(int column) {
+    if (column < 0) {
+      return 0;
+    }
+    return isProfiled() ? get(Margin.EXPECTED_SQUARES)[column] : information[column][column];
+  }
+
+  /** Returns the information that rounding can leave in a column which a baseline explains. */
+  public double profilingNoise(Column column) {
+    return isProfiled() ? Cholesky.TOLERANCE * workingSquares(indexOf(column)) : 0;
   }
 
   /** Returns the middle of the sandwich, or null if it was not asked for. */
@@ -227,11 +246,15 @@ public final class Summary {
     if (meat != null) {
       shift(meat, j, anchor, distance);
     }
-    double[] sum = get(Margin.SUM);
-    get(Margin.SQUARES)[j] += distance * (distance * sum[anchor] - 2 * sum[j]);
-    sum[j] -= distance * sum[anchor];
+    shift(get(Margin.SUM), get(Margin.SQUARES), j, anchor, distance);
+    shift(get(Margin.EXPECTED_SUM), get(Margin.EXPECTED_SQUARES), j, anchor, distance);
     get(Margin.SCORE)[j] -= distance * get(Margin.SCORE)[anchor];
     get(Margin.POINT)[anchor] += distance * get(Margin.POINT)[j];
+  }
+
+  private static void shift(double[] sum, double[] squares, int j, int anchor, double distance) {
+    squares[j] += distance * (distance * sum[anchor] - 2 * sum[j]);
+    sum[j] -= distance * sum[anchor];
   }
 
   private static void shift(double[][] matrix, int j, int anchor, double distance) {

@@ -1,0 +1,144 @@
+package org.modac.solver.internal.survival;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.modac.solver.internal.block.Block;
+import org.modac.solver.internal.block.BlockMatrix;
+import org.modac.solver.internal.block.Labels;
+import org.modac.solver.internal.block.StrataSplitter;
+import org.modac.solver.internal.lasso.BlockLasso;
+import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.pass.BlockFitPlan;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Summariser;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** The first pass: each block is summarised at its own lasso estimate, over its own risk sets. */
+final class BlockCoxPlan implements PassPlan {
+  private static final long serialVersionUID = 1L;
+
+  /** Each round estimates the baseline hazard, and then the coefficients given it. */
+  private static final int ROUNDS = 2;
+
+  /** The log hazard of a row that is censored before the first event. */
+  private static final double NO_HAZARD = -50;
+
+  private final Cox.Baseline baseline;
+  private final LassoOptions lasso;
+
+  BlockCoxPlan(Cox.Baseline baseline, LassoOptions lasso) {
+    this.baseline = baseline;
+    this.lasso = lasso;
+  }
+
+  @Override
+  public Summariser start(BiConsumer<String, Summary> sink) {
+    Map<String, Double> origins = new HashMap<>();
+    return block -> {
+      BlockMatrix matrix = BlockMatrix.of(block, origins);
+      origins.putAll(matrix.origins());
+      Map<String, int[]> baselines = baselinesOf(block, matrix);
+      double[] estimate = fit(matrix, baselines.values());
+      Point point = new Point(matrix.origins(), matrix.columns(), estimate);
+      Summary pooled =
+          new Summary(matrix.columns(), matrix.origins(), Symmetric.zero(estimate.length), null);
+      pooled.set(Margin.POINT, estimate.clone());
+      pooled.setResponseSums(new double[Cox.SUMS]);
+      baselines.forEach(
+          (label, rows) -> {
+            Summary summary = summarise(matrix.select(rows), point);
+            pooled.merge(summary.copy());
+            if (!label.equals(Summaries.POOLED)) {
+              sink.accept(label, summary);
+            }
+          });
+      if (baseline == Cox.Baseline.COMMON) {
+        // These only say which strata there are: a shared baseline is fitted on the sorted rows.
+        StrataSplitter.forEach(
+            matrix,
+            block.strata,
+            (label, rows) -> {
+              Summary count = RowExtras.emptySummary();
+              count.set(Total.ROWS, rows.rowCounts()[0]);
+              sink.accept(label, count);
+            });
+      }
+      pooled.set(Total.BLOCKS, 1);
+      pooled.set(Total.ZERO_WEIGHT_ROWS, block.size - pooled.get(Total.ROWS));
+      pooled.set(
+          Total.BLOCK_PARAMETERS, (double) Arrays.stream(estimate).filter(b -> b != 0).count());
+      pooled.responseSums()[Cox.LONE_BLOCKS] = 1;
+      BlockFitPlan.addRidge(pooled, lasso.ridge);
+      Census.record(block, pooled);
+      sink.accept(Summaries.POOLED, pooled);
+    };
+  }
+
+  /** Returns each baseline's rows of weight above zero, in falling time. */
+  private Map<String, int[]> baselinesOf(Block block, BlockMatrix matrix) {
+    Labels labels =
+        block.strata == null || baseline == Cox.Baseline.COMMON
+            ? new Labels(List.of(Summaries.POOLED), new int[block.size])
+            : block.strata;
+    StrataSplitter.checkLimits(labels.names.size(), matrix.columns().size());
+    int[][] byCode = StrataSplitter.rowsByCode(labels.codes, block.size, labels.names.size());
+    Map<String, int[]> baselines = new LinkedHashMap<>();
+    for (int code = 0; code < byCode.length; code++) {
+      int[] used =
+          byCode[code] == null
+              ? new int[0]
+              : Arrays.stream(byCode[code]).filter(i -> block.outcomes.weight[i] > 0).toArray();
+      if (used.length > 0) {
+        baselines.put(labels.names.get(code), Times.order(used, block.outcomes.second));
+      }
+    }
+    return baselines;
+  }
+
+  /** Fits Poisson models whose offset, for the time being, holds the log cumulative hazard. */
+  private double[] fit(BlockMatrix matrix, Collection<int[]> baselines) {
+    double[] offset = matrix.outcomes().offset;
+    double[] given = Arrays.copyOf(offset, matrix.size());
+    double[] estimate = new double[matrix.columns().size()];
+    Columns columns = new Columns(matrix.columns());
+    for (int round = 0; round < ROUNDS; round++) {
+      Point point = new Point(matrix.origins(), matrix.columns(), estimate);
+      for (int[] rows : baselines) {
+        Stretch stretch = Stretch.at(matrix.select(rows), point, columns);
+        double[] expected =
+            RiskSet.after(Double.NEGATIVE_INFINITY)
+                .sweep(stretch, stretch.predictor, RiskSet.End.CLOSED)
+                .expected;
+        for (int i = 0; i < rows.length; i++) {
+          offset[rows[i]] +=
+              Math.max(NO_HAZARD, Math.log(expected[i] / stretch.outcomes.weight[i]))
+                  - stretch.predictor[i];
+        }
+      }
+      estimate =
+          new BlockLasso(matrix, Cox.givenBaseline(), lasso).fit(round == 0 ? null : estimate);
+      estimate[0] = 0;
+      System.arraycopy(given, 0, offset, 0, given.length);
+    }
+    return estimate;
+  }
+
+  private static Summary summarise(BlockMatrix rows, Point point) {
+    Columns columns = new Columns(rows.columns());
+    BaselineSums sums = new BaselineSums(columns, List.of(point), new Carry(0, 1, columns));
+    sums.add(Stretch.at(rows, point, columns), RiskSet.End.CLOSED);
+    Summary summary = sums.summaries().get(0);
+    summary.responseSums()[Cox.LONE_BLOCKS] = 1;
+    return summary;
+  }
+}

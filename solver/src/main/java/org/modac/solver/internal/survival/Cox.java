@@ -1,0 +1,186 @@
+package org.modac.solver.internal.survival;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.WorkingRows;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Summary;
+
+/**
+ * Proportional hazards (Cox 1972). The response is the status, and the second response the time.
+ */
+public final class Cox implements Family, Scheme {
+  private static final long serialVersionUID = 1L;
+
+  // The layout of the response sums.
+  static final int EVENTS = 0;
+  static final int NULL_DEVIANCE = 1;
+  static final int BASELINES = 2;
+
+  /** Blocks whose risk sets hold their own rows only. */
+  static final int LONE_BLOCKS = 3;
+
+  static final int SUMS = 4;
+
+  /** Whose baseline hazard a stratum has. */
+  public enum Baseline {
+    /** Its own, so that strata are independent. */
+    STRATIFIED,
+    /** That of all strata, which then share their risk sets (Tang 2018, appendix C). */
+    COMMON
+  }
+
+  private final Baseline baseline;
+
+  public Cox(Baseline baseline) {
+    this.baseline = baseline;
+  }
+
+  /** Given the baseline hazard, the likelihood is that of Poisson counts. */
+  static Family givenBaseline() {
+    return Families.named("poisson");
+  }
+
+  @Override
+  public PassPlan firstPass(FitOptions options) {
+    UsageException.require(
+        options.covariance == BlockSummary.Covariance.MODEL,
+        "--covariance robust cannot be used with --family cox; leave it out.");
+    UsageException.require(
+        !couplesStrata() || options.refine.limit() > 0,
+        "--baseline common needs passes over the shared risk sets; leave out --refine 0.");
+    return new BlockCoxPlan(baseline, options.lasso);
+  }
+
+  @Override
+  public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
+    if (pooled.responseSums()[EVENTS] == 0) {
+      throw new ModacException(
+          "There are no events: every row is censored; check the status in Surv(time, status).");
+    }
+    return new PartialLikelihood(baseline, design, pooled, passes);
+  }
+
+  @Override
+  public boolean couplesStrata() {
+    return baseline == Baseline.COMMON;
+  }
+
+  /** Events, not rows, carry the information (Volinsky and Raftery 2000). */
+  @Override
+  public double sampleSize(Summary pooled) {
+    return pooled.responseSums()[EVENTS];
+  }
+
+  @Override
+  public Map<String, Object> facts(Summary pooled) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("events", (long) pooled.responseSums()[EVENTS]);
+    facts.put("baseline_hazards", (long) pooled.responseSums()[BASELINES]);
+    return facts;
+  }
+
+  @Override
+  public List<String> doubts(Summary summary, int coefficients) {
+    double[] sums = summary.responseSums();
+    List<String> doubts = new ArrayList<>();
+    if (sums[EVENTS] == 0) {
+      doubts.add("There is no event");
+    }
+    if (sums[LONE_BLOCKS] > 1) {
+      doubts.add(
+          "Without refinement every block has a baseline hazard of its own, so the estimates are"
+              + " not those of the full risk sets, least of all if the rows are sorted; use"
+              + " --refine auto");
+    }
+    return doubts;
+  }
+
+  @Override
+  public String name() {
+    return "cox";
+  }
+
+  @Override
+  public String ratioName() {
+    return "Hazard ratio";
+  }
+
+  @Override
+  public Form form() {
+    return Form.SURVIVAL;
+  }
+
+  @Override
+  public String objection(double response) {
+    return response == 0 || response == 1 ? null : "is not a status";
+  }
+
+  @Override
+  public double mean(double predictor) {
+    return Math.exp(predictor);
+  }
+
+  @Override
+  public double slope(double predictor) {
+    return Math.exp(predictor);
+  }
+
+  @Override
+  public double evaluate(double[] response, double[] prior, WorkingRows rows) {
+    return givenBaseline().evaluate(response, prior, rows);
+  }
+
+  @Override
+  public double start(Outcomes outcomes, int size) {
+    return 0;
+  }
+
+  @Override
+  public boolean isDegenerate(Outcomes outcomes, int size) {
+    return givenBaseline().isDegenerate(outcomes, size);
+  }
+
+  /** Counts the events. The other sums need the risk sets. */
+  @Override
+  public double[] responseSums(Outcomes outcomes, int size) {
+    return countEvents(outcomes, size);
+  }
+
+  static double[] countEvents(Outcomes outcomes, int size) {
+    double[] sums = new double[SUMS];
+    for (int i = 0; i < size; i++) {
+      sums[EVENTS] += outcomes.weight[i] > 0 ? outcomes.response[i] : 0;
+    }
+    return sums;
+  }
+
+  /** The deviance is −2 times the log partial likelihood itself. */
+  @Override
+  public double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums) {
+    return deviance;
+  }
+
+  @Override
+  public double nullIntercept(double[] responseSums) {
+    return 0;
+  }
+
+  @Override
+  public double nullDeviance(double[] responseSums, double intercept) {
+    return responseSums[NULL_DEVIANCE];
+  }
+}

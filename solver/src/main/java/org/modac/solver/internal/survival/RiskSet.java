@@ -1,0 +1,208 @@
+package org.modac.solver.internal.survival;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.modac.solver.internal.linalg.RowPanel;
+import org.modac.solver.internal.linalg.Vectors;
+
+/**
+ * A risk set that grows as time falls, with the rule of Efron (1977) for ties.
+ *
+ * <p>Let E be the sums over the d events of one time, of mean weight m, and R those over the others
+ * at risk. The time counts as d steps with the denominators D = R₀ + g·E₀, for g = 1/d, 2/d, … 1.
+ * Each has the hazard m/D and the mean row (R₁ + g·E₁)/D. Only sums are kept, however large d is.
+ */
+final class RiskSet {
+  /** The scale is raised when a predictor exceeds it by this much. */
+  private static final double HEADROOM = 20;
+
+  /** Whether rows may follow a stretch. */
+  enum End {
+    OPEN,
+    CLOSED
+  }
+
+  /** The hazard of one time for a row with the predictor {@link #scale}. */
+  private static final class Jump {
+    final double scale;
+    double ofSurvivor;
+    double ofEvent;
+
+    Jump(double scale) {
+      this.scale = scale;
+    }
+  }
+
+  /** The hazard that the times completed by a stretch put on its rows, and on those before it. */
+  static final class Sweep {
+    /** Per row, w·exp(η) times its cumulative hazard over these times. */
+    final double[] expected;
+
+    /** The first row of the time that is still open; −1 if that began before the stretch. */
+    int openFrom = -1;
+
+    private Jump first;
+
+    private Sweep(int size) {
+      expected = new double[size];
+    }
+
+    /** Returns the hazard of an earlier row with the given predictor. */
+    double ofEarlier(double predictor) {
+      return Math.exp(predictor - first.scale) * first.ofSurvivor;
+    }
+
+    /** Returns the same for an earlier event whose time was still open. */
+    double ofTied(double predictor) {
+      return Math.exp(predictor - first.scale) * first.ofEvent;
+    }
+  }
+
+  private final double[] others;
+  private final double[] tied;
+  private final RowPanel means;
+  private double scale;
+  private double othersTotal;
+  private double tiedTotal;
+  private double tiedWeight;
+  private double tiedPredictor;
+  private long ties;
+  private long time = -1;
+  private double logLikelihood;
+
+  /**
+   * Starts from the rows with later times.
+   *
+   * @param total their Σ w·exp(η − scale)
+   * @param first their Σ w·exp(η − scale)·x; empty if only the likelihood and hazards are wanted
+   */
+  RiskSet(double scale, double total, double[] first) {
+    this.scale = scale;
+    othersTotal = total;
+    others = first;
+    tied = new double[first.length];
+    means = new RowPanel(first.length);
+  }
+
+  /** Returns a risk set without covariates, from log Σ w·exp(η) over the rows with later times. */
+  static RiskSet after(double logTotal) {
+    return new RiskSet(
+        Math.max(-Double.MAX_VALUE, logTotal), Double.isInfinite(logTotal) ? 0 : 1, new double[0]);
+  }
+
+  /** Takes the next rows, whose weights must be above zero. */
+  Sweep sweep(Stretch stretch, double[] predictor, End end) {
+    Sweep sweep = new Sweep(stretch.size);
+    List<Jump> jumps = new ArrayList<>();
+    int[] jumpOf = new int[stretch.size];
+    for (int i = 0; i < stretch.size; i++) {
+      long next = Times.falling(stretch.outcomes.second[i]);
+      if (next != time) {
+        jumps.add(close());
+        time = next;
+        sweep.openFrom = i;
+      }
+      jumpOf[i] = jumps.size();
+      add(stretch, i, predictor[i]);
+    }
+    jumps.add(end == End.CLOSED ? close() : new Jump(scale));
+    for (int j = jumps.size() - 2; j >= 0; j--) {
+      Jump jump = jumps.get(j);
+      Jump earlier = jumps.get(j + 1);
+      double before = Math.exp(jump.scale - earlier.scale) * earlier.ofSurvivor;
+      jump.ofSurvivor += before;
+      jump.ofEvent += before;
+    }
+    sweep.first = jumps.get(0);
+    for (int i = 0; i < stretch.size; i++) {
+      Jump jump = jumps.get(jumpOf[i]);
+      sweep.expected[i] =
+          stretch.outcomes.weight[i]
+              * Math.exp(predictor[i] - jump.scale)
+              * (stretch.isEvent(i) ? jump.ofEvent : jump.ofSurvivor);
+    }
+    return sweep;
+  }
+
+  private void add(Stretch stretch, int row, double predictor) {
+    if (predictor > scale + HEADROOM) {
+      double factor = Math.exp(scale - predictor);
+      othersTotal *= factor;
+      tiedTotal *= factor;
+      Arrays.setAll(others, j -> factor * others[j]);
+      Arrays.setAll(tied, j -> factor * tied[j]);
+      scale = predictor;
+    }
+    double weight = stretch.outcomes.weight[row];
+    double risk = weight * Math.exp(predictor - scale);
+    if (stretch.isEvent(row)) {
+      ties++;
+      tiedTotal += risk;
+      tiedWeight += weight;
+      tiedPredictor += weight * predictor;
+    } else {
+      othersTotal += risk;
+    }
+    if (others.length > 0) {
+      stretch.addRow(stretch.isEvent(row) ? tied : others, risk, row);
+    }
+  }
+
+  private Jump close() {
+    Jump jump = new Jump(scale);
+    if (ties == 0) {
+      return jump;
+    }
+    double meanWeight = tiedWeight / (double) ties;
+    // Σ g^k·(total/D)² for k = 0, 1, 2.
+    double total = othersTotal + tiedTotal;
+    double[] powers = new double[3];
+    double logs = 0;
+    for (long step = 1; step <= ties; step++) {
+      double share = (double) step / (double) ties;
+      double denominator = othersTotal + share * tiedTotal;
+      logs += Math.log(denominator);
+      jump.ofSurvivor += meanWeight / denominator;
+      jump.ofEvent += meanWeight * share / denominator;
+      double square = (total / denominator) * (total / denominator);
+      powers[0] += square;
+      powers[1] += share * square;
+      powers[2] += share * share * square;
+    }
+    logLikelihood += tiedPredictor - tiedWeight * scale - meanWeight * logs;
+    if (others.length > 0) {
+      addMeans(Math.sqrt(meanWeight) / total, powers);
+    }
+    othersTotal = total;
+    tiedTotal = 0;
+    tiedWeight = 0;
+    tiedPredictor = 0;
+    ties = 0;
+    return jump;
+  }
+
+  /** The d mean rows lie in the plane of R₁ and E₁, so two outer products make up their sum. */
+  private void addMeans(double factor, double[] powers) {
+    int width = others.length;
+    int row = means.claim(ties > 1 ? 2 : 1);
+    double root = Math.sqrt(powers[0]);
+    Vectors.add(means.rows[row], factor * root, others, width);
+    Vectors.add(means.rows[row], factor * powers[1] / root, tied, width);
+    if (ties > 1) {
+      double rest = Math.max(0, powers[2] - powers[1] * powers[1] / powers[0]);
+      Vectors.add(means.rows[row + 1], factor * Math.sqrt(rest), tied, width);
+    }
+    Vectors.add(others, 1, tied, width);
+    Arrays.fill(tied, 0);
+  }
+
+  double deviance() {
+    return -2 * logLikelihood;
+  }
+
+  /** Returns the weighted sum of the outer products of the steps' mean rows. */
+  double[][] meanSquares() {
+    return means.total();
+  }
+}

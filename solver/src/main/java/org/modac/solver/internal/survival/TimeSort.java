@@ -1,0 +1,74 @@
+package org.modac.solver.internal.survival;
+
+import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.modac.solver.internal.block.Block;
+import org.modac.solver.internal.sort.BlockBuilder;
+import org.modac.solver.internal.sort.RowCodec;
+import org.modac.solver.internal.sort.SortPlan;
+
+/**
+ * Orders rows by baseline and falling time. Tied rows stay in one file, and rows of weight zero are
+ * left behind.
+ */
+final class TimeSort implements SortPlan {
+  private static final long serialVersionUID = 1L;
+  private static final int KEY_BYTES = 3 * Integer.BYTES + Long.BYTES;
+
+  private final RowCodec codec;
+  private final Census census;
+  private final Cox.Baseline baseline;
+  private final int ranges;
+
+  /** Creates a sort that fills at most {@code ranges} files. */
+  TimeSort(RowCodec codec, Census census, Cox.Baseline baseline, int ranges) {
+    this.codec = codec;
+    this.census = census;
+    this.baseline = baseline;
+    this.ranges = ranges;
+  }
+
+  /** The key is the range, the baseline, the time and the stratum. */
+  @Override
+  public void scatter(Block block, BiConsumer<byte[], byte[]> sink) {
+    IntFunction<byte[]> values = codec.packer(block);
+    boolean shared = baseline == Cox.Baseline.COMMON;
+    for (int i = 0; i < block.size; i++) {
+      if (block.outcomes.weight[i] > 0) {
+        int rank = census.rankOf(Census.labelOf(block, i));
+        long time = Times.falling(block.outcomes.second[i]);
+        double share = shared ? census.shareLater(time) : census.shareBefore(rank, time);
+        double range = Math.min(ranges - 1, Math.floor(share * ranges));
+        ByteBuffer key =
+            ByteBuffer.allocate(KEY_BYTES)
+                .putInt((int) ((range + 0.5) / ranges * Integer.MAX_VALUE))
+                .putInt(shared ? 0 : rank)
+                .putLong(time)
+                .putInt(rank);
+        sink.accept(RowCodec.bytesOf(key), values.apply(i));
+      }
+    }
+  }
+
+  @Override
+  public Gatherer gather(Consumer<Block> sink) {
+    BlockBuilder builder = new BlockBuilder(codec);
+    return new Gatherer() {
+      @Override
+      public void accept(ByteBuffer key, ByteBuffer value) {
+        builder.add(value);
+        builder.endUnit(census.labels.get(key.getInt(key.position() + KEY_BYTES - Integer.BYTES)));
+        if (builder.isFull()) {
+          builder.flush(sink);
+        }
+      }
+
+      @Override
+      public void finish() {
+        builder.flush(sink);
+      }
+    };
+  }
+}
