@@ -9,9 +9,11 @@ import java.util.stream.Stream;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.pass.FusionJob;
 import org.modac.driver.internal.result.StrataResult;
+import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
@@ -207,19 +209,28 @@ public final class FuseOptions {
     if (strata.isEmpty()) {
       return null;
     }
-    StrataOptions options =
-        new StrataOptions(
-            words(),
-            weighting,
-            noCenter ? StrataOptions.Origin.ZERO : StrataOptions.Origin.POOLED_MEANS,
-            honest ? StrataOptions.Intervals.HONEST : StrataOptions.Intervals.NONE,
-            inference.refine(),
-            inference.seed());
+    StrataOptions options = strataOptions(inference.refine(), inference.seed());
     StrataFit fit = new StrataFit(pooled, design, strata, options, rows);
     return new StrataResult(
         fit,
         terms == null
             ? null
             : new FusedFit(fit, toOptions(pooled.family()), new FusionJob(runner)));
+  }
+
+  /** Returns the strata of a stored fit that had these options, from its summaries alone. */
+  StrataFit restore(SavedFit saved) {
+    return new StrataFit(
+        saved.restore(), saved.design, saved.strata(), strataOptions(Refine.AUTO, 0), null);
+  }
+
+  private StrataOptions strataOptions(Refine refine, long seed) {
+    return new StrataOptions(
+        words(),
+        weighting,
+        noCenter ? StrataOptions.Origin.ZERO : StrataOptions.Origin.POOLED_MEANS,
+        honest ? StrataOptions.Intervals.HONEST : StrataOptions.Intervals.NONE,
+        refine,
+        seed);
   }
 }

@@ -91,6 +91,11 @@ public final class InputOptions {
         blockRows);
   }
 
+  /** Takes an earlier fit's missing markers, or null, unless the user gave some. */
+  void missingByDefault(String markers) {
+    missing = missing == null ? markers : missing;
+  }
+
   private static long bytes(String size) {
     Matcher parts = Pattern.compile("(?i)([1-9]\\d{0,11})\\s*([kmg]?)i?b?").matcher(size.trim());
     UsageException.require(

@@ -35,7 +35,7 @@ public final class RootCommand {
     return List.of(
         new FitCommand(),
         new FuseCommand(),
-        new CombineCommand(),
+        new CombineCommand(), new PredictCommand(),
         new ReportCommand(),
         new SimulateCommand());
   }

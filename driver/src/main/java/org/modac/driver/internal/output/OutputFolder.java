@@ -135,6 +135,18 @@ public final class OutputFolder implements Closeable {
     return fs.open(staged(name));
   }
 
+  /** Makes a file in the {@link #work} folder a part of the result. */
+  public void adopt(Path file, String name) throws IOException {
+    if (workFs.equals(fs)) {
+      move(file, staged(name));
+    } else {
+      try (InputStream in = workFs.open(file);
+          OutputStream out = create(name)) {
+        in.transferTo(out);
+      }
+    }
+  }
+
   /** Moves the result into place. _SUCCESS is never visible before the other files are. */
   public synchronized void commit() throws IOException {
     if (closed) {

@@ -19,7 +19,7 @@ public final class InputStamp {
   private final SortedMap<String, String> stamps = new TreeMap<>();
   private final List<FileStatus> files;
 
-  InputStamp(List<FileStatus> files) {
+  public InputStamp(List<FileStatus> files) {
     this.files = files;
     files.forEach(file -> stamps.put(file.getPath().toString(), stamp(file)));
   }
@@ -33,7 +33,7 @@ public final class InputStamp {
    *
    * @throws ModacException naming the first one that has changed or gone
    */
-  void verify(Configuration conf) throws IOException {
+  public void verify(Configuration conf) throws IOException {
     Map<String, String> now = new HashMap<>();
     for (Path folder :
         files.stream().map(file -> file.getPath().getParent()).collect(Collectors.toSet())) {

@@ -2,6 +2,7 @@ package org.modac.driver.internal.result;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.pass.TablePasses;
 import org.modac.mapper.internal.encode.Encoding;
+import org.modac.mapper.internal.table.Field;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 
@@ -27,6 +29,14 @@ public final class Headers {
         .setResponseLevels(encoding.responseLevels())
         .setIntercept(encoding.design().hasIntercept())
         .setTerms(DesignRecords.termsOf(encoding.design()))
+        .setColumnTypes(
+            encoding.fields().stream()
+                .collect(
+                    Collectors.toMap(
+                        Field::column,
+                        field -> field.type().name().toLowerCase(Locale.ROOT),
+                        (first, same) -> first,
+                        TreeMap::new)))
         .setRowsMissing(passes.tally().getMissing())
         .setRowsSkipped(passes.tally().getSkipped())
         .setPasses(passes.count())

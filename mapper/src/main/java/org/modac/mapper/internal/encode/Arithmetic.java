@@ -4,9 +4,11 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.modac.mapper.internal.formula.Expression;
 import org.modac.mapper.internal.formula.Functions;
 import org.modac.solver.internal.design.Term;
+import org.modac.solver.internal.design.Variable;
 
 /** Turns an expression into a function of the current row. True is 1 and false is 0. */
 final class Arithmetic {
@@ -54,11 +56,11 @@ final class Arithmetic {
   }
 
   /** Returns the product of a term's numeric variables. */
-  static DoubleSupplier product(Term term, Encoding encoding, CurrentRow row) {
+  static DoubleSupplier product(Term term, Function<Variable, Expression> sources, CurrentRow row) {
     DoubleSupplier[] parts =
         term.variables().stream()
             .filter(variable -> !variable.isFactor())
-            .map(variable -> finite(encoding.source(variable), row))
+            .map(variable -> finite(sources.apply(variable), row))
             .toArray(DoubleSupplier[]::new);
     if (parts.length == 1) {
       return parts[0];

@@ -75,7 +75,9 @@ final class BlockBuffer {
                 term,
                 factors,
                 contrasts.get(i),
-                term.quantity().isEmpty() ? null : Arithmetic.product(term, encoding, row)));
+                term.quantity().isEmpty()
+                    ? null
+                    : Arithmetic.product(term, encoding::source, row)));
       }
     }
     return buffers.toArray(new TermBuffer[0]);

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import org.modac.mapper.internal.formula.Expression;
 import org.modac.mapper.internal.formula.Spelling;
 import org.modac.mapper.internal.table.BadRowException;
@@ -77,6 +79,18 @@ final class CurrentRow {
       }
     }
     return true;
+  }
+
+  /** Returns the names of the columns that lack a value. */
+  Set<String> missing() {
+    Set<String> names = new TreeSet<>();
+    inputs.labels.values().stream()
+        .filter(column -> labels[column.field] == Rows.MISSING)
+        .forEach(column -> names.add(column.name));
+    inputs.numbers.stream()
+        .filter(name -> Double.isNaN(numbers[numberField(name)]))
+        .forEach(names::add);
+    return names;
   }
 
   int numberField(String name) {

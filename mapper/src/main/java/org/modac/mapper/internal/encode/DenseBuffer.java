@@ -39,7 +39,7 @@ final class DenseBuffer {
       if (term.variables().size() == 1 && source.kind() == Expression.Kind.NAME) {
         extend(stretches, row.numberField(source.text()), all.size());
       } else {
-        functions.put(all.size(), Arithmetic.product(term, encoding, row));
+        functions.put(all.size(), Arithmetic.product(term, encoding::source, row));
       }
       all.add(term.column(List.of()));
     }

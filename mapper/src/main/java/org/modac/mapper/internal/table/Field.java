@@ -9,7 +9,9 @@ public final class Field implements Serializable {
   /** How a column's values are delivered. */
   public enum Use {
     NUMBER,
-    LABEL
+    LABEL,
+    /** As written, to be copied; the reader keeps no list of the values. */
+    TEXT
   }
 
   private final String column;

@@ -1,6 +1,7 @@
 package org.modac.mapper.internal.table;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -15,6 +16,8 @@ final class PartitionRows implements Rows {
   private final int[] storedLabels;
   private final double[] folderNumbers;
   private final int[] folderLabels;
+  private final int[] textSlots;
+  private final int[] textPositions;
   private final Piece piece;
   private String problem;
   private boolean filled;
@@ -34,7 +37,12 @@ final class PartitionRows implements Rows {
     storedLabels = new int[labelSlots.length];
     folderNumbers = new double[selection.fields(Field.Use.NUMBER).size()];
     folderLabels = new int[selection.fields(Field.Use.LABEL).size()];
-    stored = piece.layout().open(configuration, piece, selection.only(numberSlots, labelSlots));
+    textSlots = storedFields(piece, selection, Field.Use.TEXT);
+    textPositions = selection.positions(Field.Use.TEXT, piece);
+    stored =
+        piece
+            .layout()
+            .open(configuration, piece, selection.only(numberSlots, labelSlots, textSlots));
   }
 
   /** Opens a piece, at no cost per row unless a field comes from a folder. */
@@ -44,6 +52,8 @@ final class PartitionRows implements Rows {
     int[] labelSlots = storedFields(piece, selection, Field.Use.LABEL);
     return numberSlots.length == selection.fields(Field.Use.NUMBER).size()
             && labelSlots.length == selection.fields(Field.Use.LABEL).size()
+            && storedFields(piece, selection, Field.Use.TEXT).length
+                == selection.fields(Field.Use.TEXT).size()
         ? piece.layout().open(configuration, piece, selection)
         : new PartitionRows(configuration, piece, selection, numberSlots, labelSlots);
   }
@@ -103,6 +113,13 @@ final class PartitionRows implements Rows {
   @Override
   public String label(int field, int code) {
     return selection.label(field, code);
+  }
+
+  @Override
+  public String text(int field) {
+    return piece
+        .folderValue(textPositions[field])
+        .orElseGet(() -> stored.text(Arrays.binarySearch(textSlots, field)));
   }
 
   @Override

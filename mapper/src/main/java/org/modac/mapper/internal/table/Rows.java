@@ -24,6 +24,9 @@ public interface Rows extends Closeable {
   /** Returns the text of a label field's code. Codes count from 0 in order of first appearance. */
   String label(int field, int code);
 
+  /** Returns a text field of the current row, even a bad one; empty if the row has none. */
+  String text(int field);
+
   /** Returns an exception that puts the current row's file and position before the problem. */
   BadRowException reject(String problem);
 

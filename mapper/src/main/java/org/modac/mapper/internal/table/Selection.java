@@ -10,11 +10,23 @@ import java.util.stream.Stream;
 
 /** The fields that a split is read for, and the label codes that its pieces share. */
 public final class Selection {
+  /** What becomes of a line of text that holds nothing but delimiters. */
+  public enum EmptyRows {
+    SKIP,
+    KEEP
+  }
+
+  public final EmptyRows emptyRows;
   private final List<Field> fields;
   private final List<Map<String, Integer>> codes = new ArrayList<>();
   private final List<List<String>> labels = new ArrayList<>();
 
   Selection(List<Field> fields) {
+    this(fields, EmptyRows.SKIP);
+  }
+
+  Selection(List<Field> fields, EmptyRows emptyRows) {
+    this.emptyRows = emptyRows;
     this.fields = List.copyOf(fields);
     for (int field = fields(Field.Use.LABEL).size(); field > 0; field--) {
       codes.add(new HashMap<>());
@@ -22,11 +34,14 @@ public final class Selection {
     }
   }
 
-  private Selection(Selection whole, int[] numberFields, int[] labelFields) {
+  private Selection(Selection whole, int[] numberFields, int[] labelFields, int[] textFields) {
+    emptyRows = whole.emptyRows;
     fields =
-        Stream.concat(
+        Stream.of(
                 IntStream.of(numberFields).mapToObj(whole.fields(Field.Use.NUMBER)::get),
-                IntStream.of(labelFields).mapToObj(whole.fields(Field.Use.LABEL)::get))
+                IntStream.of(labelFields).mapToObj(whole.fields(Field.Use.LABEL)::get),
+                IntStream.of(textFields).mapToObj(whole.fields(Field.Use.TEXT)::get))
+            .flatMap(part -> part)
             .collect(Collectors.toList());
     for (int field : labelFields) {
       codes.add(whole.codes.get(field));
@@ -35,8 +50,8 @@ public final class Selection {
   }
 
   /** Returns some of the fields, which go on sharing their codes with this selection. */
-  Selection only(int[] numberFields, int[] labelFields) {
-    return new Selection(this, numberFields, labelFields);
+  Selection only(int[] numberFields, int[] labelFields, int[] textFields) {
+    return new Selection(this, numberFields, labelFields, textFields);
   }
 
   /** Returns the fields of one use. */

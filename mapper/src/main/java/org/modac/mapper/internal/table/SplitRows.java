@@ -17,9 +17,13 @@ final class SplitRows implements Rows {
   private long seam;
 
   SplitRows(Configuration configuration, List<Piece> pieces, List<Field> fields) {
+    this(configuration, pieces, new Selection(fields));
+  }
+
+  SplitRows(Configuration configuration, List<Piece> pieces, Selection selection) {
     this.configuration = configuration;
     remaining = pieces.iterator();
-    selection = new Selection(fields);
+    this.selection = selection;
     totalBytes = pieces.stream().mapToLong(Piece::length).sum();
   }
 
@@ -54,6 +58,11 @@ final class SplitRows implements Rows {
   @Override
   public String label(int field, int code) {
     return selection.label(field, code);
+  }
+
+  @Override
+  public String text(int field) {
+    return current == null ? "" : current.text(field);
   }
 
   @Override

@@ -44,6 +44,11 @@ public final class TableSplit extends InputSplit implements Writable {
     return new SplitRows(configuration, pieces, fields);
   }
 
+  /** Opens the split's rows, including those in which every field is empty. */
+  public Rows openAll(Configuration configuration, List<Field> fields) {
+    return new SplitRows(configuration, pieces, new Selection(fields, Selection.EmptyRows.KEEP));
+  }
+
   @Override
   public long getLength() {
     return pieces.stream().mapToLong(Piece::length).sum();

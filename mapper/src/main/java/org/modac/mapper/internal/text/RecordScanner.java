@@ -52,6 +52,7 @@ final class RecordScanner {
   private int[] ends = new int[16];
   private int fieldCount;
   private int parsedCount;
+  private boolean keepsEmptyRecords;
 
   /**
    * Creates a scanner for a stream that stands at a record's start.
@@ -92,6 +93,11 @@ final class RecordScanner {
       }
     }
     return Result.END;
+  }
+
+  /** Makes a line of only delimiters count as a record. A blank line is still none. */
+  void keepEmptyRecords() {
+    keepsEmptyRecords = delimiter != ' ';
   }
 
   /** Returns the offset at which the next record begins. */
@@ -151,7 +157,7 @@ final class RecordScanner {
 
   private int skipEmpty(int from) {
     int at = from;
-    while (buffer[at] == delimiter || isBlank(buffer[at])) {
+    while (buffer[at] == delimiter ? !keepsEmptyRecords : isBlank(buffer[at])) {
       at++;
     }
     return at;

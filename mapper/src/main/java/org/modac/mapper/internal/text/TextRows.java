@@ -29,6 +29,7 @@ final class TextRows implements Rows {
   private final int width;
   private final int[] numberColumns;
   private final int[] labelColumns;
+  private final int[] textColumns;
   private final Catalog.Type[] numberTypes;
   private final Catalog.Type[] labelTypes;
   private final int[] slots;
@@ -52,6 +53,7 @@ final class TextRows implements Rows {
     width = dialect.columns().size();
     numberColumns = selection.positions(Field.Use.NUMBER, piece);
     labelColumns = selection.positions(Field.Use.LABEL, piece);
+    textColumns = selection.positions(Field.Use.TEXT, piece);
     numberTypes = selection.types(Field.Use.NUMBER);
     labelTypes = selection.types(Field.Use.LABEL);
     slots = slots();
@@ -77,6 +79,9 @@ final class TextRows implements Rows {
       throw e;
     }
     scanner = new RecordScanner(text, firstOffset, dialect.delimiter, dialect.style.mark, slots);
+    if (selection.emptyRows == Selection.EmptyRows.KEEP) {
+      scanner.keepEmptyRecords();
+    }
   }
 
   private FSDataInputStream openFile() throws IOException {
@@ -86,7 +91,8 @@ final class TextRows implements Rows {
   /** The sweep parses the columns that are asked for once, as a number. */
   private int[] slots() {
     int[] uses = new int[width];
-    IntStream.concat(IntStream.of(numberColumns), IntStream.of(labelColumns))
+    Stream.of(numberColumns, labelColumns, textColumns)
+        .flatMapToInt(IntStream::of)
         .forEach(column -> uses[column]++);
     int[] result = new int[width];
     Arrays.fill(result, -1);
@@ -230,6 +236,13 @@ final class TextRows implements Rows {
   @Override
   public String label(int field, int code) {
     return selection.label(field, code);
+  }
+
+  @Override
+  public String text(int field) {
+    return textColumns[field] < scanner.fieldCount()
+        ? scanner.text(textColumns[field], dialect.storage)
+        : "";
   }
 
   @Override

@@ -83,6 +83,10 @@ final class FieldReader {
     return code;
   }
 
+  boolean isMissing() {
+    return cell.missing;
+  }
+
   String text() {
     switch (column.kind) {
       case BOOLEAN:

@@ -20,6 +20,7 @@ final class TypedRows implements Rows {
   private final Selection selection;
   private final FieldReader[] numberFields;
   private final FieldReader[] labelFields;
+  private final FieldReader[] textFields;
   private final FSDataInputStream in;
   private final Cell[] cells;
   private Records records;
@@ -32,6 +33,7 @@ final class TypedRows implements Rows {
     cells = new Cell[layout.columns.length];
     numberFields = readers(Field.Use.NUMBER);
     labelFields = readers(Field.Use.LABEL);
+    textFields = readers(Field.Use.TEXT);
     in = piece.path().getFileSystem(configuration).open(piece.path());
   }
 
@@ -91,6 +93,11 @@ final class TypedRows implements Rows {
   @Override
   public String label(int field, int code) {
     return selection.label(field, code);
+  }
+
+  @Override
+  public String text(int field) {
+    return textFields[field].isMissing() ? "" : textFields[field].text();
   }
 
   @Override

@@ -74,4 +74,9 @@ public final class MemoryRows implements Rows {
   public void close() {
     read = rows.size();
   }
+
+  @Override
+  public String text(int field) {
+    throw new UnsupportedOperationException("These rows have no text fields");
+  }
 }

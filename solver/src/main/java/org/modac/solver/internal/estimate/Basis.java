@@ -101,6 +101,11 @@ public final class Basis implements Serializable {
     return centres;
   }
 
+  /** Returns the value from which a column's quantity is measured in this basis. */
+  public double centre(int column) {
+    return origin(column) - restored[column];
+  }
+
   private double origin(int column) {
     return origins.getOrDefault(model.columns().get(column).quantity(), 0.0);
   }

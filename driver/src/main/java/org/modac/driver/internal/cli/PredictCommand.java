@@ -1,0 +1,157 @@
+package org.modac.driver.internal.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.modac.avro.internal.records.CoefficientRecord;
+import org.modac.driver.internal.console.Console;
+import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.pass.InputSpec;
+import org.modac.driver.internal.predict.FusedEstimates;
+import org.modac.driver.internal.predict.PredictJob;
+import org.modac.driver.internal.predict.Tally;
+import org.modac.driver.internal.stored.SavedFit;
+import org.modac.mapper.internal.encode.BadRows;
+import org.modac.mapper.internal.encode.StoredEncoding;
+import org.modac.mapper.internal.formula.Formula;
+import org.modac.mapper.internal.predict.PredictSpec;
+import org.modac.mapper.internal.table.Catalog;
+import org.modac.mapper.internal.table.Table;
+import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.predict.Predictor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code predict} command. */
+@Command(
+    name = "predict",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Predict every row of new files from a fit, with standard errors.",
+    footer = {
+      "",
+      "No row is dropped. A bad row gets a note, and stops the job only if --on-bad-row fail is"
+          + " given.",
+      "",
+      "Example:",
+      "  modac predict --from out --input examples/trial.csv --keep site,age --output scores"
+    })
+final class PredictCommand extends ModacCommand {
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--from",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder of a fit.")
+  private String from;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "COLS",
+      description = "Input columns to copy to the output, comma-separated.")
+  private String keep;
+
+  @Option(names = "--pooled", description = "Use the pooled model, even if the fit was fused.")
+  private boolean pooled;
+
+  @Option(
+      names = "--strata",
+      paramLabel = "COL",
+      description =
+          "The column that names each row's stratum; by default the one that the fit used.")
+  private String strata;
+
+  @Mixin private InputOptions input;
+  @Mixin private OutputOptions output;
+
+  @Override
+  protected void run(Configuration conf, Console console) throws IOException {
+    List<String> kept = keep == null ? List.of() : CommaList.parse(keep, "--keep");
+    SavedFit saved = SavedFit.open(conf, from, ModelOptions::familyOf);
+    Optional<FusedEstimates> fused = pooled ? Optional.empty() : FusedEstimates.of(conf, saved);
+    UsageException.require(
+        strata == null || fused.isPresent(),
+        "--strata has no effect on a pooled model; leave it out, or predict from a fused fit.");
+    String column = fused.isEmpty() ? null : strata == null ? saved.option("strata") : strata;
+    UsageException.require(
+        fused.isEmpty() || column != null,
+        "The strata of the fit in "
+            + from
+            + " come from no column; name the column that holds their labels with --strata, or give"
+            + " --pooled.");
+    input.missingByDefault(saved.option("missing"));
+    InputSpec spec = input.toSpec();
+    BadRows badRows =
+        command.commandLine().getParseResult().hasMatchedOption("--on-bad-row")
+            ? spec.badRows
+            : BadRows.SKIP;
+    List<String> read = new ArrayList<>(spec.paths);
+    read.add(from);
+    try (OutputFolder folder = output.claim(conf, read)) {
+      Table table = Table.open(conf, spec.paths, spec.read);
+      StoredEncoding encoding =
+          new StoredEncoding(
+              Formula.parse(saved.option("formula")),
+              saved.design,
+              types(saved, column),
+              column,
+              table);
+      kept = kept.stream().map(table::resolve).distinct().collect(Collectors.toList());
+      table.notes().forEach(console::note);
+      Predictor predictor =
+          fused.isEmpty()
+              ? pooledModel(saved)
+              : fused
+                  .get()
+                  .predictor(
+                      OptionValues.parse(saved.header.getOptions(), new FuseOptions())
+                          .restore(saved));
+      Tally tally =
+          new PredictJob(conf, console, folder, new PredictSpec(encoding, predictor, kept, badRows))
+              .run(table, spec);
+      folder.commit();
+      tally.print(fused.isEmpty() ? "pooled" : "fused", console);
+    }
+  }
+
+  private static Predictor pooledModel(SavedFit saved) {
+    double[] estimates =
+        saved.header.getCoefficients().stream()
+            .mapToDouble(CoefficientRecord::getEstimate)
+            .toArray();
+    return "voting".equalsIgnoreCase(saved.option("method"))
+        ? Predictor.withoutErrors(saved.restore(), estimates)
+        : Predictor.pooled(saved.restore(), estimates);
+  }
+
+  /** Returns the fit's column types. Another column of strata is read as the fit's own was. */
+  private static Map<String, Catalog.Type> types(SavedFit saved, String strata) {
+    Map<String, Catalog.Type> types = new HashMap<>();
+    saved
+        .header
+        .getColumnTypes()
+        .forEach(
+            (column, type) ->
+                types.put(column, Catalog.Type.valueOf(type.toUpperCase(Locale.ROOT))));
+    if (strata != null && types.keySet().stream().noneMatch(strata::equalsIgnoreCase)) {
+      types.put(
+          strata,
+          types.keySet().stream()
+              .filter(column -> column.equalsIgnoreCase(saved.option("strata")))
+              .findFirst()
+              .map(types::get)
+              .orElse(Catalog.Type.TEXT));
+    }
+    return types;
+  }
+}

@@ -1,0 +1,102 @@
+package org.modac.driver.internal.predict;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.modac.driver.internal.output.CsvTable;
+import org.modac.driver.internal.stored.SavedFit;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.predict.Predictor;
+import org.modac.solver.internal.strata.GroupedModel;
+import org.modac.solver.internal.strata.StrataFit;
+
+/** The fused estimates in a fit's folder. */
+public final class FusedEstimates {
+  private final FileSystem files;
+  private final Path folder;
+
+  private FusedEstimates(FileSystem files, Path folder) {
+    this.files = files;
+    this.folder = folder;
+  }
+
+  /**
+   * Returns the estimates of a fit, if it was fused.
+   *
+   * @throws ModacException if it was, but only its summaries are there
+   */
+  public static Optional<FusedEstimates> of(Configuration conf, SavedFit fit) throws IOException {
+    Path folder = new Path(fit.name);
+    FileSystem files = folder.getFileSystem(conf);
+    if (files.getFileStatus(folder).isDirectory() && files.exists(new Path(folder, "fused.csv"))) {
+      return Optional.of(new FusedEstimates(files, folder));
+    }
+    if (fit.option("fuse") != null) {
+      throw new ModacException(
+          "The fit in "
+              + fit.name
+              + " was fused, but its fused.csv is not there; give --from the whole folder, or add"
+              + " --pooled.");
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the fused model, given the fit of the strata that the stored summaries yield. */
+  public Predictor predictor(StrataFit fit) throws IOException {
+    checkCentres(fit.model.basis);
+    List<String> terms = fit.model.basis.model().names();
+    List<String> strata = fit.model.labels;
+    double[][] coefficients = new double[strata.size()][terms.size()];
+    try {
+      List<Map<String, String>> rows = CsvTable.read(files.open(new Path(folder, "fused.csv")));
+      if (rows.size() != (long) terms.size() * strata.size()) {
+        throw mismatch("fused.csv", null);
+      }
+      for (int i = 0; i < rows.size(); i++) {
+        Map<String, String> row = rows.get(i);
+        int j = i / strata.size();
+        int k = i % strata.size();
+        String estimate = row.getOrDefault("estimate", "");
+        if (!terms.get(j).equals(row.get("term"))
+            || !strata.get(k).equals(row.get("stratum"))
+            || (estimate.isEmpty() && !fit.isAliased(j))) {
+          throw mismatch("fused.csv", null);
+        }
+        coefficients[k][j] = CsvTable.number(estimate);
+      }
+    } catch (IllegalArgumentException | UncheckedIOException e) {
+      throw mismatch("fused.csv", e);
+    }
+    return GroupedModel.predictor(fit, coefficients);
+  }
+
+  /** The estimates mean something only about the centres that the fit used. */
+  private void checkCentres(Basis basis) throws IOException {
+    JsonNode stored;
+    try (InputStream in = files.open(new Path(folder, "model.json"))) {
+      stored = new ObjectMapper().readTree(in).path("centers");
+    }
+    for (int j = 0; j < basis.size(); j++) {
+      double centre = stored.path(basis.model().names().get(j)).asDouble();
+      if (Math.abs(centre - basis.centre(j)) > 1e-9 * (1 + Math.abs(centre))) {
+        throw mismatch("model.json", null);
+      }
+    }
+  }
+
+  private ModacException mismatch(String file, Throwable cause) {
+    return new ModacException(
+        new Path(folder, file)
+            + " does not match the summaries beside it; run fuse again, or add --pooled.",
+        cause);
+  }
+}

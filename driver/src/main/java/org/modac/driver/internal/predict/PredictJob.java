@@ -1,0 +1,99 @@
+package org.modac.driver.internal.predict;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.driver.internal.console.Console;
+import org.modac.driver.internal.job.JobRunner;
+import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.pass.InputSpec;
+import org.modac.driver.internal.pass.InputStamp;
+import org.modac.mapper.internal.pass.TableInputFormat;
+import org.modac.mapper.internal.predict.NewRowInputFormat;
+import org.modac.mapper.internal.predict.PredictCounter;
+import org.modac.mapper.internal.predict.PredictMapper;
+import org.modac.mapper.internal.predict.PredictSpec;
+import org.modac.mapper.internal.table.DoubtfulSplitException;
+import org.modac.mapper.internal.table.Table;
+import org.modac.solver.ModacException;
+
+/** The map-only job that predicts every row of a table. */
+public final class PredictJob {
+  private static final int LEAST_DIGITS = 5;
+
+  private final Configuration conf;
+  private final Console console;
+  private final OutputFolder folder;
+  private final JobRunner runner;
+  private final PredictSpec spec;
+  private Path parts;
+
+  public PredictJob(Configuration conf, Console console, OutputFolder folder, PredictSpec spec) {
+    this.conf = conf;
+    this.console = console;
+    this.folder = folder;
+    this.spec = spec;
+    runner = new JobRunner(conf, console, folder.work());
+  }
+
+  /** Stages the part files, whose names sort in the order of the input, and returns the counts. */
+  public Tally run(Table table, InputSpec input) throws IOException {
+    InputStamp stamp = new InputStamp(table.files());
+    long splitBytes = input.splitBytes(conf, runner, table);
+    Counters counters;
+    try {
+      counters = runSeamlessly(table, splitBytes);
+    } finally {
+      stamp.verify(conf);
+    }
+    FileStatus[] files =
+        parts.getFileSystem(conf).listStatus(parts, path -> path.getName().matches("\\d+"));
+    if (files.length == 0) {
+      throw new ModacException("The input has no data rows; check --input.");
+    }
+    int digits =
+        Arrays.stream(files)
+            .mapToInt(file -> file.getPath().getName().length())
+            .reduce(LEAST_DIGITS, Math::max);
+    for (FileStatus file : files) {
+      String index = file.getPath().getName();
+      folder.adopt(file.getPath(), "part-" + "0".repeat(digits - index.length()) + index + ".csv");
+    }
+    return new Tally(counters);
+  }
+
+  private Counters runSeamlessly(Table table, long splitBytes) throws IOException {
+    try {
+      Counters counters = runOnce(table, splitBytes);
+      if (counters.findCounter(PredictCounter.SEAM_CHECKSUM).getValue() == 0) {
+        return counters;
+      }
+    } catch (DoubtfulSplitException doubt) {
+      // Reading whole files settles it.
+    }
+    console.note("Quotes make it unclear where rows begin, so each file is read by one task.");
+    return runOnce(table.unsplit(), splitBytes);
+  }
+
+  private Counters runOnce(Table table, long splitBytes) throws IOException {
+    Job job = runner.newJob("modac predict");
+    Path splits = runner.newPath("splits");
+    TableInputFormat.writeSplits(conf, splits, table.splits(splitBytes));
+    TableInputFormat.useSplits(job, splits);
+    JobRunner.allowReading(job, table.files());
+    Parcel.send(job.getConfiguration(), runner.newPath("spec"), spec);
+    job.setInputFormatClass(NewRowInputFormat.class);
+    job.setMapperClass(PredictMapper.class);
+    job.setNumReduceTasks(0);
+    job.setOutputFormatClass(CsvParts.class);
+    parts = runner.newPath("parts");
+    FileOutputFormat.setOutputPath(job, parts);
+    return runner.run(job, "Predicting");
+  }
+}

@@ -1,0 +1,21 @@
+package org.modac.mapper.internal.predict;
+
+/** The Hadoop counters of a prediction job. Every row is in exactly one of the ROWS counters. */
+public enum PredictCounter {
+  ROWS_PREDICTED(""),
+  ROWS_SEPARATED("separated"),
+  ROWS_UNDETERMINED("undetermined"),
+  ROWS_MISSING_VALUE("missing value"),
+  ROWS_UNSEEN_LEVEL("unseen level"),
+  ROWS_UNSEEN_STRATUM("unseen stratum"),
+  ROWS_BAD("bad row"),
+  /** The sum of the splits' seams, which is 0 if no row was lost or repeated. */
+  SEAM_CHECKSUM("");
+
+  /** The words with which the notes of these rows begin. */
+  public final String words;
+
+  PredictCounter(String words) {
+    this.words = words;
+  }
+}

@@ -1,0 +1,91 @@
+package org.modac.mapper.internal.predict;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.modac.avro.internal.task.Parcel;
+import org.modac.avro.internal.task.TaskFailure;
+import org.modac.mapper.internal.encode.NewRow;
+import org.modac.solver.internal.predict.Prediction;
+
+/** Emits the header, then the cells of one output row for each input row, under the input's key. */
+public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable, List<Object>> {
+  private static final Map<NewRow.Obstacle, PredictCounter> COUNTERS =
+      Map.of(
+          NewRow.Obstacle.MISSING_VALUE, PredictCounter.ROWS_MISSING_VALUE,
+          NewRow.Obstacle.UNSEEN_LEVEL, PredictCounter.ROWS_UNSEEN_LEVEL,
+          NewRow.Obstacle.UNSEEN_STRATUM, PredictCounter.ROWS_UNSEEN_STRATUM,
+          NewRow.Obstacle.BAD_ROW, PredictCounter.ROWS_BAD);
+
+  private PredictSpec spec;
+  private int width;
+
+  @Override
+  public void run(Context context) throws IOException, InterruptedException {
+    TaskFailure.guard(context, () -> super.run(context));
+  }
+
+  @Override
+  protected void setup(Context context) throws IOException {
+    spec = Parcel.receive(context.getConfiguration(), PredictSpec.class);
+  }
+
+  @Override
+  protected void map(IntWritable split, NewRow row, Context context)
+      throws IOException, InterruptedException {
+    if (width == 0) {
+      width = spec.header().size();
+      context.write(split, spec.header());
+    }
+    List<Object> cells = new ArrayList<>(width);
+    row.kept.forEach(text -> cells.add(text.isEmpty() ? null : text));
+    PredictCounter outcome =
+        row.covariates == null
+            ? decline(COUNTERS.get(row.obstacle), row.reason, cells)
+            : fill(spec.predictor.predict(row.covariates), cells);
+    context.getCounter(outcome).increment(1);
+    context.write(split, cells);
+  }
+
+  private PredictCounter fill(Prediction prediction, List<Object> cells) {
+    if (!Double.isFinite(prediction.link)) {
+      return decline(PredictCounter.ROWS_BAD, "its values are too large", cells);
+    }
+    cells.addAll(
+        List.of(prediction.link, prediction.mean, prediction.linkError, prediction.meanError));
+    if (prediction.probabilities.length > 0) {
+      cells.add(spec.predictor.classes().get(prediction.level));
+      Arrays.stream(prediction.probabilities).forEach(cells::add);
+    }
+    switch (prediction.doubt) {
+      case SEPARATED:
+        return note(
+            PredictCounter.ROWS_SEPARATED,
+            "it depends on a term whose estimate is infinite",
+            cells);
+      case UNDETERMINED:
+        return note(
+            PredictCounter.ROWS_UNDETERMINED,
+            "it depends on an aliased term in a way that no fitted row did",
+            cells);
+      default:
+        cells.add(null);
+        return PredictCounter.ROWS_PREDICTED;
+    }
+  }
+
+  private PredictCounter decline(PredictCounter outcome, String reason, List<Object> cells) {
+    cells.addAll(Collections.nCopies(width - 1 - cells.size(), null));
+    return note(outcome, reason, cells);
+  }
+
+  private static PredictCounter note(PredictCounter outcome, String reason, List<Object> cells) {
+    cells.add(outcome.words + ": " + reason);
+    return outcome;
+  }
+}

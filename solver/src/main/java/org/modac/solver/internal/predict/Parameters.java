@@ -1,0 +1,66 @@
+package org.modac.solver.internal.predict;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.linalg.Vectors;
+
+/**
+ * What a fit knows of its free parameters. A pooled model has one per column of the basis; a fused
+ * model has one per column and group of strata.
+ */
+public final class Parameters {
+  /** Per stratum and column of the basis, the parameter that is its coefficient. */
+  final int[][] places;
+
+  final double[] estimates;
+
+  /** The parameters whose estimates are infinite. */
+  final BitSet separated;
+
+  /** The information, and the variance of the score if that is no multiple of it. */
+  final Quadratic quadratic;
+
+  /** Per parameter, the least pivot that counts as information. */
+  final double[] floor;
+
+  public Parameters(
+      int[][] places, double[] estimates, BitSet separated, Quadratic quadratic, double[] floor) {
+    this.places = places;
+    this.estimates = estimates;
+    this.separated = separated;
+    this.quadratic = quadratic;
+    this.floor = floor;
+  }
+
+  /** Returns the parameters of a pooled fit, given its estimates in the user's units. */
+  static Parameters pooled(PooledFit fit, double[] reported) {
+    Basis basis = fit.solution().basis();
+    double[] known =
+        Arrays.stream(reported).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+    // Reporting adds multiples of the slopes to the indicators, and leaves the slopes alone.
+    double[] estimates = Vectors.plus(known, -1, Vectors.plus(basis.report(known), -1, known));
+    BitSet separated = new BitSet();
+    IntStream.range(0, basis.size()).filter(fit.course()::isSeparated).forEach(separated::set);
+    return new Parameters(
+        new int[][] {IntStream.range(0, basis.size()).toArray()},
+        estimates,
+        separated,
+        basis.reduce(fit.summary(), fit.solution().point()),
+        basis.noise(fit.summary()));
+  }
+
+  /** Returns, per parameter, the value that its column has in the given array. */
+  double[] spread(double[] byColumn) {
+    double[] byParameter = new double[estimates.length];
+    for (int[] stratum : places) {
+      for (int j = 0; j < stratum.length; j++) {
+        byParameter[stratum[j]] = byColumn[j];
+      }
+    }
+    return byParameter;
+  }
+}

@@ -1,0 +1,46 @@
+package org.modac.solver.internal.predict;
+
+/** What a model says of one row. A value that does not exist is NaN. */
+public final class Prediction {
+  /** Why a prediction cannot be taken at face value. */
+  public enum Doubt {
+    NONE,
+    /** It rests on a coefficient whose estimate is infinite. */
+    SEPARATED,
+    /** Other coefficients fit the training rows equally well and predict something else. */
+    UNDETERMINED
+  }
+
+  public final double link;
+  public final double linkError;
+  public final double mean;
+  public final double meanError;
+  public final Doubt doubt;
+
+  /** For an ordinal model, the predicted class, counted from 0. */
+  public final int level;
+
+  /** For an ordinal model, the probability of each class; else empty. */
+  public final double[] probabilities;
+
+  Prediction(double link, double linkError, double mean, double meanError, Doubt doubt) {
+    this(link, linkError, mean, meanError, doubt, 0, new double[0]);
+  }
+
+  Prediction(
+      double link,
+      double linkError,
+      double mean,
+      double meanError,
+      Doubt doubt,
+      int level,
+      double[] probabilities) {
+    this.level = level;
+    this.probabilities = probabilities;
+    this.link = link;
+    this.mean = mean;
+    this.doubt = doubt;
+    this.linkError = doubt == Doubt.NONE ? linkError : Double.NaN;
+    this.meanError = doubt == Doubt.NONE ? meanError : Double.NaN;
+  }
+}

@@ -1,0 +1,202 @@
+package org.modac.solver.internal.predict;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.linalg.Factor;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
+
+/**
+ * A fitted model in the form that predicts. A row costs the square of the terms, not the columns.
+ */
+public final class Predictor implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Family family;
+  private final ModelColumns model;
+  private final List<String> strata;
+  private final double[] centres;
+
+  /** The columns that belong to no term. */
+  private final int[] intercepts;
+
+  private final int[][] places;
+  private final double[] estimates;
+  private final BitSet separated;
+  private final NullSpace nullSpace;
+  private final Covariances covariances;
+  private final Baseline[] baselines;
+
+  /** Takes the multiple of the inverse information, or of the sandwich, that is the covariance. */
+  private Predictor(
+      PooledFit pooled,
+      Basis basis,
+      List<String> strata,
+      Parameters parameters,
+      double dispersion) {
+    family = pooled.family();
+    model = basis.model();
+    this.strata = List.copyOf(strata);
+    centres = IntStream.range(0, basis.size()).mapToDouble(basis::centre).toArray();
+    intercepts = IntStream.range(0, basis.size()).filter(j -> model.termOf(j) < 0).toArray();
+    places = parameters.places;
+    estimates = parameters.estimates;
+    separated = parameters.separated;
+    Quadratic quadratic = parameters.quadratic;
+    Factor factor = Factor.overwrite(Symmetric.copy(quadratic.information), parameters.floor);
+    nullSpace =
+        new NullSpace(
+            quadratic.information,
+            factor,
+            parameters.spread(NullSpace.sizes(basis, pooled.summary())));
+    UnaryOperator<double[]> times = timesCovariance(factor, quadratic.meat, dispersion);
+    double[] terms =
+        IntStream.range(0, basis.size())
+            .mapToDouble(j -> model.termOf(j) < 0 ? -1 - j : model.termOf(j))
+            .toArray();
+    covariances =
+        new Covariances(
+            Arrays.stream(parameters.spread(terms)).mapToInt(term -> (int) term).toArray(), times);
+    double[] origin = Baseline.rowOf(basis, pooled.summary());
+    baselines =
+        Arrays.stream(places)
+            .map(own -> new Baseline(origin, own, estimates, times, nullSpace))
+            .toArray(Baseline[]::new);
+  }
+
+  private static UnaryOperator<double[]> timesCovariance(
+      Factor factor, double[][] meat, double dispersion) {
+    if (Double.isNaN(dispersion)) {
+      return x -> Vectors.times(Double.NaN, x);
+    }
+    if (meat == null) {
+      return x -> Vectors.times(dispersion, factor.solve(x));
+    }
+    UnaryOperator<double[]> timesMeat = Symmetric.sparseTimes(meat);
+    return x -> factor.solve(timesMeat.apply(factor.solve(x)));
+  }
+
+  /** Returns the pooled model, with the given estimates in the user's units and NaN if aliased. */
+  public static Predictor pooled(PooledFit fit, double[] reported) {
+    double dispersion =
+        !fit.solution().hasSandwich()
+            ? fit.dispersion()
+            : fit.summary().units() > fit.rank() ? 1 : Double.NaN;
+    return new Predictor(
+        fit, fit.solution().basis(), List.of(), Parameters.pooled(fit, reported), dispersion);
+  }
+
+  /** Returns a pooled model whose estimates have no standard errors, as after voting. */
+  public static Predictor withoutErrors(PooledFit fit, double[] reported) {
+    return new Predictor(
+        fit, fit.solution().basis(), List.of(), Parameters.pooled(fit, reported), Double.NaN);
+  }
+
+  /** Returns a model of strata, whose parameters are in the given basis and carry a sandwich. */
+  public static Predictor stratified(
+      PooledFit pooled, Basis basis, List<String> strata, Parameters parameters) {
+    return new Predictor(pooled, basis, strata, parameters, 1);
+  }
+
+  public ModelColumns model() {
+    return model;
+  }
+
+  /** Returns the labels of the strata; none for a pooled model. */
+  public List<String> strata() {
+    return strata;
+  }
+
+  /** Returns an ordinal model's classes in rising order; none for another model. */
+  public List<String> classes() {
+    return model.levels(Design.CUT).isEmpty() ? List.of() : family.levels();
+  }
+
+  /** Predicts a row. The mean's standard error is the link's times |dμ/dη|, as in R. */
+  public Prediction predict(Covariates row) {
+    int[] place = places[row.stratum];
+    Baseline baseline = baselines[row.stratum];
+    Contrast contrast = new Contrast(row.columns.length + intercepts.length);
+    boolean infinite = false;
+    double withBaseline = 0;
+    for (int t = 0; t < row.columns.length; t++) {
+      int j = row.columns[t];
+      if (j != Covariates.NONE) {
+        contrast.add(place[j], row.values[t] - centres[j]);
+        withBaseline += (row.values[t] - centres[j]) * baseline.covariances[j];
+        infinite |= row.values[t] != 0 && separated.get(place[j]);
+      }
+    }
+    boolean ordinal = !classes().isEmpty();
+    for (int j : intercepts) {
+      infinite |= separated.get(place[j]);
+      contrast.add(place[j], ordinal ? 0 : 1);
+    }
+    double predictor = contrast.dot(estimates) + row.offset;
+    double link = predictor - baseline.link;
+    double error =
+        Math.sqrt(Math.max(0, covariances.of(contrast) - 2 * withBaseline + baseline.variance));
+    if (ordinal) {
+      return rank(contrast, place, predictor, link, error, infinite);
+    }
+    return new Prediction(
+        link,
+        error,
+        family.mean(link),
+        error * Math.abs(family.slope(link)),
+        doubt(infinite, nullSpace.determines(contrast, baseline.probed)));
+  }
+
+  /**
+   * Finishes an ordinal prediction. The class is the count of cuts that the row is more likely
+   * above than not (Tang 2018, rule F.4), and the mean is the expected rank, 1 + Σ P(above a cut).
+   */
+  private Prediction rank(
+      Contrast slopes, int[] place, double predictor, double link, double error, boolean infinite) {
+    double[] probabilities = new double[intercepts.length + 1];
+    double[] gradient = new double[intercepts.length];
+    double above = 1;
+    double mean = 1;
+    int level = 0;
+    for (int cut = 0; cut < intercepts.length; cut++) {
+      double question = predictor + estimates[place[intercepts[cut]]];
+      // Cut points that were fused one by one may cross, which must not give a negative
+      // probability.
+      double next = Math.min(above, family.mean(question));
+      probabilities[cut] = above - next;
+      above = next;
+      mean += above;
+      level += question > 0 ? 1 : 0;
+      gradient[cut] = family.slope(question);
+    }
+    probabilities[intercepts.length] = above;
+    double total = Vectors.sum(gradient, gradient.length);
+    for (int cut = 0; cut < intercepts.length; cut++) {
+      slopes.add(place[intercepts[cut]], total > 0 ? gradient[cut] / total : 1.0 / gradient.length);
+    }
+    return new Prediction(
+        link,
+        error,
+        mean,
+        total * Math.sqrt(Math.max(0, covariances.of(slopes))),
+        doubt(infinite, nullSpace.determines(slopes, null)),
+        level,
+        probabilities);
+  }
+
+  private static Prediction.Doubt doubt(boolean infinite, boolean determined) {
+    return infinite
+        ? Prediction.Doubt.SEPARATED
+        : determined ? Prediction.Doubt.NONE : Prediction.Doubt.UNDETERMINED;
+  }
+}

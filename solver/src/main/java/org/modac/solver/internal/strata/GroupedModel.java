@@ -1,0 +1,116 @@
+package org.modac.solver.internal.strata;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.predict.Parameters;
+import org.modac.solver.internal.predict.Predictor;
+import org.modac.solver.internal.summary.Summary;
+
+/**
+ * The model in which the strata of a group share one parameter. Its covariance is the sandwich of
+ * the strata's summaries with the groups taken as given.
+ */
+public final class GroupedModel {
+  private final StrataFit fit;
+  private final int[][] places;
+  private final double[] estimates;
+
+  private GroupedModel(StrataFit fit, double[][] coefficients) {
+    this.fit = fit;
+    places = new int[coefficients.length][fit.model.basis.size()];
+    List<Double> values = new ArrayList<>();
+    for (int j = 0; j < fit.model.basis.size(); j++) {
+      Map<Double, Integer> groups = new HashMap<>();
+      for (int k = 0; k < places.length; k++) {
+        // Adding zero makes −0 and 0 one value.
+        double value = Double.isNaN(coefficients[k][j]) ? 0 : coefficients[k][j] + 0.0;
+        places[k][j] = groups.computeIfAbsent(value, unseen -> values.size());
+        if (places[k][j] == values.size()) {
+          values.add(value);
+        }
+      }
+    }
+    estimates = values.stream().mapToDouble(value -> value).toArray();
+    if (estimates.length > Design.MAX_COLUMNS) {
+      throw new ModacException(
+          "The fused model has more than "
+              + Design.MAX_COLUMNS
+              + " distinct coefficients; fuse fewer terms or with a larger penalty, or give"
+              + " --pooled.");
+    }
+  }
+
+  /**
+   * Returns the predictor of a fused fit.
+   *
+   * @param coefficients per stratum and column of the basis, the fused estimate; NaN if aliased
+   */
+  public static Predictor predictor(StrataFit fit, double[][] coefficients) {
+    return Predictor.stratified(
+        fit.pooled,
+        fit.model.basis,
+        fit.model.labels,
+        new GroupedModel(fit, coefficients).parameters());
+  }
+
+  private Parameters parameters() {
+    StrataModel model = fit.model;
+    List<Quadratic> quadratics =
+        IntStream.range(0, places.length)
+            .mapToObj(k -> model.basis.reduce(summary(k), model.inBasis(fit.joint.fit.estimate, k)))
+            .collect(Collectors.toList());
+    List<double[][]> noise = fit.noise(quadratics);
+    double[][] information = Symmetric.zero(estimates.length);
+    double[][] meat = Symmetric.zero(estimates.length);
+    double[] floor = new double[estimates.length];
+    BitSet separated = new BitSet();
+    BitSet finite = new BitSet();
+    int[] columns = IntStream.range(0, model.basis.size()).map(model::columnOf).toArray();
+    for (int k = 0; k < places.length; k++) {
+      double weight = fit.joint.fit.weights[k];
+      scatter(information, weight, quadratics.get(k).information, places[k]);
+      scatter(meat, weight * weight, noise.get(k), places[k]);
+      double[] rounding = model.basis.noise(summary(k));
+      double[] least = Troubles.floor(model, summary(k));
+      for (int j = 0; j < columns.length; j++) {
+        int place = places[k][j];
+        boolean fused = columns[j] >= 0 && columns[j] < model.layout.fused;
+        floor[place] += weight * (rounding[j] + (fused ? least[columns[j]] : 0));
+        Troubles.Kind trouble = fused ? fit.trouble(columns[j], k) : null;
+        if (trouble == Troubles.Kind.SEPARATED || (!fused && fit.pooled.course().isSeparated(j))) {
+          separated.set(place);
+        } else if (trouble == null) {
+          finite.set(place);
+        }
+      }
+    }
+    separated.andNot(finite);
+    return new Parameters(
+        places,
+        estimates,
+        separated,
+        new Quadratic(estimates, new double[estimates.length], information, meat, Double.NaN),
+        floor);
+  }
+
+  private Summary summary(int stratum) {
+    return fit.summaries().get(fit.model.labels.get(stratum));
+  }
+
+  private static void scatter(double[][] target, double weight, double[][] part, int[] places) {
+    for (int i = 0; i < places.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        Symmetric.add(target, places[i], places[j], weight * part[i][j]);
+      }
+    }
+  }
+}
