@@ -1,6 +1,7 @@
 package org.modac.driver;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,8 +63,21 @@ public class PredictTest {
   }
 
   @Test
-  public void everyFamilyAgreesWithR() throws IOException {
-    List<CSVRecord> expected = Run.read(DATA.resolve("predict-expected.csv"));
+  public void linearOrdinalAndFusedModelsAgreeWithR() throws IOException {
+    compareWithR(row -> !row.get("family").equals("cox"));
+  }
+
+  @Test
+  public void coxAgreesWithR() throws IOException {
+    compareWithR(row -> row.get("family").equals("cox"));
+  }
+
+  private void compareWithR(Predicate<CSVRecord> chosen) throws IOException {
+    List<CSVRecord> expected =
+        Run.read(DATA.resolve("predict-expected.csv")).stream()
+            .filter(chosen)
+            .collect(Collectors.toList());
+    assertFalse(expected.isEmpty());
     for (int first = 0; first < expected.size(); first += 6) {
       CSVRecord model = expected.get(first);
       Path input = DATA.resolve(model.get("input"));

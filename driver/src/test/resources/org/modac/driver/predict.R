@@ -46,5 +46,17 @@ fused <- function(formula, options) {
 fused(count ~ site * x + z, "--fuse intercept,x --fusion-lambda 0")
 fused(count ~ site:I(x - mean(rows$x)) + z, "--fuse x --fusion-lambda 0")
 fused(count ~ site:x + z, "--fuse x --fusion-lambda 0 --no-center")
-fused(count ~ x + z, "--fuse all --fusion-lambda 1e6")
+# The information is the stored one, which was taken at the sites' own estimates.
+x <- model.matrix(~ x + z, rows); link <- predict(glm(count ~ x + z, poisson, rows, control = tight))[first]
+error <- errors(x[first, ], solve(crossprod(x, x * fitted(glm(count ~ site * (x + z), poisson, rows, control = tight)))))
+keep("strata-rows.csv", "poisson", "count ~ x + z", "--strata site --fuse all --fusion-lambda 1e6", link, error, exp(link), exp(link) * error)
+rows <- transform(read("survival-rows.csv"), centred = x - mean(x))
+cox <- function(fit, reference, terms, options, scale = 1) {
+  link <- predict(fit, rows[first, ], "lp", se.fit = TRUE, reference = reference); risk <- exp(link$fit)
+  keep("survival-rows.csv", "cox", paste("Surv(time, status) ~", terms), options, link$fit, scale * link$se.fit, risk, scale * risk * link$se.fit)
+}
+cox(coxph(Surv(time, status) ~ x * arm + year, rows, w, robust = FALSE, nocenter = NULL), "sample", "x * arm + year", "--weights w")
+own <- "--strata site --fuse x --fusion-lambda 0"
+cox(coxph(Surv(time, status) ~ centred + I(centred * (site == "east")) + I(centred * (site == "west")) + strata(site), rows), "zero", "x", own)
+cox(coxph(Surv(time, status) ~ centred:site + arm, rows), "zero", "x + arm", paste(own, "--baseline common"), NA)
 write.csv(out, "predict-expected.csv", row.names = FALSE, na = "")

@@ -24,6 +24,7 @@ import org.modac.mapper.internal.predict.PredictSpec;
 import org.modac.mapper.internal.table.Catalog;
 import org.modac.mapper.internal.table.Table;
 import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.predict.Predictor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -109,19 +110,23 @@ final class PredictCommand extends ModacCommand {
       kept = kept.stream().map(table::resolve).distinct().collect(Collectors.toList());
       table.notes().forEach(console::note);
       Predictor predictor =
-          fused.isEmpty()
-              ? pooledModel(saved)
-              : fused
-                  .get()
-                  .predictor(
-                      OptionValues.parse(saved.header.getOptions(), new FuseOptions())
-                          .restore(saved));
+          fused.isEmpty() ? pooledModel(saved) : fusedModel(saved, fused.get(), console);
       Tally tally =
           new PredictJob(conf, console, folder, new PredictSpec(encoding, predictor, kept, badRows))
               .run(table, spec);
       folder.commit();
       tally.print(fused.isEmpty() ? "pooled" : "fused", console);
     }
+  }
+
+  private static Predictor fusedModel(SavedFit saved, FusedEstimates fused, Console console)
+      throws IOException {
+    if (Scheme.of(saved.family()).couplesStrata()) {
+      console.note("A fused model with --baseline common gives no standard errors; --pooled does.");
+      return fused.coupled(saved);
+    }
+    return fused.predictor(
+        OptionValues.parse(saved.header.getOptions(), new FuseOptions()).restore(saved));
   }
 
   private static Predictor pooledModel(SavedFit saved) {

@@ -35,7 +35,8 @@ public final class RootCommand {
     return List.of(
         new FitCommand(),
         new FuseCommand(),
-        new CombineCommand(), new PredictCommand(),
+        new CombineCommand(),
+        new PredictCommand(),
         new ReportCommand(),
         new SimulateCommand());
   }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -15,9 +16,11 @@ import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.predict.Predictor;
 import org.modac.solver.internal.strata.GroupedModel;
 import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.strata.StrataModel;
 
 /** The fused estimates in a fit's folder. */
 public final class FusedEstimates {
@@ -52,9 +55,25 @@ public final class FusedEstimates {
 
   /** Returns the fused model, given the fit of the strata that the stored summaries yield. */
   public Predictor predictor(StrataFit fit) throws IOException {
-    checkCentres(fit.model.basis);
-    List<String> terms = fit.model.basis.model().names();
-    List<String> strata = fit.model.labels;
+    return GroupedModel.predictor(fit, read(fit.model.basis, fit.model.labels, fit::isAliased));
+  }
+
+  /**
+   * Returns the fused model of strata that share a baseline hazard, whose summaries yield no fit.
+   */
+  public Predictor coupled(SavedFit saved) throws IOException {
+    PooledFit pooled = saved.restore();
+    Basis centred = pooled.solution().basis();
+    Basis basis = saved.option("no-center") == null ? centred : centred.uncentred();
+    List<String> strata = StrataModel.labelsOf(saved.strata());
+    return Predictor.coupled(
+        pooled, basis, strata, read(basis, strata, pooled.course()::isAliased));
+  }
+
+  private double[][] read(Basis basis, List<String> strata, IntPredicate aliased)
+      throws IOException {
+    checkCentres(basis);
+    List<String> terms = basis.model().names();
     double[][] coefficients = new double[strata.size()][terms.size()];
     try {
       List<Map<String, String>> rows = CsvTable.read(files.open(new Path(folder, "fused.csv")));
@@ -68,7 +87,7 @@ public final class FusedEstimates {
         String estimate = row.getOrDefault("estimate", "");
         if (!terms.get(j).equals(row.get("term"))
             || !strata.get(k).equals(row.get("stratum"))
-            || (estimate.isEmpty() && !fit.isAliased(j))) {
+            || (estimate.isEmpty() && !aliased.test(j))) {
           throw mismatch("fused.csv", null);
         }
         coefficients[k][j] = CsvTable.number(estimate);
@@ -76,7 +95,7 @@ public final class FusedEstimates {
     } catch (IllegalArgumentException | UncheckedIOException e) {
       throw mismatch("fused.csv", e);
     }
-    return GroupedModel.predictor(fit, coefficients);
+    return coefficients;
   }
 
   /** The estimates mean something only about the centres that the fit used. */

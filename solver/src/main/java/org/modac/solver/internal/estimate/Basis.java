@@ -80,6 +80,13 @@ public final class Basis implements Serializable {
     }
   }
 
+  /** Returns the basis of the same columns with every origin at zero. */
+  public Basis uncentred() {
+    Map<String, Double> zeros = new HashMap<>(origins);
+    zeros.replaceAll((quantity, origin) -> 0.0);
+    return new Basis(model, zeros, j -> false);
+  }
+
   public ModelColumns model() {
     return model;
   }

@@ -38,9 +38,11 @@ public final class Parameters {
 
   /** Returns the parameters of a pooled fit, given its estimates in the user's units. */
   static Parameters pooled(PooledFit fit, double[] reported) {
-    Basis basis = fit.solution().basis();
-    double[] known =
-        Arrays.stream(reported).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+    return pooled(fit, fit.solution().basis(), reported);
+  }
+
+  static Parameters pooled(PooledFit fit, Basis basis, double[] reported) {
+    double[] known = aliasedAsZero(reported);
     // Reporting adds multiples of the slopes to the indicators, and leaves the slopes alone.
     double[] estimates = Vectors.plus(known, -1, Vectors.plus(basis.report(known), -1, known));
     BitSet separated = new BitSet();
@@ -62,5 +64,9 @@ public final class Parameters {
       }
     }
     return byParameter;
+  }
+
+  static double[] aliasedAsZero(double[] estimates) {
+    return Arrays.stream(estimates).map(value -> Double.isNaN(value) ? 0 : value).toArray();
   }
 }

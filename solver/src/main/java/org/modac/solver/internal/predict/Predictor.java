@@ -37,6 +37,9 @@ public final class Predictor implements Serializable {
   private final Covariances covariances;
   private final Baseline[] baselines;
 
+  /** Per stratum, coefficients that replace the parameters' own; null if there are none. */
+  private final double[][] replaced;
+
   /** Takes the multiple of the inverse information, or of the sandwich, that is the covariance. */
   private Predictor(
       PooledFit pooled,
@@ -44,6 +47,17 @@ public final class Predictor implements Serializable {
       List<String> strata,
       Parameters parameters,
       double dispersion) {
+    this(pooled, basis, strata, parameters, dispersion, null);
+  }
+
+  private Predictor(
+      PooledFit pooled,
+      Basis basis,
+      List<String> strata,
+      Parameters parameters,
+      double dispersion,
+      double[][] replaced) {
+    this.replaced = replaced;
     family = pooled.family();
     model = basis.model();
     this.strata = List.copyOf(strata);
@@ -67,7 +81,8 @@ public final class Predictor implements Serializable {
     covariances =
         new Covariances(
             Arrays.stream(parameters.spread(terms)).mapToInt(term -> (int) term).toArray(), times);
-    double[] origin = Baseline.rowOf(basis, pooled.summary());
+    double[] origin =
+        replaced == null ? Baseline.rowOf(basis, pooled.summary()) : new double[basis.size()];
     baselines =
         Arrays.stream(places)
             .map(own -> new Baseline(origin, own, estimates, times, nullSpace))
@@ -108,6 +123,23 @@ public final class Predictor implements Serializable {
     return new Predictor(pooled, basis, strata, parameters, 1);
   }
 
+  /**
+   * Returns a model of strata that share one baseline hazard, which is that of the basis's origin.
+   * It has no standard errors, since the information between strata is not stored.
+   *
+   * @param coefficients per stratum and column of the basis; NaN if aliased
+   */
+  public static Predictor coupled(
+      PooledFit pooled, Basis basis, List<String> strata, double[][] coefficients) {
+    return new Predictor(
+        pooled,
+        basis,
+        strata,
+        Parameters.pooled(pooled, basis, new double[basis.size()]),
+        Double.NaN,
+        Arrays.stream(coefficients).map(Parameters::aliasedAsZero).toArray(double[][]::new));
+  }
+
   public ModelColumns model() {
     return model;
   }
@@ -124,8 +156,8 @@ public final class Predictor implements Serializable {
 
   /** Predicts a row. The mean's standard error is the link's times |dμ/dη|, as in R. */
   public Prediction predict(Covariates row) {
-    int[] place = places[row.stratum];
-    Baseline baseline = baselines[row.stratum];
+    int[] place = places[replaced == null ? row.stratum : 0];
+    Baseline baseline = baselines[replaced == null ? row.stratum : 0];
     Contrast contrast = new Contrast(row.columns.length + intercepts.length);
     boolean infinite = false;
     double withBaseline = 0;
@@ -142,7 +174,8 @@ public final class Predictor implements Serializable {
       infinite |= separated.get(place[j]);
       contrast.add(place[j], ordinal ? 0 : 1);
     }
-    double predictor = contrast.dot(estimates) + row.offset;
+    double predictor =
+        contrast.dot(replaced == null ? estimates : replaced[row.stratum]) + row.offset;
     double link = predictor - baseline.link;
     double error =
         Math.sqrt(Math.max(0, covariances.of(contrast) - 2 * withBaseline + baseline.variance));

@@ -66,7 +66,8 @@ public final class GroupedModel {
     StrataModel model = fit.model;
     List<Quadratic> quadratics =
         IntStream.range(0, places.length)
-            .mapToObj(k -> model.basis.reduce(summary(k), model.inBasis(fit.joint.fit.estimate, k)))
+            .mapToObj(
+                k -> model.basis.reduce(summary(k), model.inBasis(fit.joint.fit.estimate(), k)))
             .collect(Collectors.toList());
     List<double[][]> noise = fit.noise(quadratics);
     double[][] information = Symmetric.zero(estimates.length);
@@ -76,7 +77,7 @@ public final class GroupedModel {
     BitSet finite = new BitSet();
     int[] columns = IntStream.range(0, model.basis.size()).map(model::columnOf).toArray();
     for (int k = 0; k < places.length; k++) {
-      double weight = fit.joint.fit.weights[k];
+      double weight = fit.joint.weights[k];
       scatter(information, weight, quadratics.get(k).information, places[k]);
       scatter(meat, weight * weight, noise.get(k), places[k]);
       double[] rounding = model.basis.noise(summary(k));

@@ -2,7 +2,6 @@ package org.modac.solver.internal.strata;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +14,6 @@ import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.LevelOrder;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.design.UsageException;
-import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Diagnosis;
@@ -118,18 +116,12 @@ public final class StrataFit {
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
     Basis centred = pooled.solution().basis();
     ModelColumns columns = centred.model();
-    Map<String, Double> zeros = new HashMap<>(centred.origins());
-    zeros.replaceAll((quantity, origin) -> 0.0);
+
     boolean centre = options.origin == StrataOptions.Origin.POOLED_MEANS;
-    Basis basis = centre ? centred : new Basis(columns, zeros, j -> false);
+    Basis basis = centre ? centred : centred.uncentred();
     double[] estimate =
         centre ? pooled.solution().estimate() : centred.report(pooled.solution().estimate());
-    List<String> labels =
-        LevelOrder.sort(
-            new Variable("", Variable.Kind.DECLARED_FACTOR, List.of()),
-            strata.keySet().stream()
-                .filter(label -> strata.get(label).get(Total.ROWS) > 0)
-                .collect(Collectors.toSet()));
+    List<String> labels = StrataModel.labelsOf(strata);
     Set<Integer> terms = FusedTerms.resolve(options.terms, design);
     int[] fused = usable().filter(j -> terms.contains(columns.termOf(j))).toArray();
     int[] common = usable().filter(j -> !terms.contains(columns.termOf(j))).toArray();

@@ -9,6 +9,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.LevelOrder;
+import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
@@ -80,6 +82,15 @@ public final class StrataModel implements Serializable {
             .map(c -> columns[layout.fused + c])
             .toArray(),
         all);
+  }
+
+  /** Returns the labels of the strata that have rows, in the order of a layout. */
+  public static List<String> labelsOf(Map<String, Summary> strata) {
+    return LevelOrder.sort(
+        new Variable("", Variable.Kind.DECLARED_FACTOR, List.of()),
+        strata.keySet().stream()
+            .filter(label -> strata.get(label).get(Total.ROWS) > 0)
+            .collect(Collectors.toSet()));
   }
 
   public String name(int column) {

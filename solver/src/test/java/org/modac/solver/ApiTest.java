@@ -1,0 +1,140 @@
+package org.modac.solver;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertThrows;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class ApiTest {
+  private static final Regression POISSON =
+      Regression.withDefaults().withFamily(Regression.Family.POISSON);
+
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private static Dataset line(double[] x, double... y) {
+    return Dataset.of(y).withNumber("x", x);
+  }
+
+  @Test
+  public void theExampleCompilesAndFindsThePlantedGroups() throws Exception {
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                null,
+                null,
+                "-proc:none",
+                "-cp",
+                "target/classes",
+                "-d",
+                folder.getRoot().getPath(),
+                "../examples/Sites.java"));
+    PrintStream console = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try (URLClassLoader loader =
+        new URLClassLoader(
+            new URL[] {folder.getRoot().toURI().toURL()}, getClass().getClassLoader())) {
+      System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+      loader
+          .loadClass("Sites")
+          .getMethod("main", String[].class)
+          .invoke(null, (Object) new String[0]);
+    } finally {
+      System.setOut(console);
+    }
+    assertEquals(
+        List.of("8000 rows: dose 2.0", "[east, west]: dose 1.0", "[north, south]: dose 3.0"),
+        printed.toString(StandardCharsets.UTF_8).lines().collect(Collectors.toList()));
+  }
+
+  @Test
+  public void aRateRatioHasItsClosedFormAndOutlivesTheCallersArrays() {
+    double[] counts = {2, 4, 9, 15};
+    Dataset rows =
+        Dataset.of(counts)
+            .withFactor("g", new String[] {"a", "a", "b", "b"})
+            .withOffset(new double[] {0, 0, 1, 1});
+    counts[0] = 100;
+    Estimate ratio = POISSON.fit(rows).coefficient("gb");
+    assertEquals(Math.log(4) - 1, ratio.value(), 1e-8);
+    assertEquals(Math.sqrt(1.0 / 6 + 1.0 / 24), ratio.standardError(), 1e-7);
+    assertEquals(ratio.value() + 1.959964 * ratio.standardError(), ratio.upper(0.95), 1e-6);
+  }
+
+  @Test
+  public void combiningGaussianFitsIsExactAndLeavesThemAsTheyWere() {
+    Regression linear = Regression.withDefaults();
+    List<Regression.Result> parts =
+        List.of(
+            linear.fit(line(new double[] {1, 2, 3}, 1, 3, 2)),
+            linear.fit(line(new double[] {7, 8, 9}, 5, 9, 8)));
+    Estimate whole =
+        linear.fit(line(new double[] {1, 2, 3, 7, 8, 9}, 1, 3, 2, 5, 9, 8)).coefficient("x");
+    for (int again = 0; again < 2; again++) {
+      Estimate combined = Regression.combine(parts).coefficient("x");
+      assertEquals(whole.value(), combined.value(), 1e-12);
+      assertEquals(whole.pValue(), combined.pValue(), 1e-10);
+    }
+  }
+
+  @Test
+  public void fusingRowsWithoutAPenaltyGivesEachStratumItsOwnRate() {
+    Fusion.Result fused =
+        Fusion.withDefaults()
+            .withTerms("(Intercept)")
+            .withLambda(0)
+            .fuse(
+                POISSON, Dataset.of(new double[] {9, 15, 2, 4}), new String[] {"a", "a", "b", "b"});
+    assertEquals(List.of(List.of("b"), List.of("a")), fused.groups("(Intercept)"));
+    assertEquals(Math.log(12), fused.estimate("(Intercept)", "a"), 1e-6);
+  }
+
+  @Test
+  public void badArgumentsAreRefused() {
+    Dataset rows = line(new double[] {1, 2, 3}, 1, 3, 2);
+    Regression.Result fit = POISSON.fit(rows);
+    List<Runnable> calls =
+        List.of(
+            () -> rows.withNumber("x", new double[3]),
+            () -> rows.withNumber("z", new double[2]),
+            () -> rows.withFactor("g", new String[3]),
+            () -> rows.withWeights(new double[] {1, -1, 1}),
+            () -> Dataset.of(new double[] {Double.NaN}),
+            () -> POISSON.fit(Dataset.of(new double[] {-1})),
+            () -> fit.coefficient("z"),
+            () -> Regression.combine(List.of(fit, fit)),
+            () -> Regression.combine(List.of(fit, Regression.withDefaults().fit(rows))),
+            () -> Fusion.withDefaults().withTerms("z").fuse(Map.of("a", fit)));
+    calls.forEach(call -> assertThrows(IllegalArgumentException.class, call::run));
+  }
+
+  @Test
+  public void noSignatureNamesAnInternalType() {
+    for (Class<?> type :
+        List.of(
+            Dataset.class,
+            Estimate.class,
+            Regression.class,
+            Regression.Result.class,
+            Fusion.class,
+            Fusion.Result.class)) {
+      for (Method method : type.getMethods()) {
+        assertFalse(method.toString(), method.toGenericString().contains(".internal."));
+      }
+    }
+  }
+}
