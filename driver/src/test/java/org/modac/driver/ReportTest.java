@@ -126,7 +126,22 @@ public class ReportTest {
   public void ordinalFitShowsRatiosAndAliasedTerms() throws Exception {
     String page = fit("ordinal", "grade ~ x + twice");
     assertTrue(charts(page).contains("passes"));
-    assertTrue(page.contains("Odds ratio") && page.contains("Could not be tested: twice."));
+    assertTrue(
+        page.contains("Odds ratio")
+            && page.contains("Could not be tested: twice.")
+            && page.contains("twice (aliased)"));
+  }
+
+  @Test
+  public void survivalFitShowsHazardRatios() throws Exception {
+    List<String> lines = new ArrayList<>(List.of("time,status,x"));
+    for (int i = 1; i <= 60; i++) {
+      lines.add((i + 30 * (i % 2)) + ",1," + i % 2);
+    }
+    Run run = Run.fit(folder, Run.write(folder, lines), "cox", "Surv(time, status) ~ x");
+    assertTrue(charts(page(run.output)).contains("forest"));
+    assertTrue(
+        page(run.output).contains("% lower hazard") && page(run.output).contains("Hazard ratio"));
   }
 
   @Test

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileContext;
@@ -54,11 +52,7 @@ public final class FinishedFolder {
         out.write(content);
       }
       if (fs instanceof RawLocalFileSystem) {
-        RawLocalFileSystem local = (RawLocalFileSystem) fs;
-        Files.move(
-            local.pathToFile(draft).toPath(),
-            local.pathToFile(target).toPath(),
-            StandardCopyOption.ATOMIC_MOVE);
+        OutputFolder.moveAtomically((RawLocalFileSystem) fs, draft, target);
         // A folder that was fetched from a cluster may hold the old file's checksum.
         fs.delete(new Path(folder, "." + name + ".crc"), false);
       } else {

@@ -214,14 +214,17 @@ public final class OutputFolder implements Closeable {
   private void move(Path from, Path to) throws IOException {
     if (fs instanceof RawLocalFileSystem) {
       // Hadoop would fall back to copying, into the target if another run has just made it.
-      RawLocalFileSystem local = (RawLocalFileSystem) fs;
-      Files.move(
-          local.pathToFile(from).toPath(),
-          local.pathToFile(to).toPath(),
-          StandardCopyOption.ATOMIC_MOVE);
+      moveAtomically((RawLocalFileSystem) fs, from, to);
     } else if (!fs.rename(from, to)) {
       throw new IOException("Cannot move " + from + " to " + to);
     }
+  }
+
+  static void moveAtomically(RawLocalFileSystem local, Path from, Path to) throws IOException {
+    Files.move(
+        local.pathToFile(from).toPath(),
+        local.pathToFile(to).toPath(),
+        StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static void requireOutside(Configuration conf, Path input, Path output, Path shown)

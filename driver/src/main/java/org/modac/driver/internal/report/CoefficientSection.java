@@ -45,7 +45,7 @@ final class CoefficientSection {
 
   private static Html table(Results results) {
     boolean ratios = results.scale() == Scale.EXPONENTIAL;
-    boolean notes = results.coefficients.stream().anyMatch(row -> !row.text("note").isEmpty());
+
     List<String> headings = new ArrayList<>(List.of("Term", results.measure()));
     if (!results.isVoting()) {
       headings.addAll(List.of(results.level() + " interval", "p-value"));
@@ -56,9 +56,7 @@ final class CoefficientSection {
     if (!results.isVoting()) {
       headings.addAll(List.of("Std. error", results.model.path("statistic").asText()));
     }
-    if (notes) {
-      headings.add("Note");
-    }
+
     Table table = new Table(headings);
     for (Row row : results.coefficients) {
       double estimate = row.number("estimate");
@@ -66,7 +64,7 @@ final class CoefficientSection {
       List<Object> cells =
           new ArrayList<>(
               List.of(
-                  row.term(),
+                  row.term() + (row.text("note").isEmpty() ? "" : " (" + row.text("note") + ")"),
                   Table.number(blank ? Double.NaN : estimate, results.scale().show(estimate))));
       if (!results.isVoting()) {
         double low = blank ? Double.NaN : row.number("conf_low");
@@ -80,9 +78,7 @@ final class CoefficientSection {
         cells.add(Table.number(row.number("std_error")));
         cells.add(Table.number(row.number("statistic")));
       }
-      if (notes) {
-        cells.add(row.text("note"));
-      }
+
       table.row(cells.toArray());
     }
     return table.html();

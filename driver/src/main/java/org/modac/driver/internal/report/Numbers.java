@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** Numbers as a reader wants them: few digits, and a true minus sign. */
 final class Numbers {
+  private static final String NO_BREAK_SPACE = Character.toString(0xa0);
+
   private Numbers() {}
 
   static String round(double value) {
@@ -60,7 +62,7 @@ final class Numbers {
   static String pValue(double value) {
     return Double.isNaN(value)
         ? "no test is possible"
-        : ((value < 1e-4 ? "p " : "p = ") + probability(value)).replace(" ", "\u00a0");
+        : ((value < 1e-4 ? "p " : "p = ") + probability(value)).replace(" ", NO_BREAK_SPACE);
   }
 
   /** Returns at most the given number of items, evenly spaced, with the first and the last. */

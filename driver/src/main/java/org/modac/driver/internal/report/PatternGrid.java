@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.modac.driver.internal.report.Term.Stratum;
-import org.modac.solver.internal.fit.Diagnosis;
 
 /** The grid of which visits each missing-data pattern has. */
 final class PatternGrid {
@@ -47,7 +46,7 @@ final class PatternGrid {
     return chart.figure(
         "patterns",
         "A filled box is an observed visit, and a 1 in the pattern’s name. The visits are at "
-            + Diagnosis.list(Results.texts(results.model.path("visits")))
+            + RunSection.show(results.model.path("visits"))
             + "."
             + (shown.size() < strata.size()
                 ? " Shown: the "

@@ -87,7 +87,7 @@ final class RunSection {
     return Html.join(parts);
   }
 
-  private static String show(JsonNode value) {
+  static String show(JsonNode value) {
     if (value.isArray()) {
       List<String> items = new ArrayList<>();
       value.forEach(item -> items.add(item.isArray() ? "(" + show(item) + ")" : show(item)));

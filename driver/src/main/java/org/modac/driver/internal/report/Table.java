@@ -10,6 +10,9 @@ final class Table {
   /** More rows would make the page large and slow. */
   static final int MOST_ROWS = 2000;
 
+  /** A table of more rows scrolls within the page. */
+  private static final int LONG = 25;
+
   private static final int LONGEST_CELL = 120;
 
   private final List<String> headings;
@@ -77,7 +80,8 @@ final class Table {
               heading));
     }
     return Html.of(
-        "<div class=\"table\"><table><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>{}",
+        "<div class=\"{}\"><table><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>{}",
+        rows.size() > LONG ? "table long" : "table",
         Html.join(head),
         Html.join(rows),
         omitted == 0
