@@ -2,6 +2,7 @@ package org.modac.bench;
 
 import org.modac.bench.internal.blocks.CorrelationCoverage;
 import org.modac.bench.internal.blocks.MethodComparison;
+import org.modac.bench.internal.fusion.CoxRecovery;
 import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
 import org.modac.bench.internal.fusion.HonestCoverage;

@@ -13,6 +13,7 @@ import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.BlockSummary;
@@ -94,7 +95,7 @@ public final class CoxRecovery implements Runnable {
 
   /** Draws Weibull times. Their shape differs by stratum unless the baseline is common. */
   private static Frame draw(Experiment experiment, Cox.Baseline baseline, long seed) {
-    double[][] covariates = experiment.draw(Experiment.Outcome.GAUSSIAN, seed).covariates;
+    double[][] covariates = experiment.draw(Outcome.GAUSSIAN, seed).covariates;
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(~seed);
     double[] status = new double[covariates[0].length];
     double[] times = new double[status.length];
