@@ -21,9 +21,12 @@ public final class Average {
     return count == 0 ? Double.NaN : mean;
   }
 
-  /** Returns the mean and, in brackets, its standard error. */
+  /** Returns the mean and, in brackets, its standard error. A single replicate has none. */
   public String format(int decimals) {
     String number = "%." + decimals + "f";
+    if (count == 1) {
+      return String.format(Locale.ROOT, number, mean);
+    }
     return count == 0
         ? "–"
         : String.format(
