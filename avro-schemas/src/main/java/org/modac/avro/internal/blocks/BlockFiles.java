@@ -1,9 +1,13 @@
 package org.modac.avro.internal.blocks;
 
+import java.io.Closeable;
+import org.apache.hadoop.conf.Configuration;
+
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -25,27 +29,35 @@ public final class BlockFiles {
 
   private BlockFiles() {}
 
+  /** One file that is being written. Its name must end in a dash and its task's number. */
+  public static final class Writing implements Closeable {
+    private final FSDataOutputStream out;
+
+    public Writing(Configuration conf, Path file) throws IOException { out = file.getFileSystem(conf).create(file, true, BUFFER_BYTES); }
+
+    public void add(Block block) throws IOException {
+      out.writeBoolean(true);
+      BlockCodec.write(block, out);
+    }
+
+    public long bytes() { return out.getPos(); }
+
+    @Override
+    public void close() throws IOException {
+      try (out) { out.writeBoolean(false); }
+    }
+  }
+
   /** Writes one file for each task. */
   public static final class Output extends FileOutputFormat<NullWritable, Batch> {
     @Override
     public RecordWriter<NullWritable, Batch> getRecordWriter(TaskAttemptContext task)
         throws IOException {
-      Path file = getDefaultWorkFile(task, "");
-      DataOutputStream out =
-          file.getFileSystem(task.getConfiguration()).create(file, true, BUFFER_BYTES);
+      Writing file = new Writing(task.getConfiguration(), getDefaultWorkFile(task, ""));
       return new RecordWriter<>() {
-        @Override
-        public void write(NullWritable nothing, Batch batch) throws IOException {
-          out.writeBoolean(true);
-          BlockCodec.write(batch.block(), out);
-        }
+        @Override public void write(NullWritable nothing, Batch batch) throws IOException { file.add(batch.block()); }
 
-        @Override
-        public void close(TaskAttemptContext context) throws IOException {
-          try (out) {
-            out.writeBoolean(false);
-          }
-        }
+        @Override public void close(TaskAttemptContext context) throws IOException { file.close(); }
       };
     }
   }

@@ -1,5 +1,7 @@
 package org.modac.driver.internal.cli;
 
+import org.modac.solver.internal.glm.ResponseRule;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +91,8 @@ final class FitCommand extends ModacCommand {
               asked.lasso,
               asked.covariance,
               asked.refine);
+      boolean sorts = options.family.form() == ResponseRule.Form.SURVIVAL;
+      if (!options.family.isQuadratic() && options.refine.limit() > 0 && !method.isVoting() && !sorts) { passes.expectMorePasses(); }
       Summaries first =
           passes.runFirst(method.isVoting() ? Fitter.ballot(options) : Fitter.firstPass(options));
       long blocks = (long) first.pooled().get(Total.BLOCKS);

@@ -1,5 +1,9 @@
 package org.modac.driver.internal.pass;
 
+import org.modac.solver.internal.block.Block;
+import java.util.List;
+import org.modac.mapper.internal.table.TableSplit;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -47,6 +51,13 @@ public final class TablePasses implements Passes {
   private TallyRecord tally;
   private int count;
 
+  /** The rows in binary form, if the first pass left them so. */
+  private Passes copy;
+
+  private int splitCount;
+  private int laterBlockRows = Integer.MAX_VALUE;
+  private boolean wantsCopy;
+
   /** Opens the input and binds the model to its columns. */
   public TablePasses(
       Configuration conf, JobRunner runner, Console console, InputSpec input, ModelRequest request)
@@ -71,8 +82,13 @@ public final class TablePasses implements Passes {
         encoding.cluster().isPresent()
             ? Math.min(splitBytes, runner.taskHeapBytes() / 32)
             : splitBytes;
-    TableInputFormat.writeSplits(conf, splits, table.splits(splitBytes));
+    List<TableSplit> planned = table.splits(splitBytes);
+    splitCount = planned.size();
+    TableInputFormat.writeSplits(conf, splits, planned);
   }
+
+  /** Says that more passes will follow the first, which may then leave them a binary copy. */
+  public void expectMorePasses() { wantsCopy = runner.isLocal() && encoding.cluster().isEmpty(); }
 
   /**
    * Runs the first pass, and again if the rows contradict what the head of the input suggested.
@@ -92,10 +108,8 @@ public final class TablePasses implements Passes {
       return runFirst(plan);
     }
     count++;
-    return job.summaries;
-  }
-
-  /** Takes up an earlier fit of the same input, with the column types that it settled on. */
+    if (job.summaries.strata().isEmpty()) { laterBlockRows = Block.rowsForEvaluation(job.summaries.pooled().columns().size()); }
+    return job.summaries; } /** Takes up an earlier fit of the same input, with the column types that it settled on. */
   public void resume(Design design) throws IOException {
     Set<String> numeric =
         design.terms().stream()
@@ -142,8 +156,12 @@ public final class TablePasses implements Passes {
   }
 
   @Override
-  public Summaries run(PassPlan plan) {
-    try {
+  public Summaries run(PassPlan plan) { try {
+      if (copy != null && !plan.fitsBlocks()) {
+        Summaries summaries = copy.run(plan);
+        stamp.verify(conf);
+        return summaries;
+      }
       SummaryJob job = tally == null ? runSeamlessly(plan) : runJob(plan);
       tally = tally == null ? job.tally : tally;
       if (!job.tally.equals(tally)) {
@@ -165,7 +183,13 @@ public final class TablePasses implements Passes {
     TableInputFormat.useSplits(job, splits);
     JobRunner.allowReading(job, table.files());
     try {
-      return SummaryJob.run(runner, job, specOf(plan), "Pass " + (count + 1));
+      int blockRows = plan.fitsBlocks() ? input.blockRows : Math.min(input.blockRows, laterBlockRows);
+      Path folder = runner.newPath("rows");
+      RowCopy target = wantsCopy && count == 0 ? RowCopy.ifWorthwhile(conf, folder, table.bytes(), splitCount).orElse(null) : null;
+      PassSpec spec = new PassSpec(encoding, input.badRows, blockRows, runner.taskHeapBytes(), plan).withCopy(target);
+      SummaryJob result = SummaryJob.run(runner, job, spec, "Pass " + (count + 1));
+      if (count == 0) { copy = target != null && target.isWhole(conf) ? new BlockPasses(folder) : null; }
+      return result;
     } finally {
       // A change explains a failure better than its symptom does, so it takes the failure's place.
       stamp.verify(conf);
@@ -185,14 +209,12 @@ public final class TablePasses implements Passes {
     try {
       Job job = runner.newJob("modac sort");
       TableInputFormat.useSplits(job, splits);
-      Path copy;
-      try {
-        copy = SortJob.run(runner, job, specOf(order), table.bytes());
+      Path sorted; try { sorted = SortJob.run(runner, job, specOf(order), table.bytes());
       } finally {
         stamp.verify(conf);
       }
       count++;
-      return new SortedPasses(copy);
+      return new BlockPasses(sorted);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -207,19 +229,14 @@ public final class TablePasses implements Passes {
     }
   }
 
-  private final class SortedPasses implements Passes {
-    private final Path copy;
-
-    SortedPasses(Path copy) {
-      this.copy = copy;
-    }
+  private final class BlockPasses implements Passes { private final Path folder; BlockPasses(Path folder) { this.folder = folder; }
 
     @Override
     public Summaries run(PassPlan plan) {
       try {
         Job job = runner.newJob("modac pass " + ++count);
         job.setInputFormatClass(BlockFiles.Input.class);
-        FileInputFormat.addInputPath(job, copy);
+        FileInputFormat.addInputPath(job, folder);
         return SummaryJob.run(runner, job, specOf(plan), "Pass " + count).summaries;
       } catch (IOException e) {
         throw new UncheckedIOException(e);

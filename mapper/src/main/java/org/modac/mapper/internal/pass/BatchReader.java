@@ -21,6 +21,7 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
   private Rows rows;
   private BlockReader blocks;
   private Batch current;
+  private RowCopy.Part copy;
 
   @Override
   public void initialize(InputSplit input, TaskAttemptContext task) {
@@ -38,6 +39,7 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
       open();
     }
     Block block = blocks.next();
+    if (copy != null && block != null) { copy.add(block); }
     count();
     TallyRecord tally =
         block != null
@@ -57,6 +59,7 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
     rows = split.open(context.getConfiguration(), spec.encoding.fields());
     blocks = new BlockReader(spec.encoding, rows, spec.blockRows, spec.blockBytes(), spec.badRows);
     blocks.onProgress(this::count);
+    copy = spec.copy == null ? null : spec.copy.open(context.getConfiguration(), split.index());
   }
 
   private void count() {
@@ -82,6 +85,7 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
 
   @Override
   public void close() throws IOException {
+    if (copy != null) { copy.close(); }
     if (rows != null) {
       rows.close();
     }

@@ -23,6 +23,9 @@ public final class PassSpec implements SortSpec {
 
   private final long heapBytes;
 
+  /** Where the tasks leave a binary copy of their rows, or null. */
+  final RowCopy copy;
+
   /**
    * Creates a specification.
    *
@@ -30,7 +33,10 @@ public final class PassSpec implements SortSpec {
    * @param heapBytes the heap of one map task
    */
   public PassSpec(
-      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan) {
+      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan) { this(encoding, badRows, blockRows, heapBytes, plan, null); }
+
+  private PassSpec(Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan, RowCopy copy) {
+    this.copy = copy;
     this.encoding = encoding;
     this.badRows = badRows;
     this.blockRows = blockRows;
@@ -51,6 +57,8 @@ public final class PassSpec implements SortSpec {
   long summaryBytes() {
     return heapBytes / 8;
   }
+
+  public PassSpec withCopy(RowCopy target) { return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, target); }
 
   PassPlan plan() {
     return (PassPlan) plan;

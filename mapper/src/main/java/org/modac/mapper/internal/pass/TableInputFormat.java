@@ -1,5 +1,7 @@
 package org.modac.mapper.internal.pass;
 
+import java.net.URI;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -41,7 +43,7 @@ public final class TableInputFormat extends InputFormat<NullWritable, Batch> {
 
   /** Returns the splits of a job, for any format that reads a table. */
   public static List<InputSplit> splitsOf(JobContext job) throws IOException {
-    Path file = new Path(java.net.URI.create(job.getConfiguration().get(SPLITS)));
+    Path file = new Path(URI.create(job.getConfiguration().get(SPLITS)));
     List<InputSplit> splits = new ArrayList<>();
     try (DataInputStream in = file.getFileSystem(job.getConfiguration()).open(file)) {
       for (int left = in.readInt(); left > 0; left--) {

@@ -96,6 +96,8 @@ public final class BlockMatrix {
     return new BlockMatrix(Selection.of(terms, rows), origins);
   }
 
+  public boolean hasCodedTerms() { return codedTerms > 0; }
+
   public int size() {
     return size;
   }

@@ -1,5 +1,8 @@
 package org.modac.solver.internal.lasso;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.WorkingRows;
@@ -13,7 +16,12 @@ final class ProximalNewton {
   /**
    * The information is kept for the next step if the predictor moved less than this, on average.
    */
-  private static final double SMALL_MOVE = 0.05;
+  private static final double SMALL_MOVE = 0.25;
+
+  /** A sample of this many rows per column, and no fewer than the second, gives a usable curvature. */
+  private static final int SAMPLE_PER_COLUMN = 25;
+
+  private static final int SMALLEST_SAMPLE = 8192;
 
   private final BlockMatrix matrix;
   private final Family family;
@@ -35,15 +43,33 @@ final class ProximalNewton {
     return family.evaluate(matrix.outcomes().response, prior, rows);
   }
 
+  /** Returns the information, or an estimate of it from every {@code stride}-th row. */
+  private double[][] information(int stride) {
+    if (stride == 1) { return matrix.gram(rows.weight); }
+    int[] sample = IntStream.range(0, rows.size / stride).map(i -> i * stride).toArray();
+    double[] weight = Arrays.stream(sample).mapToDouble(i -> rows.weight[i]).toArray();
+    double share = Vectors.sum(weight, weight.length) / Vectors.sum(rows.weight, rows.size);
+    return share > 0.5 / stride ? matrix.select(sample).gram(Vectors.times(1 / share, weight)) : information(1);
+  }
+
   /** Returns the minimiser, once a step's squared length d'Jd is below {@code tolerance}. */
-  double[] minimise(double[] start, double[] prior, Penalty penalty, double tolerance) {
+  double[] minimise(double[] start, double[] prior, Penalty penalty, double tolerance) { return minimise(start, prior, penalty, tolerance, 1); }
+
+  /** Returns the same from exact scores but sampled curvature, which suits a loose tolerance. */
+  double[] minimiseRoughly(double[] start, double[] prior, Penalty penalty, double tolerance) {
+    int stride = matrix.hasCodedTerms() ? 1 : Math.max(1, rows.size / Math.max(SMALLEST_SAMPLE, SAMPLE_PER_COLUMN * start.length));
+    return minimise(start, prior, penalty, tolerance, stride);
+  }
+
+  private double[] minimise(double[] start, double[] prior, Penalty penalty, double tolerance, int firstStride) {
+    int stride = firstStride;
     double[] current = start;
     double objective = deviance(current, prior) / 2 + penalty.at(current);
     CoordinateDescent expansion = null;
     double lastLength = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_STEPS; iteration++) {
       if (expansion == null) {
-        expansion = new CoordinateDescent(matrix.gram(rows.weight));
+        expansion = new CoordinateDescent(information(stride));
       }
       double[] step =
           expansion.step(
@@ -70,9 +96,9 @@ final class ProximalNewton {
           return current;
         }
       }
-      if (!family.isQuadratic() && (farFromExpansion || halvings > 0 || length > lastLength / 10)) {
-        expansion = null;
-      }
+      boolean poor = halvings > 0 || length > lastLength / (stride > 1 ? 2 : 10);
+      if (family.isQuadratic() ? poor && stride > 1 : poor || farFromExpansion) { expansion = null; }
+      stride = poor ? 1 : stride;
       lastLength = length;
     }
     return current;

@@ -11,6 +11,9 @@ public final class Gram {
   /** Rows taken together, so that a row of the result stays in cache while they are added. */
   private static final int PANEL = 32;
 
+  /** Columns taken together, so that a panel's part of them stays in cache too. */
+  private static final int STRIP = 1024;
+
   private Gram() {}
 
   /**
@@ -21,14 +24,14 @@ public final class Gram {
       double[][] target, int from, int to, double[][] rows, double[] weight, int first, int last) {
     for (int start = first; start < last; start += PANEL) {
       int end = Math.min(last, start + PANEL);
-      for (int i = from; i < to; i++) {
-        addPanel(target[i], from, i, rows, weight, start, end);
+      for (int left = from; left < to; left += STRIP) {
+        for (int i = left; i < to; i++) { addPanel(target[i], left, Math.min(i + 1, left + STRIP), i, rows, weight, start, end); }
       }
     }
   }
 
   private static void addPanel(
-      double[] target, int from, int i, double[][] rows, double[] weight, int start, int end) {
+      double[] target, int from, int to, int i, double[][] rows, double[] weight, int start, int end) {
     int r = start;
     for (; r + 3 < end; r += 4) {
       double[] x0 = rows[r];
@@ -40,7 +43,7 @@ public final class Gram {
       double a2 = weight[r + 2] * x2[i];
       double a3 = weight[r + 3] * x3[i];
       if (FUSED) {
-        for (int j = from; j <= i; j++) {
+        for (int j = from; j < to; j++) {
           target[j] =
               Math.fma(
                   a3,
@@ -48,7 +51,7 @@ public final class Gram {
                   Math.fma(a2, x2[j], Math.fma(a1, x1[j], Math.fma(a0, x0[j], target[j]))));
         }
       } else {
-        for (int j = from; j <= i; j++) {
+        for (int j = from; j < to; j++) {
           target[j] += a0 * x0[j] + a1 * x1[j] + a2 * x2[j] + a3 * x3[j];
         }
       }
@@ -56,7 +59,7 @@ public final class Gram {
     for (; r < end; r++) {
       double[] x = rows[r];
       double a = weight[r] * x[i];
-      for (int j = from; j <= i; j++) {
+      for (int j = from; j < to; j++) {
         target[j] += a * x[j];
       }
     }

@@ -8,4 +8,7 @@ import org.modac.solver.internal.summary.Summary;
 public interface PassPlan extends Serializable {
   /** Begins the work of one task, which hands its summaries to the sink under their keys. */
   Summariser start(BiConsumer<String, Summary> sink);
+
+  /** Tells whether the result depends on the blocks, which must then be those of the first pass. */
+  default boolean fitsBlocks() { return false; }
 }

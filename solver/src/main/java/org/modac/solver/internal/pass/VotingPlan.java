@@ -31,6 +31,8 @@ public final class VotingPlan implements PassPlan {
     this.elected = Set.copyOf(elected);
   }
 
+  @Override public boolean fitsBlocks() { return true; }
+
   @Override
   public Summariser start(BiConsumer<String, Summary> sink) {
     BlockFitter fitter = new BlockFitter(family, lasso);
