@@ -11,7 +11,21 @@
   <dependencies>
     <dependency>
       <groupId>org.modac</groupId>
-      <artifactId>modac-solver</artifactId>
+      <artifactId>modac-mapper</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -6,7 +6,9 @@ import org.modac.bench.internal.fusion.CoxRecovery;
 import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
 import org.modac.bench.internal.fusion.HonestCoverage;
+import org.modac.bench.internal.micro.Micro;
 import org.modac.bench.internal.outcomes.OrdinalCoverage;
+import org.modac.bench.internal.peers.Speed;
 import org.modac.bench.internal.repeated.FlapoRecovery;
 import org.modac.bench.internal.repeated.GeePatterns;
 import org.modac.bench.internal.repeated.GeeSpeed;
@@ -19,6 +21,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "bench/run",
     subcommands = {
+      Speed.class,
+      Micro.class,
       FusionSpeed.class,
       FusionRecovery.class,
       HonestCoverage.class,

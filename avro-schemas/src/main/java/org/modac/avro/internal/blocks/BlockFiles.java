@@ -1,11 +1,9 @@
 package org.modac.avro.internal.blocks;
 
 import java.io.Closeable;
-import org.apache.hadoop.conf.Configuration;
-
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -33,18 +31,24 @@ public final class BlockFiles {
   public static final class Writing implements Closeable {
     private final FSDataOutputStream out;
 
-    public Writing(Configuration conf, Path file) throws IOException { out = file.getFileSystem(conf).create(file, true, BUFFER_BYTES); }
+    public Writing(Configuration conf, Path file) throws IOException {
+      out = file.getFileSystem(conf).create(file, true, BUFFER_BYTES);
+    }
 
     public void add(Block block) throws IOException {
       out.writeBoolean(true);
       BlockCodec.write(block, out);
     }
 
-    public long bytes() { return out.getPos(); }
+    public long bytes() {
+      return out.getPos();
+    }
 
     @Override
     public void close() throws IOException {
-      try (out) { out.writeBoolean(false); }
+      try (out) {
+        out.writeBoolean(false);
+      }
     }
   }
 
@@ -55,9 +59,15 @@ public final class BlockFiles {
         throws IOException {
       Writing file = new Writing(task.getConfiguration(), getDefaultWorkFile(task, ""));
       return new RecordWriter<>() {
-        @Override public void write(NullWritable nothing, Batch batch) throws IOException { file.add(batch.block()); }
+        @Override
+        public void write(NullWritable nothing, Batch batch) throws IOException {
+          file.add(batch.block());
+        }
 
-        @Override public void close(TaskAttemptContext context) throws IOException { file.close(); }
+        @Override
+        public void close(TaskAttemptContext context) throws IOException {
+          file.close();
+        }
       };
     }
   }

@@ -5,14 +5,16 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+<<<<<<< HEAD
 import org.apache.commons.rng.simple.RandomSource;
+=======
+import org.modac.bench.internal.peers.Agreement;
+>>>>>>> f1c672f (Benchmark against Spark and R, at scale, and with JMH)
 import org.modac.bench.internal.peers.Measured;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.simulate.Noise;
@@ -76,7 +78,9 @@ public final class GeeSpeed implements Callable<Integer> {
     } finally {
       Files.deleteIfExists(rows);
     }
-    return compare(read(folder.resolve("small/coefficients.csv")), read(reference));
+    Agreement agreement = new Agreement(folder.resolve("small/coefficients.csv"), reference);
+    System.out.println("\nLargest differences from geepack: " + agreement);
+    return agreement.holds() ? 0 : 1;
   }
 
   private Measured fit(Path rows, Path output) throws IOException, InterruptedException {
@@ -121,32 +125,5 @@ public final class GeeSpeed implements Callable<Integer> {
 
   private static String rounded(double value) {
     return BigDecimal.valueOf(Math.round(value * 1e4), 4).toPlainString();
-  }
-
-  /** Returns each term's estimate and standard error, the second and third fields. */
-  private static double[][] read(Path table) throws IOException {
-    return Files.readAllLines(table).stream()
-        .skip(1)
-        .map(
-            line ->
-                Arrays.stream(line.split(",", -1), 1, 3).mapToDouble(Double::parseDouble).toArray())
-        .toArray(double[][]::new);
-  }
-
-  /** Prints the largest differences, and returns 1 if they show that the fits are not the same. */
-  private static int compare(double[][] ours, double[][] theirs) {
-    double estimates = 0;
-    double errors = 0;
-    for (int j = 0; j < theirs.length; j++) {
-      estimates = Math.max(estimates, Math.abs(ours[j][0] - theirs[j][0]) / theirs[j][1]);
-      errors = Math.max(errors, Math.abs(ours[j][1] / theirs[j][1] - 1));
-    }
-    System.out.printf(
-        Locale.ROOT,
-        "%nEstimates differ by at most %.1e standard errors, and standard errors by a share of"
-            + " %.1e.%n",
-        estimates,
-        errors);
-    return estimates < 0.1 && errors < 0.01 ? 0 : 1;
   }
 }

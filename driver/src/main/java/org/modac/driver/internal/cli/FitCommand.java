@@ -1,7 +1,5 @@
 package org.modac.driver.internal.cli;
 
-import org.modac.solver.internal.glm.ResponseRule;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +20,7 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.glm.ResponseRule;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Total;
@@ -92,7 +91,12 @@ final class FitCommand extends ModacCommand {
               asked.covariance,
               asked.refine);
       boolean sorts = options.family.form() == ResponseRule.Form.SURVIVAL;
-      if (!options.family.isQuadratic() && options.refine.limit() > 0 && !method.isVoting() && !sorts) { passes.expectMorePasses(); }
+      if (!options.family.isQuadratic()
+          && options.refine.limit() > 0
+          && !method.isVoting()
+          && !sorts) {
+        passes.expectMorePasses();
+      }
       Summaries first =
           passes.runFirst(method.isVoting() ? Fitter.ballot(options) : Fitter.firstPass(options));
       long blocks = (long) first.pooled().get(Total.BLOCKS);

@@ -1,12 +1,9 @@
 package org.modac.driver.internal.pass;
 
-import org.modac.solver.internal.block.Block;
-import java.util.List;
-import org.modac.mapper.internal.table.TableSplit;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,11 +20,14 @@ import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.encode.Encoding;
 import org.modac.mapper.internal.encode.ModelRequest;
 import org.modac.mapper.internal.pass.PassSpec;
+import org.modac.mapper.internal.pass.RowCopy;
 import org.modac.mapper.internal.pass.TableInputFormat;
 import org.modac.mapper.internal.table.Catalog;
 import org.modac.mapper.internal.table.DoubtfulSplitException;
 import org.modac.mapper.internal.table.Table;
+import org.modac.mapper.internal.table.TableSplit;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.pass.PassPlan;
@@ -88,7 +88,9 @@ public final class TablePasses implements Passes {
   }
 
   /** Says that more passes will follow the first, which may then leave them a binary copy. */
-  public void expectMorePasses() { wantsCopy = runner.isLocal() && encoding.cluster().isEmpty(); }
+  public void expectMorePasses() {
+    wantsCopy = runner.isLocal() && encoding.cluster().isEmpty();
+  }
 
   /**
    * Runs the first pass, and again if the rows contradict what the head of the input suggested.
@@ -108,8 +110,13 @@ public final class TablePasses implements Passes {
       return runFirst(plan);
     }
     count++;
-    if (job.summaries.strata().isEmpty()) { laterBlockRows = Block.rowsForEvaluation(job.summaries.pooled().columns().size()); }
-    return job.summaries; } /** Takes up an earlier fit of the same input, with the column types that it settled on. */
+    if (job.summaries.strata().isEmpty()) {
+      laterBlockRows = Block.rowsForEvaluation(job.summaries.pooled().columns().size());
+    }
+    return job.summaries;
+  }
+
+  /** Takes up an earlier fit of the same input, with the column types that it settled on. */
   public void resume(Design design) throws IOException {
     Set<String> numeric =
         design.terms().stream()
@@ -156,7 +163,8 @@ public final class TablePasses implements Passes {
   }
 
   @Override
-  public Summaries run(PassPlan plan) { try {
+  public Summaries run(PassPlan plan) {
+    try {
       if (copy != null && !plan.fitsBlocks()) {
         Summaries summaries = copy.run(plan);
         stamp.verify(conf);
@@ -183,12 +191,20 @@ public final class TablePasses implements Passes {
     TableInputFormat.useSplits(job, splits);
     JobRunner.allowReading(job, table.files());
     try {
-      int blockRows = plan.fitsBlocks() ? input.blockRows : Math.min(input.blockRows, laterBlockRows);
+      int blockRows =
+          plan.fitsBlocks() ? input.blockRows : Math.min(input.blockRows, laterBlockRows);
       Path folder = runner.newPath("rows");
-      RowCopy target = wantsCopy && count == 0 ? RowCopy.ifWorthwhile(conf, folder, table.bytes(), splitCount).orElse(null) : null;
-      PassSpec spec = new PassSpec(encoding, input.badRows, blockRows, runner.taskHeapBytes(), plan).withCopy(target);
+      RowCopy target =
+          wantsCopy && count == 0
+              ? RowCopy.ifWorthwhile(conf, folder, table.bytes(), splitCount).orElse(null)
+              : null;
+      PassSpec spec =
+          new PassSpec(encoding, input.badRows, blockRows, runner.taskHeapBytes(), plan)
+              .withCopy(target);
       SummaryJob result = SummaryJob.run(runner, job, spec, "Pass " + (count + 1));
-      if (count == 0) { copy = target != null && target.isWhole(conf) ? new BlockPasses(folder) : null; }
+      if (count == 0) {
+        copy = target != null && target.isWhole(conf) ? new BlockPasses(folder) : null;
+      }
       return result;
     } finally {
       // A change explains a failure better than its symptom does, so it takes the failure's place.
@@ -209,7 +225,9 @@ public final class TablePasses implements Passes {
     try {
       Job job = runner.newJob("modac sort");
       TableInputFormat.useSplits(job, splits);
-      Path sorted; try { sorted = SortJob.run(runner, job, specOf(order), table.bytes());
+      Path sorted;
+      try {
+        sorted = SortJob.run(runner, job, specOf(order), table.bytes());
       } finally {
         stamp.verify(conf);
       }
@@ -229,7 +247,12 @@ public final class TablePasses implements Passes {
     }
   }
 
-  private final class BlockPasses implements Passes { private final Path folder; BlockPasses(Path folder) { this.folder = folder; }
+  private final class BlockPasses implements Passes {
+    private final Path folder;
+
+    BlockPasses(Path folder) {
+      this.folder = folder;
+    }
 
     @Override
     public Summaries run(PassPlan plan) {

@@ -39,7 +39,9 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
       open();
     }
     Block block = blocks.next();
-    if (copy != null && block != null) { copy.add(block); }
+    if (copy != null && block != null) {
+      copy.add(block);
+    }
     count();
     TallyRecord tally =
         block != null
@@ -85,7 +87,9 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
 
   @Override
   public void close() throws IOException {
-    if (copy != null) { copy.close(); }
+    if (copy != null) {
+      copy.close();
+    }
     if (rows != null) {
       rows.close();
     }

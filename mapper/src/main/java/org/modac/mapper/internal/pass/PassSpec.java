@@ -33,9 +33,17 @@ public final class PassSpec implements SortSpec {
    * @param heapBytes the heap of one map task
    */
   public PassSpec(
-      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan) { this(encoding, badRows, blockRows, heapBytes, plan, null); }
+      Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan) {
+    this(encoding, badRows, blockRows, heapBytes, plan, null);
+  }
 
-  private PassSpec(Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan, RowCopy copy) {
+  private PassSpec(
+      Encoding encoding,
+      BadRows badRows,
+      int blockRows,
+      long heapBytes,
+      Serializable plan,
+      RowCopy copy) {
     this.copy = copy;
     this.encoding = encoding;
     this.badRows = badRows;
@@ -58,7 +66,9 @@ public final class PassSpec implements SortSpec {
     return heapBytes / 8;
   }
 
-  public PassSpec withCopy(RowCopy target) { return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, target); }
+  public PassSpec withCopy(RowCopy target) {
+    return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, target);
+  }
 
   PassPlan plan() {
     return (PassPlan) plan;

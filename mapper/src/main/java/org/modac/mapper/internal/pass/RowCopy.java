@@ -1,20 +1,20 @@
 package org.modac.mapper.internal.pass;
 
-import java.net.URI;
-
-import org.modac.solver.internal.block.Block;
-import org.modac.avro.internal.blocks.BlockFiles;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
-import java.io.IOException;
-import java.util.Optional;
 import org.apache.hadoop.fs.Path;
-import java.io.Serializable;
+import org.modac.avro.internal.blocks.BlockFiles;
+import org.modac.solver.internal.block.Block;
 
 /**
- * A binary copy of the encoded rows, which the first pass of a local fit leaves so that later passes
- * need not parse the input again. It is only a shortcut: one that outgrows its room is given up.
+ * A binary copy of the encoded rows, which the first pass of a local fit leaves so that later
+ * passes need not parse the input again. It is only a shortcut: one that outgrows its room is given
+ * up.
  */
 public final class RowCopy implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -33,19 +33,31 @@ public final class RowCopy implements Serializable {
   }
 
   /** Returns a copy in the folder, if that is on a local disk with room to spare for it. */
-  public static Optional<RowCopy> ifWorthwhile(Configuration conf, Path folder, long inputBytes, int splits) throws IOException {
+  public static Optional<RowCopy> ifWorthwhile(
+      Configuration conf, Path folder, long inputBytes, int splits) throws IOException {
     FileSystem files = folder.getFileSystem(conf);
-    if (!"file".equals(files.getUri().getScheme())) { return Optional.empty(); }
+    if (!"file".equals(files.getUri().getScheme())) {
+      return Optional.empty();
+    }
     long room = Math.min(MAX_BYTES, files.getStatus(folder.getParent()).getRemaining() / 4);
-    return inputBytes > room || splits == 0 ? Optional.empty() : Optional.of(new RowCopy(files.makeQualified(folder).toUri().toString(), splits, room / splits));
+    return inputBytes > room || splits == 0
+        ? Optional.empty()
+        : Optional.of(
+            new RowCopy(files.makeQualified(folder).toUri().toString(), splits, room / splits));
   }
 
-  private Path folder() { return new Path(URI.create(folder)); }
+  private Path folder() {
+    return new Path(URI.create(folder));
+  }
 
   /** Tells, after the pass, whether every split was copied. */
-  public boolean isWhole(Configuration conf) throws IOException { return folder().getFileSystem(conf).listStatus(folder()).length == parts; }
+  public boolean isWhole(Configuration conf) throws IOException {
+    return folder().getFileSystem(conf).listStatus(folder()).length == parts;
+  }
 
-  Part open(Configuration conf, int split) throws IOException { return new Part(conf, new Path(folder(), "part-" + split)); }
+  Part open(Configuration conf, int split) throws IOException {
+    return new Part(conf, new Path(folder(), "part-" + split));
+  }
 
   /** The copy of one split. */
   final class Part implements Closeable {
@@ -60,7 +72,9 @@ public final class RowCopy implements Serializable {
     }
 
     void add(Block block) throws IOException {
-      int columns = block.denseColumns.size() + block.coded.stream().mapToInt(term -> term.columns.size()).sum();
+      int columns =
+          block.denseColumns.size()
+              + block.coded.stream().mapToInt(term -> term.columns.size()).sum();
       // Every block costs a summary for each of its strata.
       int rows = block.strata == null ? Block.rowsForEvaluation(columns) : block.size;
       for (int first = 0; first < block.size && file != null; first += rows) {
@@ -74,7 +88,9 @@ public final class RowCopy implements Serializable {
 
     @Override
     public void close() throws IOException {
-      if (file != null) { file.close(); }
+      if (file != null) {
+        file.close();
+      }
       file = null;
     }
   }

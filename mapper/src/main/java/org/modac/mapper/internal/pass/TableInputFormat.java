@@ -1,10 +1,9 @@
 package org.modac.mapper.internal.pass;
 
-import java.net.URI;
-
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;

@@ -1,10 +1,9 @@
 package org.modac.solver.internal.block;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.UnaryOperator;
-
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.modac.solver.internal.design.Column;
 
 /**
@@ -45,18 +44,51 @@ public final class Block {
 
   /** Returns the rows in [first, last) as a block that shares their dense rows. */
   public Block slice(int first, int last) {
-    if (first == 0 && last == size) { return this; }
-    UnaryOperator<double[]> cut = values -> values == null ? null : Arrays.copyOfRange(values, first, last);
-    UnaryOperator<Labels> cutLabels = labels -> labels == null ? null : new Labels(labels.names, Arrays.copyOfRange(labels.codes, first, last));
-    List<CodedTerm> terms = coded.stream().map(term -> new CodedTerm(term.columns, Arrays.copyOfRange(term.codes, first, last), cut.apply(term.values))).collect(Collectors.toList());
-    Outcomes part = new Outcomes(cut.apply(outcomes.response), cut.apply(outcomes.weight), cut.apply(outcomes.offset), cut.apply(outcomes.second))
-        .withVisits(outcomes.visits == null ? null : new Visits(cutLabels.apply(outcomes.visits.subjects), cut.apply(outcomes.visits.times)));
-    return new Block(last - first, denseColumns, Arrays.copyOfRange(dense, first, last), terms, part, cutLabels.apply(strata));
+    if (first == 0 && last == size) {
+      return this;
+    }
+    UnaryOperator<double[]> cut =
+        values -> values == null ? null : Arrays.copyOfRange(values, first, last);
+    UnaryOperator<Labels> cutLabels =
+        labels ->
+            labels == null
+                ? null
+                : new Labels(labels.names, Arrays.copyOfRange(labels.codes, first, last));
+    List<CodedTerm> terms =
+        coded.stream()
+            .map(
+                term ->
+                    new CodedTerm(
+                        term.columns,
+                        Arrays.copyOfRange(term.codes, first, last),
+                        cut.apply(term.values)))
+            .collect(Collectors.toList());
+    Outcomes part =
+        new Outcomes(
+                cut.apply(outcomes.response),
+                cut.apply(outcomes.weight),
+                cut.apply(outcomes.offset),
+                cut.apply(outcomes.second))
+            .withVisits(
+                outcomes.visits == null
+                    ? null
+                    : new Visits(
+                        cutLabels.apply(outcomes.visits.subjects),
+                        cut.apply(outcomes.visits.times)));
+    return new Block(
+        last - first,
+        denseColumns,
+        Arrays.copyOfRange(dense, first, last),
+        terms,
+        part,
+        cutLabels.apply(strata));
   }
 
   /**
    * Returns how many rows to take at once in a pass that fits no block: few enough to stay in the
    * processor's cache, but enough to outweigh the cost of one more summary of this many columns.
    */
-  public static int rowsForEvaluation(int columns) { return Math.max(4096, columns * columns / 32); }
+  public static int rowsForEvaluation(int columns) {
+    return Math.max(4096, columns * columns / 32);
+  }
 }

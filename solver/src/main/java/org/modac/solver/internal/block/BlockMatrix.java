@@ -96,7 +96,9 @@ public final class BlockMatrix {
     return new BlockMatrix(Selection.of(terms, rows), origins);
   }
 
-  public boolean hasCodedTerms() { return codedTerms > 0; }
+  public boolean hasCodedTerms() {
+    return codedTerms > 0;
+  }
 
   public int size() {
     return size;

@@ -97,9 +97,15 @@ public final class BlockLasso {
       Arrays.setAll(warm, j -> j == 0 || spread[j] > 0 ? warm[j] : 0);
       start = solver.deviance(warm, prior) < emptyDeviance ? warm : empty;
     }
-    if (options.tuning != LassoOptions.Tuning.AUTO) { return solve(start, prior, lambda, PRECISE); }
+    if (options.tuning != LassoOptions.Tuning.AUTO) {
+      return solve(start, prior, lambda, PRECISE);
+    }
     // The last step, which is still taken, moves a typical coefficient by a fifth of its error.
-    return solver.minimiseRoughly(start, prior, new Penalty(lambda * totalWeight, options.l1Ratio, spread, factors), Math.max(ROUGH, 0.04 * start.length) * dispersion);
+    return solver.minimiseRoughly(
+        start,
+        prior,
+        new Penalty(lambda * totalWeight, options.l1Ratio, spread, factors),
+        Math.max(ROUGH, 0.04 * start.length) * dispersion);
   }
 
   private void measureScores() {

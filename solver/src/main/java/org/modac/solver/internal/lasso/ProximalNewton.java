@@ -2,7 +2,6 @@ package org.modac.solver.internal.lasso;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.WorkingRows;
@@ -18,7 +17,9 @@ final class ProximalNewton {
    */
   private static final double SMALL_MOVE = 0.25;
 
-  /** A sample of this many rows per column, and no fewer than the second, gives a usable curvature. */
+  /**
+   * A sample of this many rows per column, and no fewer than the second, gives a usable curvature.
+   */
   private static final int SAMPLE_PER_COLUMN = 25;
 
   private static final int SMALLEST_SAMPLE = 8192;
@@ -45,23 +46,33 @@ final class ProximalNewton {
 
   /** Returns the information, or an estimate of it from every {@code stride}-th row. */
   private double[][] information(int stride) {
-    if (stride == 1) { return matrix.gram(rows.weight); }
+    if (stride == 1) {
+      return matrix.gram(rows.weight);
+    }
     int[] sample = IntStream.range(0, rows.size / stride).map(i -> i * stride).toArray();
     double[] weight = Arrays.stream(sample).mapToDouble(i -> rows.weight[i]).toArray();
     double share = Vectors.sum(weight, weight.length) / Vectors.sum(rows.weight, rows.size);
-    return share > 0.5 / stride ? matrix.select(sample).gram(Vectors.times(1 / share, weight)) : information(1);
+    return share > 0.5 / stride
+        ? matrix.select(sample).gram(Vectors.times(1 / share, weight))
+        : information(1);
   }
 
   /** Returns the minimiser, once a step's squared length d'Jd is below {@code tolerance}. */
-  double[] minimise(double[] start, double[] prior, Penalty penalty, double tolerance) { return minimise(start, prior, penalty, tolerance, 1); }
+  double[] minimise(double[] start, double[] prior, Penalty penalty, double tolerance) {
+    return minimise(start, prior, penalty, tolerance, 1);
+  }
 
   /** Returns the same from exact scores but sampled curvature, which suits a loose tolerance. */
   double[] minimiseRoughly(double[] start, double[] prior, Penalty penalty, double tolerance) {
-    int stride = matrix.hasCodedTerms() ? 1 : Math.max(1, rows.size / Math.max(SMALLEST_SAMPLE, SAMPLE_PER_COLUMN * start.length));
+    int stride =
+        matrix.hasCodedTerms()
+            ? 1
+            : Math.max(1, rows.size / Math.max(SMALLEST_SAMPLE, SAMPLE_PER_COLUMN * start.length));
     return minimise(start, prior, penalty, tolerance, stride);
   }
 
-  private double[] minimise(double[] start, double[] prior, Penalty penalty, double tolerance, int firstStride) {
+  private double[] minimise(
+      double[] start, double[] prior, Penalty penalty, double tolerance, int firstStride) {
     int stride = firstStride;
     double[] current = start;
     double objective = deviance(current, prior) / 2 + penalty.at(current);
@@ -97,7 +108,9 @@ final class ProximalNewton {
         }
       }
       boolean poor = halvings > 0 || length > lastLength / (stride > 1 ? 2 : 10);
-      if (family.isQuadratic() ? poor && stride > 1 : poor || farFromExpansion) { expansion = null; }
+      if (family.isQuadratic() ? poor && stride > 1 : poor || farFromExpansion) {
+        expansion = null;
+      }
       stride = poor ? 1 : stride;
       lastLength = length;
     }

@@ -25,13 +25,22 @@ public final class Gram {
     for (int start = first; start < last; start += PANEL) {
       int end = Math.min(last, start + PANEL);
       for (int left = from; left < to; left += STRIP) {
-        for (int i = left; i < to; i++) { addPanel(target[i], left, Math.min(i + 1, left + STRIP), i, rows, weight, start, end); }
+        for (int i = left; i < to; i++) {
+          addPanel(target[i], left, Math.min(i + 1, left + STRIP), i, rows, weight, start, end);
+        }
       }
     }
   }
 
   private static void addPanel(
-      double[] target, int from, int to, int i, double[][] rows, double[] weight, int start, int end) {
+      double[] target,
+      int from,
+      int to,
+      int i,
+      double[][] rows,
+      double[] weight,
+      int start,
+      int end) {
     int r = start;
     for (; r + 3 < end; r += 4) {
       double[] x0 = rows[r];

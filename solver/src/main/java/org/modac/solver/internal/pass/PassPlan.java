@@ -10,5 +10,7 @@ public interface PassPlan extends Serializable {
   Summariser start(BiConsumer<String, Summary> sink);
 
   /** Tells whether the result depends on the blocks, which must then be those of the first pass. */
-  default boolean fitsBlocks() { return false; }
+  default boolean fitsBlocks() {
+    return false;
+  }
 }

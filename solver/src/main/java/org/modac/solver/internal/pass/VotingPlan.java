@@ -31,7 +31,10 @@ public final class VotingPlan implements PassPlan {
     this.elected = Set.copyOf(elected);
   }
 
-  @Override public boolean fitsBlocks() { return true; }
+  @Override
+  public boolean fitsBlocks() {
+    return true;
+  }
 
   @Override
   public Summariser start(BiConsumer<String, Summary> sink) {

@@ -1,0 +1,89 @@
+package org.modac.bench.internal.peers;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A scratch folder in which whole processes are run and measured. Closing it removes it. */
+final class Workbench implements Closeable {
+  private final Path folder;
+  private final int repeats;
+
+  Workbench(Path parent, int repeats) throws IOException {
+    folder = Files.createTempDirectory(Files.createDirectories(parent), "speed").toAbsolutePath();
+    this.repeats = repeats;
+  }
+
+  Path path(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Runs a command once. Peers get one BLAS thread for each of their own. */
+  Measured run(String options, List<String> command) throws IOException, InterruptedException {
+    return Measured.run(
+        command,
+        Map.of("MODAC_OPTS", options, "OPENBLAS_NUM_THREADS", "1", "SPARK_LOCAL_IP", "127.0.0.1"),
+        folder.resolveSibling("speed.log"));
+  }
+
+  /** Writes rows of the dissertation's logistic design, and returns their folder. */
+  Path simulate(String name, long rows, int columns) throws IOException, InterruptedException {
+    run(
+        "",
+        List.of(
+            "bin/modac",
+            "simulate",
+            "--design",
+            "modac",
+            "--family",
+            "binomial",
+            "--rows",
+            "" + rows,
+            "--columns",
+            "" + columns,
+            "--output",
+            path(name).toString()));
+    return path(name);
+  }
+
+  /** Fits a logistic model with default options, and returns the run of median wall time. */
+  Measured fit(List<String> prefix, String options, Path input, String formula)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(prefix);
+    command.addAll(
+        List.of(
+            "bin/modac",
+            "fit",
+            "--input",
+            input.toString(),
+            "--family",
+            "binomial",
+            "--formula",
+            formula,
+            "--output",
+            path("fit").toString(),
+            "--overwrite"));
+    List<Measured> runs = new ArrayList<>();
+    for (int i = 0; i < (prefix.isEmpty() && options.isEmpty() ? repeats : 1); i++) {
+      runs.add(run(options, command));
+    }
+    runs.sort(Comparator.comparingDouble(run -> run.wallSeconds));
+    return runs.get(runs.size() / 2);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).collect(Collectors.toList())) {
+        Files.delete(file);
+      }
+    }
+  }
+}
