@@ -16,6 +16,12 @@ public final class InputSpec {
   private static final long SMALLEST_LOCAL_SPLIT = 4L << 20;
   private static final long LARGEST_LOCAL_SPLIT = 1L << 30;
 
+  /** What a pass may shuffle to its one reducer, which adds about a hundred megabytes a second. */
+  private static final double SHUFFLE_BYTES = 2e9;
+
+  private static final int FEWEST_SPLITS = 1000;
+  private static final int MOST_SPLITS = 20_000;
+
   public final List<String> paths;
   public final ReadOptions read;
   public final BadRows badRows;
@@ -45,7 +51,7 @@ public final class InputSpec {
   }
 
   /** Returns the user's split size; else an equal share for each core, or the site's size. */
-  public long splitBytes(Configuration conf, JobRunner runner, Table table) {
+  public long splitBytes(Configuration conf, JobRunner runner, Table table, int terms) {
     if (splitBytes.isPresent()) {
       return splitBytes.getAsLong();
     }
@@ -54,9 +60,19 @@ public final class InputSpec {
     long natural =
         runner.isLocal()
             ? Math.max(SMALLEST_LOCAL_SPLIT, table.bytes() / shares + 1)
-            : Math.max(SMALLEST_LOCAL_SPLIT, table.files().get(0).getBlockSize());
+            : Math.max(
+                SMALLEST_LOCAL_SPLIT,
+                Math.max(table.files().get(0).getBlockSize(), table.bytes() / mostSplits(terms)));
     return Math.max(
         conf.getLong("mapreduce.input.fileinputformat.split.minsize", 1),
         conf.getLong("mapreduce.input.fileinputformat.split.maxsize", natural));
+  }
+
+  /**
+   * A map task merges its blocks' summaries, so larger splits keep a huge input off the reducer.
+   */
+  static long mostSplits(int terms) {
+    return Math.max(
+        FEWEST_SPLITS, Math.min(MOST_SPLITS, (long) (SHUFFLE_BYTES / (4.0 * terms * terms + 1))));
   }
 }

@@ -76,7 +76,7 @@ public final class TablePasses implements Passes {
     table = next;
     encoding = Encoding.bind(request, table);
     splits = runner.newPath("splits");
-    long splitBytes = input.splitBytes(conf, runner, table);
+    long splitBytes = input.splitBytes(conf, runner, table, encoding.design().terms().size());
     // A task keeps the label of every subject in its split.
     splitBytes =
         encoding.cluster().isPresent()
