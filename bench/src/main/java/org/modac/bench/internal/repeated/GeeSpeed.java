@@ -10,11 +10,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-<<<<<<< HEAD
 import org.apache.commons.rng.simple.RandomSource;
-=======
 import org.modac.bench.internal.peers.Agreement;
->>>>>>> f1c672f (Benchmark against Spark and R, at scale, and with JMH)
 import org.modac.bench.internal.peers.Measured;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.simulate.Noise;

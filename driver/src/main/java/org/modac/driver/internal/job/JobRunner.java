@@ -30,6 +30,9 @@ public final class JobRunner {
     this.console = console;
     this.workDir = workDir;
     LocalTuning.applyTo(this.conf);
+    if (isLocal()) {
+      LocalTuning.dropYarnDefaults(this.conf);
+    }
   }
 
   public Job newJob(String name) throws IOException {

@@ -37,6 +37,14 @@ public final class LocalTuning {
     }
   }
 
+  /** Halves the XML that each local job writes and reads back. */
+  static void dropYarnDefaults(Configuration conf) {
+    conf.getPropsWithPrefix("yarn.").keySet().stream()
+        .map(name -> "yarn." + name)
+        .filter(key -> isDefault(conf, key) && !key.startsWith("yarn.app.mapreduce."))
+        .forEach(conf::unset);
+  }
+
   static boolean isLocal(Configuration conf) {
     // Only once JobConf is loaded does a configuration read mapred-site.xml.
     Configuration complete = conf instanceof JobConf ? conf : new JobConf(conf);

@@ -88,7 +88,15 @@ final class RunningJob implements Closeable {
 
   private synchronized void submit()
       throws IOException, InterruptedException, ClassNotFoundException {
-    job.submit();
+    Thread thread = Thread.currentThread();
+    ClassLoader usual = thread.getContextClassLoader();
+    thread.setContextClassLoader(
+        LocalTuning.isLocal(job.getConfiguration()) ? new WithoutDefaults(usual) : usual);
+    try {
+      job.submit();
+    } finally {
+      thread.setContextClassLoader(usual);
+    }
     running = true;
   }
 
