@@ -45,7 +45,7 @@ public final class PredictJob {
   /** Stages the part files, whose names sort in the order of the input, and returns the counts. */
   public Tally run(Table table, InputSpec input) throws IOException {
     InputStamp stamp = new InputStamp(table.files());
-    long splitBytes = input.splitBytes(conf, runner, table);
+    long splitBytes = input.splitBytes(conf, runner, table, 0);
     Counters counters;
     try {
       counters = runSeamlessly(table, splitBytes);

@@ -94,6 +94,13 @@ final class Compatibility {
           "list of visits",
           String.valueOf(Scheme.of(fit.family()).facts(fit.pooled()).get("visits")));
     }
+    traits.put(
+        "use of dates and timestamps",
+        fit.header.getColumnTypes().entrySet().stream()
+            .filter(column -> column.getValue().matches("(?i)date|timestamp"))
+            .map(column -> (column.getKey() + " as " + column.getValue()).toLowerCase(Locale.ROOT))
+            .sorted()
+            .collect(Collectors.joining(", ", "[", "]")));
     return traits;
   }
 }
