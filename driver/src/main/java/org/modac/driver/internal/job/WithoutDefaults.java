@@ -4,7 +4,8 @@ import java.net.URL;
 
 /**
  * Hides Hadoop's files of default settings. The local runner parses them anew for each copy of a
- * job's configuration, although the job's own file already holds every value.
+ * job's configuration, although the job's own file already holds every value. The core defaults
+ * stay, because the runner also makes fresh configurations that need them.
  */
 final class WithoutDefaults extends ClassLoader {
   WithoutDefaults(ClassLoader parent) {
@@ -13,6 +14,6 @@ final class WithoutDefaults extends ClassLoader {
 
   @Override
   public URL getResource(String name) {
-    return name.matches("(core|mapred|yarn|hdfs)-default\\.xml") ? null : super.getResource(name);
+    return name.matches("(mapred|yarn|hdfs)-default\\.xml") ? null : super.getResource(name);
   }
 }
