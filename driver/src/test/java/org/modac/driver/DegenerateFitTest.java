@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.Rule;
 import org.junit.Test;
@@ -71,5 +72,36 @@ public class DegenerateFitTest {
         Run.fit(folder, ROWS, "gaussian", "y ~ I(x + 2000) + I((x + 2000)^2) + I((x + 2000)^3)");
     assertEquals("aliased", run.coefficients().get(3).get("note"));
     assertTrue(run.err, run.err.contains("centre"));
+  }
+
+  @Test
+  public void onePassOverCrowdedBlocksWarnsOfItsBias() throws IOException {
+    Random random = new Random(3);
+    List<String> lines = new ArrayList<>(List.of("y,a,b,c"));
+    for (int i = 0; i < 4000; i++) {
+      lines.add(
+          i % 2
+              + ","
+              + random.nextGaussian()
+              + ","
+              + random.nextGaussian()
+              + ","
+              + random.nextGaussian());
+    }
+    for (int rows : new int[] {20, 1000}) {
+      Run run =
+          Run.fit(
+              folder,
+              Run.write(folder, lines),
+              "binomial",
+              "y ~ .",
+              "--method",
+              "meta",
+              "--refine",
+              "0",
+              "--block-rows",
+              "" + rows);
+      assertEquals(run.err, rows == 20, run.err.contains("biased"));
+    }
   }
 }

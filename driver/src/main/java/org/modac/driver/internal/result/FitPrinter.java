@@ -51,7 +51,15 @@ public final class FitPrinter {
     Scheme.of(fit.family())
         .facts(fit.summary())
         .forEach((name, value) -> printFact(name, value, out));
-    if (fit.hasInference() && fit.family().hasDeviance()) {
+    if (fit.family().form() == ResponseRule.Form.SURVIVAL) {
+      out.println(
+          "-2 log partial likelihood "
+              + number(fit.deviance(), 7)
+              + " (null "
+              + number(fit.nullDeviance(), 7)
+              + "), AIC "
+              + number(fit.aic(), 7));
+    } else if (fit.hasInference() && fit.family().hasDeviance()) {
       out.println(
           "Deviance "
               + number(fit.deviance(), 7)

@@ -88,6 +88,11 @@ public final class FitResult {
     warnings.addAll(fit.warnings());
     if (strata != null) {
       warnings.addAll(strata.warnings());
+      if (!goodness.isEmpty() && strata.fit.model.layout.common > 0) {
+        warnings.add(
+            "The strata's tests of fit also test that the common terms are equal, so their p-values"
+                + " are too small; use --fuse all to test the fit alone.");
+      }
     }
     List<String> revealing =
         summaries.byKey().entrySet().stream()

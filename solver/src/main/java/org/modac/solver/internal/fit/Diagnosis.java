@@ -64,6 +64,15 @@ public final class Diagnosis {
               + " sites, so this estimate from their summaries may be far from the full-data fit; a"
               + " fit of all rows with --refine auto is not affected.");
     }
+    // The bias of one pass, in standard errors, grows as blocks · columns / √rows.
+    double crowding =
+        (fit.summary().get(Total.BLOCKS) - 1) * fit.rank() / Math.sqrt((double) fit.rows());
+    if (!course.converged && course.steps.isEmpty() && !fit.family().isLinear() && crowding > 10) {
+      warnings.add(
+          "The blocks have few rows for so many columns, so this estimate from their summaries is"
+              + " biased and its intervals cover too rarely, most of all under --method meta; use"
+              + " larger blocks, or a fit of all rows with --refine auto.");
+    }
     if (fit.family().estimatesDispersion() && fit.residualDf() <= 0) {
       warnings.add("There are no more rows than coefficients, so there are no standard errors.");
     } else if (fit.family().isQuadratic() && fit.deviance() <= 1e-24 * fit.nullDeviance()) {
