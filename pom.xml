@@ -189,7 +189,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <!-- The tests are many and small, so optimising them takes longer than it saves. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -26,6 +26,7 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.mapreduce.TaskCompletionEvent;
 import org.apache.hadoop.mapreduce.TaskCounter;
+import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.junit.After;
 import org.junit.Before;
@@ -125,6 +126,16 @@ public class FitOnClusterIT {
     assertNull(used.get("mapreduce.job.process-tree.class"));
     assertTrue(used.get(FileOutputFormat.OUTDIR).startsWith("hdfs:"));
     Counters counters = pass.getCounters();
+    // The cost model of docs/performance.md, for six columns and eight strata beside the pooled
+    // sum.
+    double summaryBytes = 4 * 6 * 6 + 70 * 6 + 200;
+    long splits = counters.findCounter(TaskCounter.MAP_OUTPUT_RECORDS).getValue() / (8 + 1 + 1);
+    assertEquals(pass.getTaskReports(TaskType.MAP).length, splits);
+    assertEquals(
+        1,
+        counters.findCounter(TaskCounter.MAP_OUTPUT_BYTES).getValue()
+            / (splits * (8 + 1) * summaryBytes),
+        0.2);
     assertTrue(
         counters.findCounter(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES).getValue()
             < counters.findCounter(TaskCounter.MAP_OUTPUT_BYTES).getValue());

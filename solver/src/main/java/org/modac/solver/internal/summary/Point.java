@@ -13,7 +13,6 @@ public final class Point implements Serializable {
   private final Map<String, Double> origins;
   private final List<Column> columns;
   private final double[] coefficients;
-  private transient Map<Column, Double> values;
 
   /** Creates a point. Many points may share the origins and columns, which must not change. */
   public Point(Map<String, Double> origins, List<Column> columns, double[] coefficients) {
@@ -28,11 +27,9 @@ public final class Point implements Serializable {
 
   /** Returns the coefficients of the given columns; 0 for one that the point does not name. */
   public double[] over(List<Column> wanted) {
-    if (values == null) {
-      values = new HashMap<>();
-      for (int j = 0; j < coefficients.length; j++) {
-        values.put(columns.get(j), coefficients[j]);
-      }
+    Map<Column, Double> values = new HashMap<>();
+    for (int j = 0; j < coefficients.length; j++) {
+      values.put(columns.get(j), coefficients[j]);
     }
     return wanted.stream().mapToDouble(column -> values.getOrDefault(column, 0.0)).toArray();
   }
