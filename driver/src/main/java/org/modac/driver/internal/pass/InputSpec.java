@@ -2,14 +2,18 @@ package org.modac.driver.internal.pass;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.encode.BadRows;
 import org.modac.mapper.internal.table.ReadOptions;
 import org.modac.mapper.internal.table.Table;
+import org.modac.mapper.internal.table.TableSplit;
 
 /** Where the rows are, and how they are read and cut. */
 public final class InputSpec {
@@ -51,15 +55,15 @@ public final class InputSpec {
   }
 
   /** Returns the user's split size; else an equal share for each core, or the site's size. */
-  public long splitBytes(Configuration conf, JobRunner runner, Table table, int terms) {
+  public long splitBytes(Configuration conf, JobRunner runner, Table table, int terms)
+      throws IOException {
     if (splitBytes.isPresent()) {
       return splitBytes.getAsLong();
     }
-    long shares =
-        runner.parallelism() * (1 + table.bytes() / (runner.parallelism() * LARGEST_LOCAL_SPLIT));
+
     long natural =
         runner.isLocal()
-            ? Math.max(SMALLEST_LOCAL_SPLIT, table.bytes() / shares + 1)
+            ? balanced(table, runner.parallelism())
             : Math.max(
                 SMALLEST_LOCAL_SPLIT,
                 Math.max(table.files().get(0).getBlockSize(), table.bytes() / mostSplits(terms)));
@@ -74,5 +78,33 @@ public final class InputSpec {
   static long mostSplits(int terms) {
     return Math.max(
         FEWEST_SPLITS, Math.min(MOST_SPLITS, (long) (SHUFFLE_BYTES / (4.0 * terms * terms + 1))));
+  }
+
+  /** Returns the size, among a few, at which the cores finish first. Files seldom cut evenly. */
+  private static long balanced(Table table, int cores) throws IOException {
+    long fewest = 1 + table.bytes() / (cores * LARGEST_LOCAL_SPLIT);
+    long best = 0;
+    long earliest = Long.MAX_VALUE;
+    for (long rounds = fewest; rounds < fewest + 4; rounds++) {
+      long size = Math.max(SMALLEST_LOCAL_SPLIT, (long) (1.02 * table.bytes() / (cores * rounds)));
+      long[] busy = new long[cores];
+      // Hadoop starts the longest first, and starting one costs about as much as a small one.
+      for (long length :
+          table.splits(size).stream()
+              .map(TableSplit::getLength)
+              .sorted(Comparator.reverseOrder())
+              .collect(Collectors.toList())) {
+        busy[0] += length + SMALLEST_LOCAL_SPLIT;
+        Arrays.sort(busy);
+      }
+      if (busy[cores - 1] < earliest) {
+        earliest = busy[cores - 1];
+        best = size;
+      }
+      if (size == SMALLEST_LOCAL_SPLIT) {
+        break;
+      }
+    }
+    return best;
   }
 }
