@@ -187,9 +187,7 @@ public final class TablePasses implements Passes {
   }
 
   private SummaryJob runJob(PassPlan plan) throws IOException {
-    Job job = runner.newJob("modac pass " + (count + 1));
-    TableInputFormat.useSplits(job, splits);
-    JobRunner.allowReading(job, table.files());
+    Job job = jobOverTable("modac pass " + (count + 1));
     try {
       int blockRows =
           plan.fitsBlocks() ? input.blockRows : Math.min(input.blockRows, laterBlockRows);
@@ -212,6 +210,13 @@ public final class TablePasses implements Passes {
     }
   }
 
+  private Job jobOverTable(String name) throws IOException {
+    Job job = runner.newJob(name);
+    TableInputFormat.useSplits(job, splits);
+    JobRunner.allowReading(job, table.files());
+    return job;
+  }
+
   private PassSpec specOf(Serializable plan) {
     return new PassSpec(encoding, input.badRows, input.blockRows, runner.taskHeapBytes(), plan);
   }
@@ -223,8 +228,7 @@ public final class TablePasses implements Passes {
       run(new IdlePlan());
     }
     try {
-      Job job = runner.newJob("modac sort");
-      TableInputFormat.useSplits(job, splits);
+      Job job = jobOverTable("modac sort");
       Path sorted;
       try {
         sorted = SortJob.run(runner, job, specOf(order), table.bytes());
