@@ -47,6 +47,16 @@ public interface Scheme {
     return pooled.units();
   }
 
+  /**
+   * Returns the factor that brings S'M⁻¹S to the mean of its χ², when the variance M of a stratum's
+   * score S comes from that stratum's own units.
+   *
+   * @param fitted how many of the columns have a coefficient of the stratum's own
+   */
+  default double sandwichCorrection(double units, int columns, int fitted) {
+    return 1;
+  }
+
   /** Returns the fusion options that apply where the user names none. */
   default FusionOptions fusionDefaults() {
     return FusionOptions.withDefaults();

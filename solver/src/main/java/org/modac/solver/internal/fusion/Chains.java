@@ -1,6 +1,7 @@
 package org.modac.solver.internal.fusion;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -69,6 +70,18 @@ final class Chains implements Serializable {
       terms[last] = x[place[anchor[column]]];
     }
     return terms;
+  }
+
+  /** Returns the number of positions in each run of a column that no term sets apart. */
+  int[] groupSizes(int column, double[] terms) {
+    int[] sizes = new int[end(column) - start(column)];
+    int group = 0;
+    for (int i = start(column); i < end(column) - 1; i++) {
+      sizes[group]++;
+      group += terms[i] == 0 ? 0 : 1;
+    }
+    sizes[group]++;
+    return Arrays.copyOf(sizes, group + 1);
   }
 
   /** Returns −D'(slopes·signs), the negative gradient of the penalty while no term changes sign. */

@@ -27,22 +27,20 @@ public final class Scoring implements Serializable {
     Layout layout = loss.layout();
     Chains chains = penalty.chains;
     double[] terms = chains.terms(estimate);
-    int[] groups = new int[layout.columns()];
+    int[][] sizes = new int[layout.columns()][];
     int[] free = new int[layout.columns()];
     for (int column = 0; column < free.length; column++) {
       int last = chains.end(column) - 1;
-      groups[column] = 1;
-      for (int i = chains.start(column); i < last; i++) {
-        groups[column] += terms[i] == 0 ? 0 : 1;
-      }
-      free[column] = groups[column] - (terms[last] == 0 && penalty.penalises(last) ? 1 : 0);
+      sizes[column] = chains.groupSizes(column, terms);
+      free[column] = sizes[column].length - (terms[last] == 0 && penalty.penalises(last) ? 1 : 0);
     }
-    double criterion = misfit.of(loss, estimate) + charge(penalty, lambda, free);
-    return new Step(
-        lambda, criterion, Arrays.stream(free).sum(), Arrays.copyOf(groups, layout.fused));
+    double criterion = misfit.of(loss, estimate) + charge(penalty, lambda, sizes, free);
+    int[] groups =
+        Arrays.stream(sizes, 0, layout.fused).mapToInt(column -> column.length).toArray();
+    return new Step(lambda, criterion, Arrays.stream(free).sum(), groups);
   }
 
-  private double charge(FusionPenalty penalty, double lambda, int[] free) {
+  private double charge(FusionPenalty penalty, double lambda, int[][] sizes, int[] free) {
     int df = Arrays.stream(free).sum();
     switch (penalty.options.criterion) {
       case AIC:
@@ -57,7 +55,7 @@ public final class Scoring implements Serializable {
         return df * Math.log(sampleSize)
             + 2
                 * penalty.options.ebicGamma
-                * penalty.options.modelSpace.logModels(penalty.chains.layout, free);
+                * penalty.options.modelSpace.logModels(penalty.chains.layout.strata, sizes, free);
     }
   }
 }

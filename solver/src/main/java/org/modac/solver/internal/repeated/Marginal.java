@@ -113,8 +113,17 @@ public final class Marginal implements Family, Scheme {
   @Override
   public FusionOptions fusionDefaults() {
     return equations == Equations.GEE
-        ? FusionOptions.withDefaults().withShape(Shape.MCP).withModelSpace(ModelSpace.JOINT)
+        ? FusionOptions.withDefaults().withShape(Shape.MCP).withModelSpace(ModelSpace.PARTITIONS)
         : FusionOptions.withDefaults().withCriterion(Criterion.BIC);
+  }
+
+  /**
+   * The inverse of a sum of n outer products is too large by n / (n − p − 1), and residuals are too
+   * small by (n − fitted) / n. QIF is left as Wang, Wang and Song (2016) define it.
+   */
+  @Override
+  public double sandwichCorrection(double units, int columns, int fitted) {
+    return equations == Equations.GEE ? (1 - (columns + 1) / units) * (1 - fitted / units) : 1;
   }
 
   @Override

@@ -92,12 +92,25 @@ public final class FusionTask implements Serializable {
                 quadratics,
                 strata.noise(quadratics, UNITS_PER_COLUMN * model.layout.columns()),
                 jitter,
-                Vectors.times(1 / inflation, weights));
+                misfitScales(strata, inflation));
     scoring =
         new Scoring(
             misfit,
             Scheme.of(strata.pooled.family()).sampleSize(strata.pooled.summary()),
             strata.scoreDispersion * inflation);
+  }
+
+  private double[] misfitScales(StrataFit strata, double inflation) {
+    Scheme scheme = Scheme.of(strata.pooled.family());
+    int columns = model.layout.columns();
+    double[] scales = Vectors.times(1 / inflation, weights);
+    for (int k = 0; k < scales.length; k++) {
+      double units = strata.summaries().get(model.labels.get(k)).units();
+      if (units >= UNITS_PER_COLUMN * columns) {
+        scales[k] *= scheme.sandwichCorrection(units, columns, model.layout.fused);
+      }
+    }
+    return scales;
   }
 
   /** Leaves out strata whose wild estimates would weaken the penalty on all the others. */
