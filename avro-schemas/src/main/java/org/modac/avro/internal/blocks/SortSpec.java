@@ -5,8 +5,5 @@ import org.modac.solver.internal.sort.SortPlan;
 
 /** The specification of a job that shuffles rows, as far as its reducers need it. */
 public interface SortSpec extends Serializable {
-  /** The bytes after a row's key: its split and its place there, which settle ties. */
-  int SUFFIX_BYTES = Integer.BYTES + Long.BYTES;
-
   SortPlan order();
 }

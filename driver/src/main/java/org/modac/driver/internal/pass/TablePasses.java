@@ -21,6 +21,7 @@ import org.modac.mapper.internal.encode.Encoding;
 import org.modac.mapper.internal.encode.ModelRequest;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.RowCopy;
+import org.modac.mapper.internal.pass.RowMapper;
 import org.modac.mapper.internal.pass.TableInputFormat;
 import org.modac.mapper.internal.table.Catalog;
 import org.modac.mapper.internal.table.DoubtfulSplitException;
@@ -196,9 +197,7 @@ public final class TablePasses implements Passes {
           wantsCopy && count == 0
               ? RowCopy.ifWorthwhile(conf, folder, table.bytes(), splitCount).orElse(null)
               : null;
-      PassSpec spec =
-          new PassSpec(encoding, input.badRows, blockRows, runner.taskHeapBytes(), plan)
-              .withCopy(target);
+      PassSpec spec = specOf(plan, blockRows).withCopy(target);
       SummaryJob result = SummaryJob.run(runner, job, spec, "Pass " + (count + 1));
       if (count == 0) {
         copy = target != null && target.isWhole(conf) ? new BlockPasses(folder) : null;
@@ -217,8 +216,8 @@ public final class TablePasses implements Passes {
     return job;
   }
 
-  private PassSpec specOf(Serializable plan) {
-    return new PassSpec(encoding, input.badRows, input.blockRows, runner.taskHeapBytes(), plan);
+  private PassSpec specOf(Serializable plan, int blockRows) {
+    return new PassSpec(encoding, input.badRows, blockRows, runner.taskHeapBytes(), plan);
   }
 
   @Override
@@ -229,9 +228,13 @@ public final class TablePasses implements Passes {
     }
     try {
       Job job = jobOverTable("modac sort");
+      int terms = encoding.design().terms().size();
+      PassSpec spec =
+          specOf(order, Math.min(input.blockRows, laterBlockRows))
+              .withChunkBytes(RowMapper.chunkBytes(tally.getRead(), terms, splitCount));
       Path sorted;
       try {
-        sorted = SortJob.run(runner, job, specOf(order), table.bytes());
+        sorted = SortJob.run(runner, job, spec, table.bytes());
       } finally {
         stamp.verify(conf);
       }
@@ -264,7 +267,8 @@ public final class TablePasses implements Passes {
         Job job = runner.newJob("modac pass " + ++count);
         job.setInputFormatClass(BlockFiles.Input.class);
         FileInputFormat.addInputPath(job, folder);
-        return SummaryJob.run(runner, job, specOf(plan), "Pass " + count).summaries;
+        return SummaryJob.run(runner, job, specOf(plan, input.blockRows), "Pass " + count)
+            .summaries;
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -26,6 +26,9 @@ public final class PassSpec implements SortSpec {
   /** Where the tasks leave a binary copy of their rows, or null. */
   final RowCopy copy;
 
+  /** The size of the records in which a sort shuffles its rows. */
+  final int chunkBytes;
+
   /**
    * Creates a specification.
    *
@@ -34,7 +37,7 @@ public final class PassSpec implements SortSpec {
    */
   public PassSpec(
       Encoding encoding, BadRows badRows, int blockRows, long heapBytes, Serializable plan) {
-    this(encoding, badRows, blockRows, heapBytes, plan, null);
+    this(encoding, badRows, blockRows, heapBytes, plan, null, 0);
   }
 
   private PassSpec(
@@ -43,7 +46,9 @@ public final class PassSpec implements SortSpec {
       int blockRows,
       long heapBytes,
       Serializable plan,
-      RowCopy copy) {
+      RowCopy copy,
+      int chunkBytes) {
+    this.chunkBytes = chunkBytes;
     this.copy = copy;
     this.encoding = encoding;
     this.badRows = badRows;
@@ -67,7 +72,11 @@ public final class PassSpec implements SortSpec {
   }
 
   public PassSpec withCopy(RowCopy target) {
-    return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, target);
+    return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, target, chunkBytes);
+  }
+
+  public PassSpec withChunkBytes(int bytes) {
+    return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, copy, bytes);
   }
 
   PassPlan plan() {

@@ -7,24 +7,37 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Partitioner;
 import org.modac.avro.internal.blocks.Batch;
-import org.modac.avro.internal.blocks.SortSpec;
+import org.modac.avro.internal.blocks.Chunk;
 import org.modac.avro.internal.task.Emit;
 import org.modac.avro.internal.task.Parcel;
 import org.modac.avro.internal.task.TaskFailure;
-import org.modac.solver.internal.sort.RowCodec;
 import org.modac.solver.internal.sort.SortPlan;
 
-/** Emits each row under the key by which it is to be sorted. */
+/** Sorts the rows of a split in runs, and emits each run in chunks. */
 public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, BytesWritable> {
+  private static final int LARGEST_CHUNK = 16 << 10;
+
+  /** What the chunks that a reducer has open may take. It has at most one of each run. */
+  private static final long OPEN_BYTES = 32L << 20;
+
   private SortPlan order;
-  private long sequence;
+  private SortedRun run;
+  private int split;
+  private long chunks;
 
   /** Gives each reducer a range of the keys' positions. */
   public static final class ByPosition extends Partitioner<BytesWritable, BytesWritable> {
     @Override
     public int getPartition(BytesWritable key, BytesWritable value, int tasks) {
-      return SortPlan.taskOf(key.getBytes(), tasks);
+      return SortPlan.taskOf(ByteBuffer.wrap(key.getBytes()).getInt(), tasks);
     }
+  }
+
+  /** Returns a size of chunk at which a reducer's memory does not grow with the input. */
+  public static int chunkBytes(long rows, int terms, int splits) {
+    double roughBytesPerRow = 128 + 12.0 * terms;
+    double runs = splits + rows * roughBytesPerRow / SortedRun.BYTES;
+    return (int) Math.min(LARGEST_CHUNK, OPEN_BYTES / runs);
   }
 
   @Override
@@ -34,22 +47,23 @@ public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, 
 
   @Override
   protected void setup(Context context) throws IOException {
-    order = Parcel.receive(context.getConfiguration(), SortSpec.class).order();
+    PassSpec spec = Parcel.receive(context.getConfiguration(), PassSpec.class);
+    order = spec.order();
+    run =
+        new SortedRun(
+            spec.chunkBytes,
+            context.getNumReduceTasks(),
+            chunk ->
+                Emit.to(context, Chunk.keyOf(chunk, split, chunks++), new BytesWritable(chunk)));
   }
 
   @Override
   protected void map(NullWritable nothing, Batch batch, Context context) {
+    split = batch.split();
     if (batch.block() != null) {
-      order.scatter(
-          batch.block(),
-          (key, value) -> {
-            ByteBuffer unique =
-                ByteBuffer.allocate(key.length + SortSpec.SUFFIX_BYTES)
-                    .put(key)
-                    .putInt(batch.split())
-                    .putLong(sequence++);
-            Emit.to(context, new BytesWritable(RowCodec.bytesOf(unique)), new BytesWritable(value));
-          });
+      order.scatter(batch.block(), run::add);
+    } else {
+      run.flush();
     }
   }
 }

@@ -1,18 +1,18 @@
 package org.modac.reducer.internal.sort;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.modac.avro.internal.blocks.Batch;
+import org.modac.avro.internal.blocks.Chunk;
 import org.modac.avro.internal.blocks.SortSpec;
 import org.modac.avro.internal.task.Emit;
 import org.modac.avro.internal.task.Parcel;
 import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.sort.SortPlan;
 
-/** Collects sorted rows into blocks, such as blocks of whole subjects. */
+/** Merges sorted chunks of rows into blocks, such as blocks of whole subjects. */
 public final class GatherReducer
     extends Reducer<BytesWritable, BytesWritable, NullWritable, Batch> {
   @Override
@@ -24,15 +24,13 @@ public final class GatherReducer
               Parcel.receive(context.getConfiguration(), SortSpec.class)
                   .order()
                   .gather(block -> Emit.to(context, NullWritable.get(), new Batch(0, block, null)));
+          ChunkMerge merge = new ChunkMerge(gatherer);
           while (context.nextKey()) {
-            for (BytesWritable value : context.getValues()) {
-              BytesWritable key = context.getCurrentKey();
-              gatherer.accept(
-                  ByteBuffer.wrap(key.getBytes(), 0, key.getLength() - SortSpec.SUFFIX_BYTES),
-                  ByteBuffer.wrap(value.getBytes(), 0, value.getLength()));
+            for (BytesWritable chunk : context.getValues()) {
+              merge.add(Chunk.originOf(context.getCurrentKey()), chunk.copyBytes());
             }
           }
-          gatherer.finish();
+          merge.finish();
         });
   }
 }

@@ -3,7 +3,6 @@ package org.modac.reducer.internal.sort;
 import static org.junit.Assert.assertEquals;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,6 +14,7 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 import org.modac.avro.internal.blocks.Batch;
+import org.modac.avro.internal.blocks.Chunk;
 import org.modac.avro.internal.blocks.SortSpec;
 import org.modac.avro.internal.task.Parcel;
 import org.modac.solver.internal.block.Block;
@@ -45,10 +45,11 @@ public class GatherReducerTest {
     Map<BytesWritable, BytesWritable> shuffled = new TreeMap<>();
     rows.order.scatter(
         rows.frame.block(0, 5),
-        (key, value) ->
-            shuffled.put(
-                new BytesWritable(Arrays.copyOf(key, key.length + SortSpec.SUFFIX_BYTES)),
-                new BytesWritable(value)));
+        (key, value) -> {
+          byte[] chunk = new byte[Chunk.ROW_HEADER_BYTES + key.length + value.length];
+          Chunk.put(chunk, 0, key, value);
+          shuffled.put(Chunk.keyOf(chunk, 0, shuffled.size()), new BytesWritable(chunk));
+        });
     shuffled.forEach((key, value) -> driver.withInput(key, List.of(value)));
     Block block = driver.run().get(0).getSecond().block();
     assertEquals(5, block.size);

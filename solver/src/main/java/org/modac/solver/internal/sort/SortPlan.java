@@ -11,6 +11,7 @@ public interface SortPlan extends Serializable {
   /**
    * Gives the sink a key and a value for each row of a block. Rows are sorted by their keys'
    * unsigned bytes. The first four are a position of at least 0, by which rows are dealt to tasks.
+   * No key may be the beginning of a longer one.
    */
   void scatter(Block block, BiConsumer<byte[], byte[]> sink);
 
@@ -25,9 +26,9 @@ public interface SortPlan extends Serializable {
     void finish();
   }
 
-  /** Returns the task of a key. Tasks take consecutive ranges of positions. */
-  static int taskOf(byte[] key, int tasks) {
-    return (int) (((long) ByteBuffer.wrap(key).getInt() * tasks) >> 31);
+  /** Returns the task of a position. Tasks take consecutive ranges of them. */
+  static int taskOf(int position, int tasks) {
+    return (int) (((long) position * tasks) >> 31);
   }
 
   /** Returns bits that sort, unsigned, as the number does. */

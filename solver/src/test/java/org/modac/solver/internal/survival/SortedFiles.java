@@ -41,7 +41,9 @@ final class SortedFiles implements Passes {
                     block,
                     (key, value) ->
                         byTask
-                            .computeIfAbsent(SortPlan.taskOf(key, files), task -> new ArrayList<>())
+                            .computeIfAbsent(
+                                SortPlan.taskOf(ByteBuffer.wrap(key).getInt(), files),
+                                task -> new ArrayList<>())
                             .add(new byte[][] {key, value})));
     byTask.values().forEach(file -> file.sort((a, b) -> Arrays.compareUnsigned(a[0], b[0])));
     filled = byTask.size();
