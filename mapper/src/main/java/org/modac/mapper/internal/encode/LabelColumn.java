@@ -41,7 +41,8 @@ final class LabelColumn implements Serializable {
    * thousands separators.
    */
   String level(String label) {
-    if (type != Catalog.Type.NUMBER || !DECIMAL.matcher(label).matches()) {
+    boolean hasMark = label.indexOf('.') >= 0 || label.indexOf(',') >= 0;
+    if (type != Catalog.Type.NUMBER || !hasMark || !DECIMAL.matcher(label).matches()) {
       return label;
     }
     int end = label.length();

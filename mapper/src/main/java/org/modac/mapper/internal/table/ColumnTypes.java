@@ -43,7 +43,7 @@ public final class ColumnTypes {
     Catalog.Type dateType = Catalog.Type.DATE;
     for (Map.Entry<String, Long> entry : rowsByLabel.entrySet()) {
       String label = entry.getKey();
-      boolean date = IsoTime.matches(label);
+      boolean date = !isPlain(label) && IsoTime.matches(label);
       if (date) {
         dateRows += entry.getValue();
         dateType = label.contains(":") ? Catalog.Type.TIMESTAMP : dateType;
@@ -106,11 +106,25 @@ public final class ColumnTypes {
 
   /** Tells whether a text commonly stands for an absent number, and so says nothing of the type. */
   static boolean isPlaceholder(String text) {
-    return PLACEHOLDER.matcher(text).matches();
+    return !isPlain(text) && PLACEHOLDER.matcher(text).matches();
   }
 
   /** Tells whether a text is a number with either decimal mark. */
   public static boolean looksNumeric(String text) {
-    return text.length() < 400 && NUMBER.matcher(withoutTypography(text)).matches();
+    return text.length() < 400
+        && (isPlain(text) || NUMBER.matcher(withoutTypography(text)).matches());
+  }
+
+  /** Tells whether a text is like 12 or -1.5. Most are, and the patterns cost many times more. */
+  private static boolean isPlain(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    int point = text.indexOf('.');
+    for (int i = first; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if ((next < '0' || next > '9') && i != point) {
+        return false;
+      }
+    }
+    return text.length() > first && point != first;
   }
 }

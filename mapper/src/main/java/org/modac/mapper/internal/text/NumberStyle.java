@@ -43,6 +43,10 @@ enum NumberStyle {
    * Returns a number as Java writes it, or nothing if this style has no one reading of the text.
    */
   Optional<String> plain(String written) {
+    // Identifiers come by the million.
+    if (isDigits(written)) {
+      return Optional.of(written);
+    }
     if (!ColumnTypes.looksNumeric(written)) {
       return Optional.empty();
     }
@@ -57,6 +61,14 @@ enum NumberStyle {
         ungrouped.indexOf(mark == '.' ? ',' : '.') < 0
             && ungrouped.indexOf(mark) == ungrouped.lastIndexOf(mark);
     return clear ? Optional.of(ungrouped.replace(mark, '.')) : Optional.empty();
+  }
+
+  private static boolean isDigits(String text) {
+    int digits = 0;
+    while (digits < text.length() && text.charAt(digits) >= '0' && text.charAt(digits) <= '9') {
+      digits++;
+    }
+    return digits > 0 && digits == text.length();
   }
 
   /** Tells whether a text's one mark could set off either decimals or thousands. */

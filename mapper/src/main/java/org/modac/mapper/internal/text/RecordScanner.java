@@ -1,6 +1,5 @@
 package org.modac.mapper.internal.text;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.text.Normalizer;
@@ -19,10 +18,10 @@ final class RecordScanner {
   static final int MAX_RECORD_BYTES = 1 << 24;
   static final int MAX_FIELDS = 1 << 20;
 
-  private static final int GUARDS = 2;
-  private static final double[] POWERS_OF_TEN = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
-  };
+  /** Larger than the file system's own buffer, which reads of this size pass by. */
+  private static final int BUFFER_BYTES = 1 << 17;
+
+  private static final int GUARDS = 2 + PlainDecimals.LOOK_AHEAD;
 
   /** What a call of {@link #next} found. */
   enum Result {
@@ -37,7 +36,7 @@ final class RecordScanner {
 
   private final InputStream in;
   private final byte delimiter;
-  private final byte mark;
+  private final PlainDecimals decimals;
   private final int[] slots;
   private final boolean[] endsField = new boolean[256];
   private byte[] buffer;
@@ -62,10 +61,11 @@ final class RecordScanner {
   RecordScanner(InputStream in, long offset, char delimiter, char mark, int[] slots) {
     this.in = in;
     this.delimiter = (byte) delimiter;
-    this.mark = mark == delimiter || mark == 0 ? (byte) '0' : (byte) mark;
+    decimals =
+        new PlainDecimals(mark == delimiter || mark == 0 ? PlainDecimals.NO_MARK : mark, endsField);
     this.slots = slots;
     bufferOffset = offset;
-    buffer = new byte[(1 << 16) + GUARDS];
+    buffer = new byte[BUFFER_BYTES + GUARDS];
     buffer[0] = '\n';
     endsField[delimiter] = true;
     endsField['\n'] = true;
@@ -144,15 +144,24 @@ final class RecordScanner {
   }
 
   String text(int column, Storage storage) {
-    // macOS stores accents as characters of their own, and web pages pad with no-break spaces.
-    String text =
-        Normalizer.normalize(
-            storage.decode(buffer, start(column), end(column)), Normalizer.Form.NFC);
-    if (text.indexOf('\u00a0') >= 0) {
-      text = text.replace('\u00a0', ' ').strip();
+    int from = start(column);
+    int to = end(column);
+    String text = storage.decode(buffer, from, to);
+    if (!isAscii(from, to)) {
+      // macOS stores accents as characters of their own, and web pages pad with no-break spaces.
+      text = Normalizer.normalize(text, Normalizer.Form.NFC);
+      text = text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
     }
     // A line break in a label means the same however the file was saved.
     return isQuoted(column) ? text.replace("\"\"", "\"").replace("\r\n", "\n") : text;
+  }
+
+  private boolean isAscii(int from, int to) {
+    int bits = 0;
+    for (int at = from; at < to; at++) {
+      bits |= buffer[at];
+    }
+    return bits >= 0;
   }
 
   private int skipEmpty(int from) {
@@ -172,7 +181,7 @@ final class RecordScanner {
     int parsed = 0;
     while (true) {
       int slot = column < slots.length ? slots[column] : -1;
-      int end = slot < 0 ? -1 : parseDecimal(bytes, at, numbers, slot);
+      int end = slot < 0 ? -1 : decimals.parse(bytes, at, numbers, slot);
       if (end >= 0) {
         parsed++;
       } else {
@@ -197,49 +206,6 @@ final class RecordScanner {
       at++;
     }
     return isLineEnd(buffer[at]) ? at : at - 1;
-  }
-
-  /**
-   * Parses a field of sign, digits and decimal mark, and returns its end; -1 for any other field.
-   * Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly
-   * (Clinger 1990).
-   */
-  private int parseDecimal(byte[] bytes, int from, double[] numbers, int slot) {
-    // Signs are unpredictable, so they are handled without a branch.
-    int negative = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
-    int at = from + negative;
-    int first = at;
-    long digits = 0;
-    int next = bytes[at];
-    while ((char) (next - '0') < 10) {
-      digits = digits * 10 + (next - '0');
-      next = bytes[++at];
-    }
-    int count = at - first;
-    int decimals = 0;
-    if (next == mark) {
-      first = ++at;
-      next = bytes[at];
-      while ((char) (next - '0') < 10) {
-        digits = digits * 10 + (next - '0');
-        next = bytes[++at];
-      }
-      decimals = at - first;
-      count += decimals;
-    }
-    if (count > 0 && endsField[next & 0xff]) {
-      if (count < POWERS_OF_TEN.length) {
-        long bits = Double.doubleToRawLongBits(digits / POWERS_OF_TEN[decimals]);
-        numbers[slot] = Double.longBitsToDouble(bits | (long) negative << 63);
-        return at;
-      }
-      if (mark == '.' && count < Double.MAX_EXPONENT / 4) {
-        numbers[slot] = JavaDoubleParser.parseDouble(bytes, from, at - from);
-        return at;
-      }
-    }
-    numbers[slot] = Double.NaN;
-    return -1;
   }
 
   /** Notes a field's bounds and returns the index of the delimiter or line end after it. */
