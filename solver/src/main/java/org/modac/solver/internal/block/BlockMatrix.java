@@ -124,8 +124,14 @@ public final class BlockMatrix {
   /** Writes the offset plus Xb to {@code predictor}. */
   public void predict(double[] coefficients, double[] predictor) {
     double[] offset = outcomes.offset;
+    int width = denseWidth;
+    while (width > 1 && coefficients[width - 1] == 0) {
+      width--;
+    }
     for (int i = 0; i < size; i++) {
-      predictor[i] = offset[i] + Vectors.dot(dense[i], coefficients, denseWidth);
+      // The empty model, with which every lasso starts, need not fetch the rows.
+      predictor[i] =
+          offset[i] + (width == 1 ? coefficients[0] : Vectors.dot(dense[i], coefficients, width));
     }
     for (CodedTerm term : coded) {
       for (int i = 0; i < size; i++) {

@@ -57,25 +57,40 @@ class Binomial implements Family {
   @Override
   public double evaluate(double[] response, double[] prior, WorkingRows rows) {
     double half = 0;
+    // One logarithm serves many rows of weight one. Each factor is at most 2.
+    double product = 1;
     for (int i = 0; i < rows.size; i++) {
       double eta = rows.predictor[i];
       double y = response[i];
       // Everything is written for the less likely class, whose probability keeps all its digits.
+      // The sign of η is unpredictable, so it is used as a number and not in a branch.
+      long positive = ~Double.doubleToRawLongBits(eta) >>> 63;
+      double sign = 2 * positive - 1.0;
       double distance = Math.abs(eta);
-      double odds = Math.exp(-Math.min(distance, MAX_PREDICTOR));
+      double odds = Math.exp(distance > MAX_PREDICTOR ? -MAX_PREDICTOR : -distance);
       double likely = 1 / (1 + odds);
       double unlikely = odds * likely;
-      double surprise = eta > 0 ? 1 - y : y;
+      double surprise = positive - sign * y;
       rows.weight[i] = prior[i] * likely * unlikely;
-      rows.score[i] = prior[i] * (eta > 0 ? unlikely - surprise : surprise - unlikely);
-      double logOnePlus = odds < 1e-8 ? odds : Math.log(1 + odds);
-      half += prior[i] * (logOnePlus + surprise * distance - entropy(y));
+      rows.score[i] = prior[i] * sign * (unlikely - surprise);
+      half += prior[i] * (surprise * distance - entropy(y));
+      if (odds < 1e-8) {
+        half += prior[i] * odds;
+      } else if (prior[i] == 1 && product < 1e300) {
+        product *= 1 + odds;
+      } else {
+        half += prior[i] * Math.log(1 + odds) + (product == 1 ? 0 : Math.log(product));
+        product = 1;
+      }
     }
-    return 2 * half;
+    return 2 * (half + Math.log(product));
   }
 
   private static double entropy(double share) {
-    return share > 0 && share < 1 ? -share * Math.log(share) - (1 - share) * Math.log1p(-share) : 0;
+    // One test, which a response of zeros and ones never passes, keeps the branch predictable.
+    return share * (1 - share) > 0
+        ? -share * Math.log(share) - (1 - share) * Math.log1p(-share)
+        : 0;
   }
 
   @Override
@@ -109,7 +124,7 @@ class Binomial implements Family {
       sums[EVENTS] += weight * y;
       sums[FRACTIONAL] += Math.abs(weight * y - Math.rint(weight * y)) > 1e-3 ? 1 : 0;
       sums[EVENT_OFFSETS] += weight * y * outcomes.offset[i];
-      if (y > 0 && y < 1 && weight > 0) {
+      if (y * (1 - y) > 0 && weight > 0) {
         sums[ENTROPY] += weight * entropy(y);
         double trials = outcomes.second == null ? weight : outcomes.second[i];
         double logChoose =

@@ -28,6 +28,11 @@ final class ProximalNewton {
   private final Family family;
   private final WorkingRows rows;
 
+  /** The point of the last evaluation, if it was under the block's own weights, and its result. */
+  private double[] evaluatedAt;
+
+  private double evaluated;
+
   ProximalNewton(BlockMatrix matrix, Family family) {
     this.matrix = matrix;
     this.family = family;
@@ -40,8 +45,13 @@ final class ProximalNewton {
   }
 
   double deviance(double[] coefficients, double[] prior) {
-    matrix.predict(coefficients, rows.predictor);
-    return family.evaluate(matrix.outcomes().response, prior, rows);
+    boolean ownWeights = prior == matrix.outcomes().weight;
+    if (!ownWeights || !Arrays.equals(coefficients, evaluatedAt)) {
+      matrix.predict(coefficients, rows.predictor);
+      evaluated = family.evaluate(matrix.outcomes().response, prior, rows);
+      evaluatedAt = ownWeights ? coefficients.clone() : null;
+    }
+    return evaluated;
   }
 
   /** Returns the information, or an estimate of it from every {@code stride}-th row. */
