@@ -75,6 +75,24 @@ public class DistributionIT {
   }
 
   @Test
+  public void aTouchedJarGetsANewClassArchive() throws IOException, InterruptedException {
+    List<String> before = archivesAfterARun();
+    assertEquals(before, archivesAfterARun());
+    assertTrue(release.home.resolve("lib/modac.jar").toFile().setLastModified(1_000_000_000_000L));
+    List<String> after = archivesAfterARun();
+    assertEquals(before.size(), after.size());
+    assertFalse(after.toString(), before.containsAll(after));
+  }
+
+  private static List<String> archivesAfterARun() throws IOException, InterruptedException {
+    release
+        .run(FOLDER.newFolder(), System.getProperty("java.home"), List.of("--version"))
+        .assertSucceeded();
+    return List.of(
+        release.home.resolve("lib").toFile().list((parent, name) -> name.endsWith(".jsa")));
+  }
+
+  @Test
   public void theReleaseNamesTheLicenceOfEveryLibrary() throws IOException {
     assertTrue(
         Files.exists(release.home.resolve("LICENSE"))

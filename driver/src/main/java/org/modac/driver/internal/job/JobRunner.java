@@ -31,7 +31,7 @@ public final class JobRunner {
     this.workDir = workDir;
     LocalTuning.applyTo(this.conf);
     if (isLocal()) {
-      LocalTuning.dropYarnDefaults(this.conf);
+      LocalTuning.dropClusterDefaults(this.conf);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.modac.driver.internal.job;
 
 import java.nio.file.FileSystems;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 
@@ -11,6 +12,14 @@ public final class LocalTuning {
 
   static final String SORT_MEGABYTES = "mapreduce.task.io.sort.mb";
   static final int SMALL_SORT = 4;
+
+  /** Settings of daemons, and of the stores that tasks find in the core defaults anyway. */
+  private static final Pattern UNUSED =
+      Pattern.compile(
+          "(yarn\\.(?!app\\.mapreduce\\.am\\.staging)|mapreduce\\.(jobhistory|shuffle)\\.|ha\\.|hadoop\\.(http|registry|zk)\\."
+              + "|fs\\.(s3a|viewfs\\.overload)\\.(?!impl)).*");
+
+  private static final Pattern DEFAULTS = Pattern.compile("(core|mapred|yarn|hdfs)-default\\.xml");
 
   private LocalTuning() {}
 
@@ -37,12 +46,13 @@ public final class LocalTuning {
     }
   }
 
-  /** Halves the XML that each local job writes and reads back. */
-  static void dropYarnDefaults(Configuration conf) {
-    conf.getPropsWithPrefix("yarn.").keySet().stream()
-        .map(name -> "yarn." + name)
-        .filter(key -> isDefault(conf, key) && !key.startsWith("yarn.app.mapreduce."))
-        .forEach(conf::unset);
+  /** Leaves a third of the XML that each local job writes and reads back. */
+  static void dropClusterDefaults(Configuration conf) {
+    for (String key : conf.getPropsWithPrefix("").keySet()) {
+      if (UNUSED.matcher(key).matches() && isDefault(conf, key)) {
+        conf.unset(key);
+      }
+    }
   }
 
   static boolean isLocal(Configuration conf) {
@@ -60,7 +70,6 @@ public final class LocalTuning {
 
   static boolean isDefault(Configuration conf, String key) {
     String[] sources = conf.getPropertySources(key);
-    return conf.getRaw(key) == null
-        || (sources != null && sources[0].matches("(core|mapred|yarn|hdfs)-default\\.xml"));
+    return conf.getRaw(key) == null || (sources != null && DEFAULTS.matcher(sources[0]).matches());
   }
 }
