@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 public final class GeePatterns implements Runnable {
   private static final int SUBJECTS = 100;
   private static final double[] STRATIFIED = {0.787, 0.741, 0.208, 0.257, 0.225};
+private static final double[] POOLED = {0.101, 0.081, 0.021, 0.030, 0.026};
 
   @Option(names = "--replicates", description = "For each setting (default 100).")
   int replicates = 100;
@@ -52,7 +53,8 @@ public final class GeePatterns implements Runnable {
     Average[] fused = Stream.generate(Average::new).limit(paper.length).toArray(Average[]::new);
     Average[] stratified =
         Stream.generate(Average::new).limit(paper.length).toArray(Average[]::new);
-    for (int seed = 0; seed < replicates; seed++) {
+    Average[] pooled = Stream.generate(Average::new).limit(paper.length).toArray(Average[]::new);
+for (int seed = 0; seed < replicates; seed++) {
       UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create((long) seed);
       PatternPopulation design = new PatternPopulation(SUBJECTS, groups, gap, random);
       FusedFit fit =
@@ -66,11 +68,14 @@ public final class GeePatterns implements Runnable {
         int column = j;
         fused[j].add(error(design.slopes[j], k -> fit.estimate(column, k)));
         stratified[j].add(error(design.slopes[j], k -> fit.strata.estimate(column, k)));
+double common = fit.strata.pooled.coefficients().get(j).estimate;
+pooled[j].add(error(design.slopes[j], k -> common));
       }
     }
     // The stratified fit's error does not depend on the true coefficients.
     if (groups == 1) {
       print("any", "any", "stratified", stratified, STRATIFIED);
+print(groups, gap, "pooled", pooled, POOLED);
     }
     print(groups, gap, "fused", fused, paper);
   }

@@ -34,7 +34,7 @@ public final class StrataFit {
   private static final int SPARE_UNITS = 3;
 
   public final StrataModel model;
-  final PooledFit pooled;
+  public final PooledFit pooled;
   final StrataOptions options;
   final StrataRefinement joint;
   final Dispersions dispersions;
