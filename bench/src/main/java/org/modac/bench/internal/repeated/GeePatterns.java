@@ -22,10 +22,13 @@ import picocli.CommandLine.Option;
 public final class GeePatterns implements Runnable {
   private static final int SUBJECTS = 100;
   private static final double[] STRATIFIED = {0.787, 0.741, 0.208, 0.257, 0.225};
-private static final double[] POOLED = {0.101, 0.081, 0.021, 0.030, 0.026};
+  private static final double[] POOLED = {0.101, 0.081, 0.021, 0.030, 0.026};
 
   @Option(names = "--replicates", description = "For each setting (default 100).")
   int replicates = 100;
+
+  @Option(names = "--concavity", description = "In place of the default.")
+  Double concavity;
 
   private int warned;
 
@@ -54,7 +57,7 @@ private static final double[] POOLED = {0.101, 0.081, 0.021, 0.030, 0.026};
     Average[] stratified =
         Stream.generate(Average::new).limit(paper.length).toArray(Average[]::new);
     Average[] pooled = Stream.generate(Average::new).limit(paper.length).toArray(Average[]::new);
-for (int seed = 0; seed < replicates; seed++) {
+    for (int seed = 0; seed < replicates; seed++) {
       UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create((long) seed);
       PatternPopulation design = new PatternPopulation(SUBJECTS, groups, gap, random);
       FusedFit fit =
@@ -62,20 +65,21 @@ for (int seed = 0; seed < replicates; seed++) {
               Panel.draw(design, random).withoutIntercept(),
               paper.length,
               Structure.EXCHANGEABLE,
-              Marginal.Equations.GEE);
+              Marginal.Equations.GEE,
+              options -> concavity == null ? options : options.withConcavity(concavity));
       warned += SlopeFusion.warns(fit) ? 1 : 0;
       for (int j = 0; j < paper.length; j++) {
         int column = j;
         fused[j].add(error(design.slopes[j], k -> fit.estimate(column, k)));
         stratified[j].add(error(design.slopes[j], k -> fit.strata.estimate(column, k)));
-double common = fit.strata.pooled.coefficients().get(j).estimate;
-pooled[j].add(error(design.slopes[j], k -> common));
+        double common = fit.strata.pooled.coefficients().get(j).estimate;
+        pooled[j].add(error(design.slopes[j], k -> common));
       }
     }
     // The stratified fit's error does not depend on the true coefficients.
     if (groups == 1) {
       print("any", "any", "stratified", stratified, STRATIFIED);
-print(groups, gap, "pooled", pooled, POOLED);
+      print(groups, gap, "pooled", pooled, POOLED);
     }
     print(groups, gap, "fused", fused, paper);
   }

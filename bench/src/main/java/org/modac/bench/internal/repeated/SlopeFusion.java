@@ -1,9 +1,11 @@
 package org.modac.bench.internal.repeated;
 
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
@@ -18,6 +20,15 @@ final class SlopeFusion {
   private SlopeFusion() {}
 
   static FusedFit fit(Frame frame, int slopes, Structure structure, Marginal.Equations equations) {
+    return fit(frame, slopes, structure, equations, UnaryOperator.identity());
+  }
+
+  static FusedFit fit(
+      Frame frame,
+      int slopes,
+      Structure structure,
+      Marginal.Equations equations,
+      UnaryOperator<FusionOptions> change) {
     Marginal family =
         new Marginal(Families.named("gaussian"), structure, equations, Marginal.Times.GIVEN);
     // The designs' strata meet where the covariates are zero, not at their means.
@@ -34,7 +45,7 @@ final class SlopeFusion {
             family, LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, Refine.AUTO),
         Integer.MAX_VALUE,
         strata,
-        family.fusionDefaults());
+        change.apply(family.fusionDefaults()));
   }
 
   static boolean warns(FusedFit fit) {
