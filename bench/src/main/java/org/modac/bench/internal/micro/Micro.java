@@ -9,13 +9,14 @@ import picocli.CommandLine.Command;
 /** Runs the JMH benchmarks. */
 @Command(
     name = "kernels",
-    description = "Time the Gram kernel, the scanner and the lasso with JMH.")
+    description = "Time the Gram kernel, the scanner, the lasso and the reducer's sum with JMH.")
 public final class Micro implements Callable<Integer> {
   @Override
   public Integer call() throws RunnerException {
     return new Runner(
                 new OptionsBuilder()
                     .include(Kernels.class.getName())
+                    .include(Merging.class.getName())
                     .shouldFailOnError(true)
                     .build())
             .run()

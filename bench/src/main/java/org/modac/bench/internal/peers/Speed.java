@@ -40,7 +40,7 @@ public final class Speed implements Callable<Integer> {
 
   @Option(
       names = "--repeats",
-      description = "Runs of each short modac fit, of which the median counts (default 3).")
+      description = "Runs of each program, of which the median counts (default 3).")
   int repeats = 3;
 
   @Option(names = "--folder", description = "Where the data is made (default bench/target).")
@@ -49,7 +49,7 @@ public final class Speed implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     boolean agreed = true;
-    try (Workbench bench = new Workbench(parent, repeats)) {
+    try (Workbench bench = new Workbench(parent)) {
       Path tall = bench.simulate("tall", TALL_ROWS, 30);
       if (parts.contains(Part.PEERS)) {
         bench.run(
@@ -85,30 +85,41 @@ public final class Speed implements Callable<Integer> {
     return agreed ? 0 : 1;
   }
 
-  private static boolean compare(Workbench bench, String name, Path rows)
+  private boolean compare(Workbench bench, String name, Path rows)
       throws IOException, InterruptedException {
-    Measured ours = bench.fit(List.of(), "", rows, ALL_COLUMNS);
-    Measured r =
-        bench.run(
-            "",
-            List.of(
-                "Rscript", "bench/peers/glm.R", rows.toString(), bench.path("r.csv").toString()));
-    Measured spark =
-        bench.run(
-            "",
-            List.of(
-                "java",
-                "-Xmx8g",
-                "--add-modules=jdk.incubator.vector",
-                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-                "--add-opens=java.base/java.nio=ALL-UNNAMED",
-                "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
-                "-cp",
-                SPARK + "target/classes:" + Files.readString(Path.of(SPARK, "target/classpath")),
-                "SparkFit",
-                rows.toString(),
-                header(rows),
-                bench.path("spark.csv").toString()));
+    Program glm =
+        () ->
+            bench.run(
+                "",
+                List.of(
+                    "Rscript",
+                    "bench/peers/glm.R",
+                    rows.toString(),
+                    bench.path("r.csv").toString()));
+    Program mllib =
+        () ->
+            bench.run(
+                "",
+                List.of(
+                    "java",
+                    "-Xmx8g",
+                    "--add-modules=jdk.incubator.vector",
+                    "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                    "--add-opens=java.base/java.nio=ALL-UNNAMED",
+                    "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
+                    "-cp",
+                    SPARK
+                        + "target/classes:"
+                        + Files.readString(Path.of(SPARK, "target/classpath")),
+                    "SparkFit",
+                    rows.toString(),
+                    header(rows),
+                    bench.path("spark.csv").toString()));
+    List<Measured> medians =
+        Program.inTurn(repeats, bench.fit(List.of(), "", rows, ALL_COLUMNS), glm, mllib);
+    Measured ours = medians.get(0);
+    Measured r = medians.get(1);
+    Measured spark = medians.get(2);
     Agreement ourAnswer = new Agreement(bench.path("fit/coefficients.csv"), bench.path("r.csv"));
     Agreement sparkAnswer = new Agreement(bench.path("spark.csv"), bench.path("r.csv"));
     Markdown.row(name, "modac", ours.cells(), ratios(ours, ours), ourAnswer);
@@ -132,12 +143,12 @@ public final class Speed implements Callable<Integer> {
   private static String ratios(Measured run, Measured base) {
     return String.format(
         Locale.ROOT,
-        "%.1f | %.1f",
+        "%.2f | %.2f",
         run.wallSeconds / base.wallSeconds,
         run.cpuSeconds / base.cpuSeconds);
   }
 
-  private static void scale(Workbench bench, Path tall) throws IOException, InterruptedException {
+  private void scale(Workbench bench, Path tall) throws IOException, InterruptedException {
     Path huge = bench.simulate("huge", 10L * TALL_ROWS, 30);
     Markdown.header(
         "Scale, 30 columns, 1 GB heap; each ratio is to the row above",
@@ -148,15 +159,19 @@ public final class Speed implements Callable<Integer> {
         "Peak MB",
         "Wall ratio",
         "CPU ratio");
-    Measured small = bench.fit(List.of(), "-Xmx1g", tall, ALL_COLUMNS);
-    Markdown.row("2,000,000", 2, small.cells(), "", "");
-    Measured large = bench.fit(List.of("taskset", "-c", "0,1"), "-Xmx1g", huge, ALL_COLUMNS);
-    Markdown.row("20,000,000", 2, large.cells(), ratios(large, small));
-    Measured alone = bench.fit(List.of("taskset", "-c", "0"), "-Xmx1g", huge, ALL_COLUMNS);
-    Markdown.row("20,000,000", 1, alone.cells(), ratios(alone, large));
+    List<String> twoCores = List.of("taskset", "-c", "0,1");
+    List<Measured> medians =
+        Program.inTurn(
+            repeats,
+            bench.fit(twoCores, "-Xmx1g", tall, ALL_COLUMNS),
+            bench.fit(twoCores, "-Xmx1g", huge, ALL_COLUMNS),
+            bench.fit(List.of("taskset", "-c", "0"), "-Xmx1g", huge, ALL_COLUMNS));
+    Markdown.row("2,000,000", 2, medians.get(0).cells(), "", "");
+    Markdown.row("20,000,000", 2, medians.get(1).cells(), ratios(medians.get(1), medians.get(0)));
+    Markdown.row("20,000,000", 1, medians.get(2).cells(), ratios(medians.get(2), medians.get(1)));
   }
 
-  private static void factor(Workbench bench) throws IOException, InterruptedException {
+  private void factor(Workbench bench) throws IOException, InterruptedException {
     Path numbers = bench.simulate("narrow", 1_000_000, 10);
     Path rows = bench.path("levels.csv");
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
@@ -182,9 +197,13 @@ public final class Speed implements Callable<Integer> {
         "Peak MB",
         "Wall ratio",
         "CPU ratio");
-    Measured without = bench.fit(List.of(), "", rows, "y ~ . - g");
-    Markdown.row("Without the factor", without.cells(), "", "");
-    Measured with = bench.fit(List.of(), "", rows, ALL_COLUMNS);
-    Markdown.row("With 2,000 levels", with.cells(), ratios(with, without));
+    List<Measured> medians =
+        Program.inTurn(
+            repeats,
+            bench.fit(List.of(), "", rows, "y ~ . - g"),
+            bench.fit(List.of(), "", rows, ALL_COLUMNS));
+    Markdown.row("Without the factor", medians.get(0).cells(), "", "");
+    Markdown.row(
+        "With 2,000 levels", medians.get(1).cells(), ratios(medians.get(1), medians.get(0)));
   }
 }

@@ -14,11 +14,9 @@ import java.util.stream.Stream;
 /** A scratch folder in which whole processes are run and measured. Closing it removes it. */
 final class Workbench implements Closeable {
   private final Path folder;
-  private final int repeats;
 
-  Workbench(Path parent, int repeats) throws IOException {
+  Workbench(Path parent) throws IOException {
     folder = Files.createTempDirectory(Files.createDirectories(parent), "speed").toAbsolutePath();
-    this.repeats = repeats;
   }
 
   Path path(String name) {
@@ -50,12 +48,13 @@ final class Workbench implements Closeable {
             "" + columns,
             "--output",
             path(name).toString()));
+    // Writing the files back to disk would take a core from the first program that is timed.
+    run("", List.of("sync"));
     return path(name);
   }
 
-  /** Fits a logistic model with default options, and returns the run of median wall time. */
-  Measured fit(List<String> prefix, String options, Path input, String formula)
-      throws IOException, InterruptedException {
+  /** Returns the command that fits a logistic model with default options. */
+  Program fit(List<String> prefix, String options, Path input, String formula) {
     List<String> command = new ArrayList<>(prefix);
     command.addAll(
         List.of(
@@ -70,12 +69,7 @@ final class Workbench implements Closeable {
             "--output",
             path("fit").toString(),
             "--overwrite"));
-    List<Measured> runs = new ArrayList<>();
-    for (int i = 0; i < (prefix.isEmpty() && options.isEmpty() ? repeats : 1); i++) {
-      runs.add(run(options, command));
-    }
-    runs.sort(Comparator.comparingDouble(run -> run.wallSeconds));
-    return runs.get(runs.size() / 2);
+    return () -> run(options, command);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.modac.bench.internal.peers.Agreement;
 import org.modac.bench.internal.peers.Measured;
+import org.modac.bench.internal.peers.Program;
 import org.modac.bench.internal.study.Markdown;
 import org.modac.solver.internal.simulate.Noise;
 import picocli.CommandLine.Command;
@@ -38,6 +39,11 @@ public final class GeeSpeed implements Callable<Integer> {
   @Option(names = "--subjects", description = "In the smaller file (default 100000).")
   int subjects = 100_000;
 
+  @Option(
+      names = "--repeats",
+      description = "Runs of each program, of which the median counts (default 3).")
+  int repeats = 3;
+
   @Option(names = "--modac", description = "The launcher (default bin/modac).")
   String launcher = "bin/modac";
 
@@ -49,6 +55,7 @@ public final class GeeSpeed implements Callable<Integer> {
     Path folder =
         Files.createTempDirectory(Files.createDirectories(parent), "gee-speed").toAbsolutePath();
     Path rows = folder.resolve("rows.csv");
+    Path many = folder.resolve("many.csv");
     Path reference = folder.resolve("geepack.csv");
     // The launcher builds the project if it must, which is no part of a fit.
     Measured.run(List.of(launcher, "--help"), Map.of(), folder.resolve("build.log"));
@@ -61,18 +68,22 @@ public final class GeeSpeed implements Callable<Integer> {
         "Peak MB");
     try {
       write(rows, subjects);
-      Markdown.row(
-          "geepack",
-          subjects,
-          Measured.run(
-                  List.of("Rscript", "-e", GEEPACK, rows.toString(), reference.toString()),
-                  Map.of(),
-                  folder.resolve("geepack.log"))
-              .cells());
-      Markdown.row("modac", subjects, fit(rows, folder.resolve("small")).cells());
-      write(rows, 10 * subjects);
-      Markdown.row("modac", 10 * subjects, fit(rows, folder.resolve("large")).cells());
+      write(many, 10 * subjects);
+      List<Measured> medians =
+          Program.inTurn(
+              repeats,
+              () ->
+                  Measured.run(
+                      List.of("Rscript", "-e", GEEPACK, rows.toString(), reference.toString()),
+                      Map.of(),
+                      folder.resolve("geepack.log")),
+              () -> fit(rows, folder.resolve("small")),
+              () -> fit(many, folder.resolve("large")));
+      Markdown.row("geepack", subjects, medians.get(0).cells());
+      Markdown.row("modac", subjects, medians.get(1).cells());
+      Markdown.row("modac", 10 * subjects, medians.get(2).cells());
     } finally {
+      Files.deleteIfExists(many);
       Files.deleteIfExists(rows);
     }
     Agreement agreement = new Agreement(folder.resolve("small/coefficients.csv"), reference);
@@ -95,6 +106,7 @@ public final class GeeSpeed implements Callable<Integer> {
             "id",
             "--correlation",
             "exchangeable",
+            "--overwrite",
             "--output",
             output.toString()),
         Map.of("MODAC_OPTS", "-Xmx1g"),
