@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,12 +30,14 @@ final class BlockCodec {
     int width = block.denseColumns.size();
     ByteBuffer buffer = buffer(width);
     int perBuffer = buffer.capacity() / (Double.BYTES * width);
+    double[] flat = new double[perBuffer * width];
     for (int first = 0; first < size; first += perBuffer) {
-      DoubleBuffer values = buffer.asDoubleBuffer();
-      for (int i = first; i < Math.min(size, first + perBuffer); i++) {
-        values.put(block.dense[i], 0, width);
+      int rows = Math.min(size - first, perBuffer);
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(block.dense[first + i], 0, flat, i * width, width);
       }
-      out.write(buffer.array(), 0, Double.BYTES * values.position());
+      buffer.asDoubleBuffer().put(flat, 0, rows * width);
+      out.write(buffer.array(), 0, Double.BYTES * rows * width);
     }
     out.writeInt(block.coded.size());
     for (CodedTerm term : block.coded) {
@@ -61,13 +62,14 @@ final class BlockCodec {
     dense = Arrays.copyOf(dense, Math.max(size, dense.length));
     ByteBuffer buffer = buffer(width);
     int perBuffer = buffer.capacity() / (Double.BYTES * width);
+    double[] flat = new double[perBuffer * width];
     for (int first = 0; first < size; first += perBuffer) {
       int last = Math.min(size, first + perBuffer);
       in.readFully(buffer.array(), 0, Double.BYTES * width * (last - first));
-      DoubleBuffer values = buffer.asDoubleBuffer();
+      buffer.asDoubleBuffer().get(flat, 0, width * (last - first));
       for (int i = first; i < last; i++) {
         dense[i] = dense[i] == null ? new double[width] : dense[i];
-        values.get(dense[i]);
+        System.arraycopy(flat, (i - first) * width, dense[i], 0, width);
       }
     }
     List<CodedTerm> coded = new ArrayList<>();
