@@ -96,6 +96,22 @@ public class StrataTest {
   }
 
   @Test
+  public void overAHundredSplitsShareTheirStrataAmongReducers() throws IOException {
+    Run run =
+        fit(
+            ROWS,
+            "level ~ x + z",
+            "gaussian",
+            "--strata",
+            "site",
+            "--split-size",
+            "70",
+            "--verbose");
+    assertSlopesAndTest("gaussian", run);
+    assertTrue(run.err.contains("_r_000001_"));
+  }
+
+  @Test
   public void fuseRefitsTheGroupsOnTheRowsAndNeedsThemOnlyForThat() throws IOException {
     Path rows = Run.write(folder, Files.readAllLines(ROWS));
     Run strata = fit(rows, "count ~ x + z", "poisson", "--strata", "site");

@@ -20,7 +20,6 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
-import org.modac.solver.internal.glm.ResponseRule;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Total;
@@ -90,11 +89,11 @@ final class FitCommand extends ModacCommand {
               asked.lasso,
               asked.covariance,
               asked.refine);
-      boolean sorts = options.family.form() == ResponseRule.Form.SURVIVAL;
+
       if (!options.family.isQuadratic()
           && options.refine.limit() > 0
           && !method.isVoting()
-          && !sorts) {
+          && !Scheme.of(options.family).sortsRows()) {
         passes.expectMorePasses();
       }
       Summaries first =

@@ -29,6 +29,9 @@ import org.modac.solver.internal.summary.Summaries;
 
 /** One MapReduce job from blocks to the sum of their summaries. */
 final class SummaryJob {
+  private static final int SPLITS_PER_REDUCER = 100;
+  private static final int MOST_REDUCERS = 200;
+
   final Summaries summaries = new Summaries();
 
   /** What became of the rows. */
@@ -36,8 +39,17 @@ final class SummaryJob {
 
   private SummaryJob() {}
 
+  /**
+   * Returns how many reducers share the strata. Every split may emit a summary for every stratum,
+   * which would swamp a single one. All summaries of a stratum still meet in one, in input order.
+   */
+  static int reducersForStrata(int splits) {
+    return Math.min(MOST_REDUCERS, 1 + splits / SPLITS_PER_REDUCER);
+  }
+
   /** Runs a job whose input format is already set, and reads its result. */
-  static SummaryJob run(JobRunner runner, Job job, PassSpec spec, String label) throws IOException {
+  static SummaryJob run(JobRunner runner, Job job, PassSpec spec, int reducers, String label)
+      throws IOException {
     Configuration conf = job.getConfiguration();
     Parcel.send(conf, runner.newPath("spec"), spec);
     job.setMapperClass(SummaryMapper.class);
@@ -46,7 +58,7 @@ final class SummaryJob {
     AvroJob.setDataModelClass(job, SpecificData.class);
     job.setGroupingComparatorClass(SummaryKey.ByStratum.class);
     job.setReducerClass(CombineReducer.class);
-    job.setNumReduceTasks(1);
+    job.setNumReduceTasks(reducers);
     AvroJob.setOutputKeySchema(job, PassRecord.getClassSchema());
     job.setOutputFormatClass(AvroKeyOutputFormat.class);
     FileOutputFormat.setCompressOutput(job, false);

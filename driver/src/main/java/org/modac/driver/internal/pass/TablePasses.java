@@ -90,7 +90,7 @@ public final class TablePasses implements Passes {
 
   /** Says that more passes will follow the first, which may then leave them a binary copy. */
   public void expectMorePasses() {
-    wantsCopy = runner.isLocal() && encoding.cluster().isEmpty();
+    wantsCopy = runner.isLocal();
   }
 
   /**
@@ -198,7 +198,7 @@ public final class TablePasses implements Passes {
               ? RowCopy.ifWorthwhile(conf, folder, table.bytes(), splitCount).orElse(null)
               : null;
       PassSpec spec = specOf(plan, blockRows).withCopy(target);
-      SummaryJob result = SummaryJob.run(runner, job, spec, "Pass " + (count + 1));
+      SummaryJob result = SummaryJob.run(runner, job, spec, reducers(), "Pass " + (count + 1));
       if (count == 0) {
         copy = target != null && target.isWhole(conf) ? new BlockPasses(folder) : null;
       }
@@ -207,6 +207,10 @@ public final class TablePasses implements Passes {
       // A change explains a failure better than its symptom does, so it takes the failure's place.
       stamp.verify(conf);
     }
+  }
+
+  private int reducers() {
+    return encoding.strata().isPresent() ? SummaryJob.reducersForStrata(splitCount) : 1;
   }
 
   private Job jobOverTable(String name) throws IOException {
@@ -267,7 +271,8 @@ public final class TablePasses implements Passes {
         Job job = runner.newJob("modac pass " + ++count);
         job.setInputFormatClass(BlockFiles.Input.class);
         FileInputFormat.addInputPath(job, folder);
-        return SummaryJob.run(runner, job, specOf(plan, input.blockRows), "Pass " + count)
+        return SummaryJob.run(
+                runner, job, specOf(plan, input.blockRows), reducers(), "Pass " + count)
             .summaries;
       } catch (IOException e) {
         throw new UncheckedIOException(e);

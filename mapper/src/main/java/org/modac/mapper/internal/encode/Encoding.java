@@ -134,7 +134,7 @@ public final class Encoding implements Serializable {
     return Optional.ofNullable(time);
   }
 
-  Optional<String> strata() {
+  public Optional<String> strata() {
     return Optional.ofNullable(strata);
   }
 

@@ -37,6 +37,11 @@ public interface Scheme {
     return Likelihood.ofRows(options.family, options.covariance, passes);
   }
 
+  /** Tells whether the passes after the first read a sorted copy of the rows. */
+  default boolean sortsRows() {
+    return false;
+  }
+
   /** Tells whether strata depend on one another, so that their summaries alone are not enough. */
   default boolean couplesStrata() {
     return false;

@@ -111,6 +111,11 @@ public final class Marginal implements Family, Scheme {
   }
 
   @Override
+  public boolean sortsRows() {
+    return true;
+  }
+
+  @Override
   public FusionOptions fusionDefaults() {
     return equations == Equations.GEE
         ? FusionOptions.withDefaults().withShape(Shape.MCP).withModelSpace(ModelSpace.PARTITIONS)

@@ -75,6 +75,11 @@ public final class Cox implements Family, Scheme {
   }
 
   @Override
+  public boolean sortsRows() {
+    return true;
+  }
+
+  @Override
   public boolean couplesStrata() {
     return baseline == Baseline.COMMON;
   }
