@@ -62,6 +62,45 @@ public class ApiTest {
   }
 
   @Test
+  public void theErrorOfAMeanFollowsTheCovarianceAndTheVariancePower() {
+    // The means are 3 and 12, with residuals of ±1 and ±3.
+    Dataset rows =
+        Dataset.of(new double[] {2, 4, 9, 15}).withFactor("g", new String[] {"a", "a", "b", "b"});
+    assertEquals(
+        Math.sqrt(2.0 / 36 + 18.0 / 576),
+        POISSON
+            .withCovariance(Regression.Covariance.ROBUST)
+            .fit(rows)
+            .coefficient("gb")
+            .standardError(),
+        1e-7);
+    Regression tweedie =
+        Regression.withDefaults().withFamily(Regression.Family.TWEEDIE).withVariancePower(1.25);
+    double dispersion = (2 / Math.pow(3, 1.25) + 18 / Math.pow(12, 1.25)) / 2;
+    assertEquals(
+        Math.sqrt(dispersion / 2 * (Math.pow(3, -0.75) + Math.pow(12, -0.75))),
+        tweedie.fit(rows).coefficient("gb").standardError(),
+        1e-7);
+  }
+
+  @Test
+  public void onlyTheLassoShrinksAWideGap() {
+    // The slopes are exactly 1 and 5.
+    Dataset rows = line(new double[] {-1, -1, 1, 1, -1, -1, 1, 1}, -2, 0, 0, 2, -6, -4, 4, 6);
+    String[] sites = {"a", "a", "a", "a", "b", "b", "b", "b"};
+    for (Fusion.Penalty penalty : Fusion.Penalty.values()) {
+      Fusion.Result fit =
+          Fusion.withDefaults()
+              .withTerms("x")
+              .withPenalty(penalty)
+              .withLambda(1)
+              .fuse(Regression.withDefaults(), rows, sites);
+      // The lasso pulls with λ / (4 · 4) against a curvature of 1/2.
+      assertEquals(penalty == Fusion.Penalty.LASSO ? 1.125 : 1, fit.estimate("x", "a"), 1e-8);
+    }
+  }
+
+  @Test
   public void aRateRatioHasItsClosedFormAndOutlivesTheCallersArrays() {
     double[] counts = {2, 4, 9, 15};
     Dataset rows =
