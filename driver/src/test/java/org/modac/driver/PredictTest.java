@@ -68,6 +68,28 @@ public class PredictTest {
   }
 
   @Test
+  public void strataForcedTogetherWarnOfTheirStandardErrors() throws IOException {
+    Path input = DATA.resolve("strata-rows.csv");
+    for (String lambda : List.of("0", "1000")) {
+      Run fit =
+          Run.fit(
+              folder,
+              input,
+              "poisson",
+              "count ~ x + z",
+              "--strata",
+              "site",
+              "--fuse",
+              "intercept,x",
+              "--fusion-lambda",
+              lambda);
+      Run run = predict(fit, input);
+      assertEquals(run.err, 0, run.status);
+      assertEquals(run.err, lambda.equals("1000"), run.err.contains("standard errors may be off"));
+    }
+  }
+
+  @Test
   public void coxAgreesWithR() throws IOException {
     compareWithR(row -> row.get("family").equals("cox"));
   }

@@ -126,7 +126,7 @@ final class PredictCommand extends ModacCommand {
       return fused.coupled(saved);
     }
     return fused.predictor(
-        OptionValues.parse(saved.header.getOptions(), new FuseOptions()).restore(saved));
+        OptionValues.parse(saved.header.getOptions(), new FuseOptions()).restore(saved), console);
   }
 
   private static Predictor pooledModel(SavedFit saved) {

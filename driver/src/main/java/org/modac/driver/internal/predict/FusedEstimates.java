@@ -12,7 +12,9 @@ import java.util.function.IntPredicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.CsvTable;
+import org.modac.driver.internal.result.TextTable;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.estimate.Basis;
@@ -54,8 +56,17 @@ public final class FusedEstimates {
   }
 
   /** Returns the fused model, given the fit of the strata that the stored summaries yield. */
-  public Predictor predictor(StrataFit fit) throws IOException {
-    return GroupedModel.predictor(fit, read(fit.model.basis, fit.model.labels, fit::isAliased));
+  public Predictor predictor(StrataFit fit, Console console) throws IOException {
+    double[][] coefficients = read(fit.model.basis, fit.model.labels, fit::isAliased);
+    long strained = GroupedModel.strainedStrata(fit, coefficients);
+    if (strained > 0) {
+      console.warn(
+          "Fusion moved "
+              + TextTable.count(strained, "stratum", "strata")
+              + " far from the estimates at which the summaries were taken, so standard errors may"
+              + " be off by more than 5%; fuse with a smaller penalty, or give --pooled.");
+    }
+    return GroupedModel.predictor(fit, coefficients);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.modac.solver.internal.strata;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.StepSize;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.predict.Parameters;
 import org.modac.solver.internal.predict.Predictor;
@@ -20,6 +22,9 @@ import org.modac.solver.internal.summary.Summary;
  * the strata's summaries with the groups taken as given.
  */
 public final class GroupedModel {
+  /** A move of δ in the predictor changes a standard error by up to about δ/2. */
+  private static final double LARGEST_MOVE = 0.1;
+
   private final StrataFit fit;
   private final int[][] places;
   private final double[] estimates;
@@ -60,6 +65,31 @@ public final class GroupedModel {
         fit.model.basis,
         fit.model.labels,
         new GroupedModel(fit, coefficients).parameters());
+  }
+
+  /**
+   * Counts the strata whose fused predictor is so far from their own that its working weights, and
+   * with them the standard errors, are no longer those of the summary. A move that is within the
+   * stratum's noise does not count, since such moves cancel within a group.
+   */
+  public static long strainedStrata(StrataFit fit, double[][] coefficients) {
+    StrataModel model = fit.model;
+    return IntStream.range(0, coefficients.length)
+        .filter(
+            k -> {
+              Summary summary = fit.summaries().get(model.labels.get(k));
+              double[] own = model.inBasis(fit.joint.fit.estimate(), k);
+              double[] move = new double[own.length];
+              Arrays.setAll(
+                  move, j -> Double.isNaN(coefficients[k][j]) ? 0 : coefficients[k][j] - own[j]);
+              double squares = Symmetric.form(model.basis.reduce(summary, own).information, move);
+              double noise =
+                  StepSize.unit(fit.pooled.family(), summary) * (10 + 2.0 * model.layout.fused);
+              return !fit.pooled.family().isLinear()
+                  && squares
+                      > Math.max(noise, LARGEST_MOVE * LARGEST_MOVE * summary.workingSquares(0));
+            })
+        .count();
   }
 
   private Parameters parameters() {
