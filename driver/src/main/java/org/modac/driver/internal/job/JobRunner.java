@@ -78,8 +78,9 @@ public final class JobRunner {
   /** Gives a local job that shuffles rows a buffer to match; a site's setting stays. */
   public void enlargeSortBuffer(Job job, long inputBytes) {
     if (isLocal() && conf.getInt(LocalTuning.SORT_MEGABYTES, 0) == LocalTuning.SMALL_SORT) {
+      // A few spills of large records cost less than touching a buffer that holds them all.
       long wanted =
-          Math.min(3 * inputBytes / parallelism(), Math.min(taskHeapBytes() / 6, 256 * MEGABYTE));
+          Math.min(inputBytes / 2 / parallelism(), Math.min(taskHeapBytes() / 6, 256 * MEGABYTE));
       job.getConfiguration()
           .setLong(LocalTuning.SORT_MEGABYTES, Math.max(LocalTuning.SMALL_SORT, wanted / MEGABYTE));
     }
