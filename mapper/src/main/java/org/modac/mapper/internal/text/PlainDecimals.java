@@ -45,7 +45,7 @@ final class PlainDecimals {
   int parse(byte[] bytes, int from, double[] numbers, int slot) {
     int negative = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
     int at = from + negative;
-    long units = bytes[at] - '0';
+    long units = bytes[at] - (long) '0';
     int next = bytes[++at];
     if ((char) units < 10) {
       if ((char) (next - '0') < 10) {
@@ -119,7 +119,7 @@ final class PlainDecimals {
    * so the lowest mark is right.
    */
   private static long others(long word) {
-    return ((word + (128 - 10) * EACH_BYTE) | word) & (128 * EACH_BYTE);
+    return ((word + (128 - 10) * EACH_BYTE) | word) & (EACH_BYTE << 7);
   }
 
   private static int leadingDigits(long word) {
