@@ -46,7 +46,7 @@ public final class LocalTuning {
     }
   }
 
-  /** Leaves a third of the XML that each local job writes and reads back. */
+  /** Shortens the XML that each local job writes and reads back. */
   static void dropClusterDefaults(Configuration conf) {
     for (String key : conf.getPropsWithPrefix("").keySet()) {
       if (UNUSED.matcher(key).matches() && isDefault(conf, key)) {

@@ -9,15 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Test;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.Step;
 import org.modac.solver.internal.glm.Families;
-import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.strata.FusedFit;
-import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.strata.PathTracer;
 
 /** How the criterion of fused GEE behaves where the true groups are known. */
 public class GeeSelectionTest {
@@ -73,24 +69,9 @@ public class GeeSelectionTest {
             Structure.EXCHANGEABLE,
             Marginal.Equations.GEE,
             Marginal.Times.NONE);
-    return frame
-        .strata(labels(rows, subjects * VISITS))
-        .visits(labels(rows, VISITS), new double[rows])
-        .fuse(
-            new FitOptions(
-                family, LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, Refine.AUTO),
-            rows,
-            new StrataOptions(
-                List.of("all"),
-                StrataOptions.Weighting.SIZE,
-                StrataOptions.Origin.ZERO,
-                StrataOptions.Intervals.NONE,
-                Refine.AUTO,
-                0),
-            family.fusionDefaults());
-  }
-
-  private static String[] labels(int rows, int run) {
-    return IntStream.range(0, rows).mapToObj(i -> String.valueOf(i / run)).toArray(String[]::new);
+    return new FusedFit(
+        Sites.fit(frame, family, sites, subjects, VISITS),
+        family.fusionDefaults(),
+        PathTracer.IN_MEMORY);
   }
 }

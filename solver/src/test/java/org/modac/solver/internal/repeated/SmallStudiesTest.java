@@ -8,14 +8,9 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Test;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.glm.Families;
-import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.strata.StrataFit;
-import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.BlockSummary;
 
 /** QIF where the weight matrix is too noisy for Q to be minimised. */
 public class SmallStudiesTest {
@@ -47,26 +42,12 @@ public class SmallStudiesTest {
             Structure.EXCHANGEABLE,
             Marginal.Equations.QIF,
             Marginal.Times.NONE);
-    return new Frame(y)
-        .number("x", x)
-        .number(
-            "baseline", IntStream.range(0, rows).mapToDouble(i -> baseline[i / VISITS]).toArray())
-        .strata(labels(rows, SUBJECTS * VISITS))
-        .visits(labels(rows, VISITS), new double[rows])
-        .fitStrata(
-            new FitOptions(
-                family, LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, Refine.AUTO),
-            rows,
-            new StrataOptions(
-                List.of("all"),
-                StrataOptions.Weighting.SIZE,
-                StrataOptions.Origin.ZERO,
-                StrataOptions.Intervals.NONE,
-                Refine.AUTO,
-                0));
-  }
-
-  private static String[] labels(int rows, int run) {
-    return IntStream.range(0, rows).mapToObj(i -> String.valueOf(i / run)).toArray(String[]::new);
+    Frame frame =
+        new Frame(y)
+            .number("x", x)
+            .number(
+                "baseline",
+                IntStream.range(0, rows).mapToDouble(i -> baseline[i / VISITS]).toArray());
+    return Sites.fit(frame, family, STUDIES, SUBJECTS, VISITS);
   }
 }
