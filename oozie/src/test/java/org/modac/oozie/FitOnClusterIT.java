@@ -203,6 +203,21 @@ public class FitOnClusterIT {
     assertHdfsHolds("out", "trial.csv");
   }
 
+  /** Most subjects here have rows in both splits, so the reducer must merge their chunks. */
+  @Test
+  public void theSortGathersSubjectsFromAllSplits() throws IOException, InterruptedException {
+    String options = "--cluster age --refine 1 --split-size 32k";
+    start("trial.csv", options);
+    HadoopJar.finish(home, client).assertSucceeded();
+    assertEquals(Trial.expected(folder.newFolder(), options), Trial.tables(hdfs, new Path("out")));
+    Counters sort = CLUSTER.job(jobs().get(1)).getCounters();
+    assertEquals(2, sort.findCounter(TaskCounter.SHUFFLED_MAPS).getValue());
+    assertTrue(
+        "2,000 rows fill few chunks",
+        sort.findCounter(TaskCounter.MAP_OUTPUT_RECORDS).getValue() < 40);
+    assertHdfsHolds("out", "trial.csv");
+  }
+
   @Test
   public void aBadRowEndsTheJobInItsFirstAttempt() throws IOException, InterruptedException {
     try (OutputStream out = hdfs.create(new Path("bad.csv"))) {
