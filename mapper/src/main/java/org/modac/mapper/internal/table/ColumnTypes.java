@@ -116,7 +116,7 @@ public final class ColumnTypes {
   }
 
   /** Tells whether a text is like 12 or -1.5. Most are, and the patterns cost many times more. */
-  private static boolean isPlain(String text) {
+  public static boolean isPlain(String text) {
     int first = text.startsWith("-") ? 1 : 0;
     int point = text.indexOf('.');
     for (int i = first; i < text.length(); i++) {

@@ -43,8 +43,8 @@ enum NumberStyle {
    * Returns a number as Java writes it, or nothing if this style has no one reading of the text.
    */
   Optional<String> plain(String written) {
-    // Identifiers come by the million.
-    if (isDigits(written)) {
+    // Identifiers come by the million, and a whole number reads the same in every style.
+    if (written.indexOf('.') < 0 && ColumnTypes.isPlain(written)) {
       return Optional.of(written);
     }
     if (!ColumnTypes.looksNumeric(written)) {
@@ -61,14 +61,6 @@ enum NumberStyle {
         ungrouped.indexOf(mark == '.' ? ',' : '.') < 0
             && ungrouped.indexOf(mark) == ungrouped.lastIndexOf(mark);
     return clear ? Optional.of(ungrouped.replace(mark, '.')) : Optional.empty();
-  }
-
-  private static boolean isDigits(String text) {
-    int digits = 0;
-    while (digits < text.length() && text.charAt(digits) >= '0' && text.charAt(digits) <= '9') {
-      digits++;
-    }
-    return digits > 0 && digits == text.length();
   }
 
   /** Tells whether a text's one mark could set off either decimals or thousands. */
