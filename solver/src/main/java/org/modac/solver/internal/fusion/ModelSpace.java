@@ -2,7 +2,7 @@ package org.modac.solver.internal.fusion;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.combinatorics.LogBinomialCoefficient;
-import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.combinatorics.LogFactorial;
 
 /** How EBIC counts the models that are as large as a given one. */
 public enum ModelSpace {
@@ -45,17 +45,14 @@ public enum ModelSpace {
    * stratum among hundreds stand out.
    */
   private static double logGroupings(int[] sizes) {
+    LogFactorial logFactorial = LogFactorial.create();
     int strata = Arrays.stream(sizes).sum();
     int groups = sizes.length;
-    double all = strata * Math.log(groups) - logFactorial(groups);
+    double all = strata * Math.log(groups) - logFactorial.value(groups);
     double bySize =
         LogBinomialCoefficient.value(strata - 1, groups - 1)
-            + logFactorial(strata)
-            - Arrays.stream(sizes).mapToDouble(ModelSpace::logFactorial).sum();
+            + logFactorial.value(strata)
+            - Arrays.stream(sizes).mapToDouble(logFactorial::value).sum();
     return Math.min(all, bySize);
-  }
-
-  private static double logFactorial(int count) {
-    return LogGamma.value(count + 1.0);
   }
 }
