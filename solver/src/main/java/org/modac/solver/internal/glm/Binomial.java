@@ -76,10 +76,13 @@ class Binomial implements Family {
       half += prior[i] * (surprise * distance - entropy(y));
       if (odds < 1e-8) {
         half += prior[i] * odds;
-      } else if (prior[i] == 1 && product < 1e300) {
+      } else if (prior[i] == 1) {
         product *= 1 + odds;
       } else {
-        half += prior[i] * Math.log(1 + odds) + (product == 1 ? 0 : Math.log(product));
+        half += prior[i] * Math.log(1 + odds);
+      }
+      if (product > 1e300) {
+        half += Math.log(product);
         product = 1;
       }
     }
