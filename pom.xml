@@ -17,7 +17,10 @@
 
   <modules>
     <module>solver</module>
+    <module>table</module>
+    <module>formula</module>
     <module>avro-schemas</module>
+    <module>tasks</module>
     <module>mapper</module>
     <module>reducer</module>
     <module>driver</module>
@@ -42,7 +45,22 @@
       </dependency>
       <dependency>
         <groupId>org.modac</groupId>
+        <artifactId>modac-table</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.modac</groupId>
+        <artifactId>modac-formula</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.modac</groupId>
         <artifactId>modac-avro-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.modac</groupId>
+        <artifactId>modac-tasks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -147,7 +165,14 @@
       </dependency>
       <dependency>
         <groupId>org.modac</groupId>
-        <artifactId>modac-mapper</artifactId>
+        <artifactId>modac-table</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.modac</groupId>
+        <artifactId>modac-formula</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>

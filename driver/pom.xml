@@ -53,7 +53,7 @@
     </dependency>
     <dependency>
       <groupId>org.modac</groupId>
-      <artifactId>modac-mapper</artifactId>
+      <artifactId>modac-table</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

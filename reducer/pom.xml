@@ -11,7 +11,7 @@
   <dependencies>
     <dependency>
       <groupId>org.modac</groupId>
-      <artifactId>modac-avro-schemas</artifactId>
+      <artifactId>modac-tasks</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.hadoop</groupId>

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.glm.ResponseRule;
+import org.modac.solver.internal.design.ResponseRule;
 import org.modac.solver.internal.memory.Frame;
 
 /**

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
@@ -24,6 +23,7 @@ import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
 import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.usage.UsageException;
 
 /**
  * Finds the strata that share a coefficient, by penalising the differences between neighbouring

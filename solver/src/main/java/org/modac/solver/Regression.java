@@ -12,10 +12,10 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summaries;
@@ -158,7 +158,7 @@ public final class Regression {
           fit.coefficients().stream()
               .map(row -> new Estimate(row, reference))
               .collect(Collectors.toUnmodifiableList());
-      separated = IntStream.range(0, coefficients.size()).anyMatch(fit.course()::isSeparated);
+      separated = IntStream.range(0, coefficients.size()).anyMatch(fit.convergence()::isSeparated);
       deviance = fit.deviance();
       dispersion = fit.dispersion();
       warnings = List.copyOf(fit.warnings());

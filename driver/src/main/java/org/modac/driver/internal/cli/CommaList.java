@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** A list in an option's value. An item that holds a comma stands in double quotes. */
 final class CommaList {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.rng.simple.RandomSource;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.simulate.PatternPopulation;
 import org.modac.solver.internal.simulate.Population;
@@ -12,6 +11,7 @@ import org.modac.solver.internal.simulate.Simulation;
 import org.modac.solver.internal.simulate.SparsePopulation;
 import org.modac.solver.internal.simulate.StrataPopulation;
 import org.modac.solver.internal.simulate.StudiesPopulation;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that choose a simulation design and its size. */

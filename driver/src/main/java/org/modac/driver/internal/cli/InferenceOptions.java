@@ -1,7 +1,7 @@
 package org.modac.driver.internal.cli;
 
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options on accuracy and chance that several commands share. */

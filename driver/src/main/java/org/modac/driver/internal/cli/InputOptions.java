@@ -6,9 +6,9 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.modac.driver.internal.pass.InputSpec;
-import org.modac.mapper.internal.encode.BadRows;
-import org.modac.mapper.internal.table.ReadOptions;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.formula.internal.encode.BadRows;
+import org.modac.solver.internal.usage.UsageException;
+import org.modac.table.internal.rows.ReadOptions;
 import picocli.CommandLine.Option;
 
 /** The options that say where rows are and how they are written. */

@@ -2,9 +2,9 @@ package org.modac.driver.internal.cli;
 
 import java.util.Locale;
 import java.util.OptionalInt;
-import org.modac.mapper.internal.table.ColumnTypes;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.usage.UsageException;
+import org.modac.table.internal.rows.ColumnTypes;
 import picocli.CommandLine.Option;
 
 /** The options that say how blocks are fitted and combined. */

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.console.HadoopLog;
 import org.modac.driver.internal.job.LocalTuning;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
+import org.modac.tasks.internal.task.TaskFailure;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.modac.mapper.internal.encode.ModelRequest;
-import org.modac.mapper.internal.formula.Formula;
-import org.modac.solver.internal.design.UsageException;
-import org.modac.solver.internal.glm.Families;
+import org.modac.formula.internal.encode.ModelRequest;
+import org.modac.formula.internal.syntax.Formula;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.modac.driver.internal.output.OutputFolder;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that say where a result goes. */

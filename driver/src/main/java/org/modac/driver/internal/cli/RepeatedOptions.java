@@ -1,10 +1,10 @@
 package org.modac.driver.internal.cli;
 
-import org.modac.mapper.internal.encode.ModelRequest;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.formula.internal.encode.ModelRequest;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options for repeated measures. */

@@ -16,7 +16,7 @@ import org.modac.driver.internal.report.Report;
 import org.modac.driver.internal.result.FitResult;
 import org.modac.driver.internal.result.TextTable;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

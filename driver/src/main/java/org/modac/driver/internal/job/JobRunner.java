@@ -11,9 +11,9 @@ import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.security.TokenCache;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.driver.internal.console.Console;
 import org.modac.solver.ModacException;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Makes and runs the jobs of one command, on the local runner or on a cluster. */
 public final class JobRunner {

@@ -11,11 +11,11 @@ import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.util.ShutdownHookManager;
-import org.modac.avro.internal.task.RowCounter;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.JobNote;
 import org.modac.solver.ModacException;
+import org.modac.tasks.internal.task.RowCounter;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /**
  * One job from submission to its end. Closing it, or ending the JVM, kills a job that still runs.

@@ -3,7 +3,7 @@ package org.modac.driver.internal.launch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** Makes a command line from a workflow's arguments, whose number Oozie cannot vary. */
 public final class ActionArguments {

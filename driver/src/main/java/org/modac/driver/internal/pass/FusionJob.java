@@ -23,7 +23,6 @@ import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.QuadraticRecord;
 import org.modac.avro.internal.records.SummaryRecord;
 import org.modac.avro.internal.store.StoredFit;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.job.LiteralAvroInput;
 import org.modac.mapper.internal.fusion.StratumMapper;
@@ -32,6 +31,7 @@ import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.strata.FusionTask;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.tasks.internal.task.Parcel;
 
 /** Traces the fusion path as a MapReduce job over the strata's summaries. */
 public final class FusionJob implements PathTracer {

@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.modac.driver.internal.job.JobRunner;
-import org.modac.mapper.internal.encode.BadRows;
-import org.modac.mapper.internal.table.ReadOptions;
-import org.modac.mapper.internal.table.Table;
-import org.modac.mapper.internal.table.TableSplit;
+import org.modac.formula.internal.encode.BadRows;
+import org.modac.table.internal.input.Table;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.ReadOptions;
 
 /** Where the rows are, and how they are read and cut. */
 public final class InputSpec {

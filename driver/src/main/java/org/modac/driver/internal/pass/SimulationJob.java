@@ -12,12 +12,12 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.mapper.internal.simulate.RunInput;
 import org.modac.mapper.internal.simulate.SimulationMapper;
 import org.modac.solver.internal.simulate.Simulation;
+import org.modac.tasks.internal.task.Parcel;
 
 /** The map-only job that writes a simulation's rows as CSV files. */
 public final class SimulationJob {

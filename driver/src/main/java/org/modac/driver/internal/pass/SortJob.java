@@ -5,12 +5,12 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
-import org.modac.avro.internal.blocks.BlockFiles;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.RowMapper;
 import org.modac.reducer.internal.sort.GatherReducer;
+import org.modac.tasks.internal.blocks.BlockFiles;
+import org.modac.tasks.internal.task.Parcel;
 
 /** The shuffle that writes a sorted copy of the rows as files of blocks. */
 final class SortJob {

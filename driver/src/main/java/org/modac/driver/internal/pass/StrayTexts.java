@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.modac.mapper.internal.table.Catalog;
-import org.modac.mapper.internal.table.ColumnTypes;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.ColumnTypes;
 
 /** Checks the columns that looked like text at the head of the input against all their values. */
 final class StrayTexts {

@@ -18,14 +18,14 @@ import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.avro.internal.store.StoredFit;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.SummaryKey;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.SummaryMapper;
 import org.modac.reducer.internal.combine.CombineReducer;
 import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.summary.Summaries;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.SummaryKey;
 
 /** One MapReduce job from blocks to the sum of their summaries. */
 final class SummaryJob {

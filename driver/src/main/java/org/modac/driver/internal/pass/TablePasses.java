@@ -13,20 +13,15 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
-import org.modac.avro.internal.blocks.BlockFiles;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
-import org.modac.mapper.internal.encode.Encoding;
-import org.modac.mapper.internal.encode.ModelRequest;
+import org.modac.formula.internal.encode.Encoding;
+import org.modac.formula.internal.encode.ModelRequest;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.RowCopy;
 import org.modac.mapper.internal.pass.RowMapper;
 import org.modac.mapper.internal.pass.TableInputFormat;
-import org.modac.mapper.internal.table.Catalog;
-import org.modac.mapper.internal.table.DoubtfulSplitException;
-import org.modac.mapper.internal.table.Table;
-import org.modac.mapper.internal.table.TableSplit;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.Design;
@@ -37,6 +32,11 @@ import org.modac.solver.internal.pass.Summariser;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.table.internal.input.Table;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.DoubtfulSplitException;
+import org.modac.tasks.internal.blocks.BlockFiles;
 
 /** Runs passes over a table as MapReduce jobs, and makes sure that each sees the same rows. */
 public final class TablePasses implements Passes {

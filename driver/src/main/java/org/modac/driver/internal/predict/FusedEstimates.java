@@ -78,7 +78,7 @@ public final class FusedEstimates {
     Basis basis = saved.option("no-center") == null ? centred : centred.uncentred();
     List<String> strata = StrataModel.labelsOf(saved.strata());
     return Predictor.coupled(
-        pooled, basis, strata, read(basis, strata, pooled.course()::isAliased));
+        pooled, basis, strata, read(basis, strata, pooled.convergence()::isAliased));
   }
 
   private double[][] read(Basis basis, List<String> strata, IntPredicate aliased)

@@ -8,7 +8,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
@@ -19,9 +18,10 @@ import org.modac.mapper.internal.predict.NewRowInputFormat;
 import org.modac.mapper.internal.predict.PredictCounter;
 import org.modac.mapper.internal.predict.PredictMapper;
 import org.modac.mapper.internal.predict.PredictSpec;
-import org.modac.mapper.internal.table.DoubtfulSplitException;
-import org.modac.mapper.internal.table.Table;
 import org.modac.solver.ModacException;
+import org.modac.table.internal.input.Table;
+import org.modac.table.internal.rows.DoubtfulSplitException;
+import org.modac.tasks.internal.task.Parcel;
 
 /** The map-only job that predicts every row of a table. */
 public final class PredictJob {

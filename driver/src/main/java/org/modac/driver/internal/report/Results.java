@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.model.Families;
 
 /** What an output folder says about a fit. */
 final class Results {

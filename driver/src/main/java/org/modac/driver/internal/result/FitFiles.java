@@ -106,9 +106,10 @@ public final class FitFiles {
     model.put("rows_zero_weight", (long) fit.summary().get(Total.ZERO_WEIGHT_ROWS));
     model.put("blocks", header.getBlocks());
     model.put("passes", header.getPasses());
-    model.put("converged", fit.course().converged);
+    model.put("converged", fit.convergence().converged);
     model.put(
-        "steps", fit.course().steps.stream().map(FitFiles::finite).collect(Collectors.toList()));
+        "steps",
+        fit.convergence().steps.stream().map(FitFiles::finite).collect(Collectors.toList()));
     model.put("statistic", fit.reference().symbol());
     model.put("df_residual", fit.residualDf());
     model.put("deviance", finite(fit.deviance()));

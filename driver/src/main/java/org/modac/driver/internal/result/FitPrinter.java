@@ -9,10 +9,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.records.FitRecord;
+import org.modac.solver.internal.design.ResponseRule;
 import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
-import org.modac.solver.internal.glm.ResponseRule;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.inference.WaldTest;
@@ -148,10 +148,12 @@ public final class FitPrinter {
     if (!fit.hasInference()) {
       return "selected by voting, which gives no standard errors";
     }
-    if (fit.course().converged) {
+    if (fit.convergence().converged) {
       return "converged";
     }
-    return fit.course().steps.isEmpty() ? "not refined towards the full-data fit" : "not converged";
+    return fit.convergence().steps.isEmpty()
+        ? "not refined towards the full-data fit"
+        : "not converged";
   }
 
   private static void printCoefficients(FitResult result, double confidence, PrintWriter out) {

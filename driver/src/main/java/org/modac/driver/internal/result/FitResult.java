@@ -60,8 +60,8 @@ public final class FitResult {
     header
         .setFormatVersion(StoredFit.FORMAT_VERSION)
         .setSummaries(summaries.byKey().size())
-        .setConverged(fit.course().converged)
-        .setSteps(fit.course().steps)
+        .setConverged(fit.convergence().converged)
+        .setSteps(fit.convergence().steps)
         .setCoefficients(
             coefficients.stream()
                 .map(

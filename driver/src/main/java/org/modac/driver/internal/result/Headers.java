@@ -12,10 +12,10 @@ import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.pass.TablePasses;
-import org.modac.mapper.internal.encode.Encoding;
-import org.modac.mapper.internal.table.Field;
+import org.modac.formula.internal.encode.Encoding;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.table.internal.rows.Field;
 
 /** Records where a fit's summaries came from. */
 public final class Headers {

@@ -21,9 +21,9 @@ import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Group;
+import org.modac.solver.internal.strata.Inestimable;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
-import org.modac.solver.internal.strata.Troubles;
 
 /** Writes the files on strata and their fusion. */
 final class StrataFiles {
@@ -93,7 +93,7 @@ final class StrataFiles {
             "note")) {
       for (int f = 0; f < model.layout.fused; f++) {
         for (int k = 0; k < model.layout.strata; k++) {
-          Troubles.Kind trouble = fit.trouble(f, k);
+          Inestimable.Reason trouble = fit.whyInestimable(f, k);
           table.row(
               model.name(f),
               model.labels.get(k),

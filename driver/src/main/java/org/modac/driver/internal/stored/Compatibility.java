@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.modac.mapper.internal.formula.Formula;
+import org.modac.formula.internal.syntax.Formula;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.fit.Scheme;

@@ -21,7 +21,6 @@ import org.modac.avro.internal.store.StoredFit;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fit.Combination;
@@ -32,6 +31,7 @@ import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.usage.UsageException;
 
 /** A fit that was written earlier, here or at another site. */
 public final class SavedFit {
@@ -143,7 +143,7 @@ public final class SavedFit {
     return new PooledFit(
         family(),
         Solution.from(basis, summary, point),
-        new PooledFit.Course(
+        new PooledFit.Convergence(
             onePass, aliased, separated, header.getSteps(), header.getConverged()));
   }
 }

@@ -11,7 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.Test;
 import org.modac.driver.internal.console.Console;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -28,12 +28,12 @@ import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
-import org.modac.avro.internal.task.RowCounter;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.console.HadoopLog;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
+import org.modac.tasks.internal.task.RowCounter;
+import org.modac.tasks.internal.task.TaskFailure;
 
 public class JobRunnerTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();

@@ -9,9 +9,9 @@ import org.apache.hadoop.mapreduce.Mapper;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.QuadraticRecord;
 import org.modac.avro.internal.records.SummaryRecord;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.strata.FusionTask;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /**
  * Turns each stratum's summary into its part of the fusion loss, keyed by its place in the order.

@@ -5,14 +5,14 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.modac.avro.internal.blocks.Batch;
 import org.modac.avro.internal.records.TallyRecord;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.RowCounter;
-import org.modac.mapper.internal.encode.BlockReader;
-import org.modac.mapper.internal.table.Rows;
-import org.modac.mapper.internal.table.TableSplit;
+import org.modac.formula.internal.encode.BlockReader;
 import org.modac.solver.internal.block.Block;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.Rows;
+import org.modac.tasks.internal.blocks.Batch;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.RowCounter;
 
 /** Cuts a split into blocks that fit the task's heap, and keeps the row counters. */
 final class BatchReader extends RecordReader<NullWritable, Batch> {

@@ -1,11 +1,11 @@
 package org.modac.mapper.internal.pass;
 
 import java.io.Serializable;
-import org.modac.avro.internal.blocks.SortSpec;
-import org.modac.mapper.internal.encode.BadRows;
-import org.modac.mapper.internal.encode.Encoding;
+import org.modac.formula.internal.encode.BadRows;
+import org.modac.formula.internal.encode.Encoding;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.SortSpec;
 
 /** All that the tasks of one pass over a table need to know. */
 public final class PassSpec implements SortSpec {

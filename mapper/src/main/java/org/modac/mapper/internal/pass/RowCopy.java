@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.modac.avro.internal.blocks.BlockFiles;
 import org.modac.solver.internal.block.Block;
+import org.modac.tasks.internal.blocks.BlockFiles;
 
 /**
  * A binary copy of the encoded rows, which the first pass of a local fit leaves so that later

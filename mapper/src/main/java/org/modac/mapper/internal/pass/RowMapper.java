@@ -6,12 +6,12 @@ import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Partitioner;
-import org.modac.avro.internal.blocks.Batch;
-import org.modac.avro.internal.blocks.Chunk;
-import org.modac.avro.internal.task.Emit;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Batch;
+import org.modac.tasks.internal.blocks.Chunk;
+import org.modac.tasks.internal.task.Emit;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Sorts the rows of a split in runs, and emits each run in chunks. */
 public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, BytesWritable> {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.hadoop.util.IndexedSortable;
 import org.apache.hadoop.util.QuickSort;
-import org.modac.avro.internal.blocks.Chunk;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Chunk;
 
 /** Rows that a map task sorts at once, and then cuts into {@link Chunk}s. */
 final class SortedRun implements IndexedSortable {

@@ -4,17 +4,17 @@ import java.io.IOException;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.modac.avro.internal.blocks.Batch;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
-import org.modac.avro.internal.task.Emit;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.RowCounter;
-import org.modac.avro.internal.task.SummaryKey;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.pass.Summariser;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.SummaryBuffer;
+import org.modac.tasks.internal.blocks.Batch;
+import org.modac.tasks.internal.task.Emit;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.RowCounter;
+import org.modac.tasks.internal.task.SummaryKey;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Summarises each block as the pass's plan says, and emits the sums of its split. */
 public final class SummaryMapper

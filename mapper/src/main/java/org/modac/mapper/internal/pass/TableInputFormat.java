@@ -15,8 +15,8 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.modac.avro.internal.blocks.Batch;
-import org.modac.mapper.internal.table.TableSplit;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.tasks.internal.blocks.Batch;
 
 /** Reads the splits of a table as blocks of encoded rows. */
 public final class TableInputFormat extends InputFormat<NullWritable, Batch> {

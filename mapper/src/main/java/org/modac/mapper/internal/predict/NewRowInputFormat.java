@@ -8,12 +8,12 @@ import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.mapper.internal.encode.CovariateReader;
-import org.modac.mapper.internal.encode.NewRow;
+import org.modac.formula.internal.encode.CovariateReader;
+import org.modac.formula.internal.encode.NewRow;
 import org.modac.mapper.internal.pass.TableInputFormat;
-import org.modac.mapper.internal.table.Rows;
-import org.modac.mapper.internal.table.TableSplit;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.Rows;
+import org.modac.tasks.internal.task.Parcel;
 
 /** Reads the splits of a table as rows to predict, keyed by the split's place in the input. */
 public final class NewRowInputFormat extends InputFormat<IntWritable, NewRow> {

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.TaskFailure;
-import org.modac.mapper.internal.encode.NewRow;
+import org.modac.formula.internal.encode.NewRow;
 import org.modac.solver.internal.predict.Prediction;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Emits the header, then the cells of one output row for each input row, under the input's key. */
 public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable, List<Object>> {
@@ -62,7 +62,7 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
       cells.add(spec.predictor.classes().get(prediction.level));
       Arrays.stream(prediction.probabilities).forEach(cells::add);
     }
-    switch (prediction.doubt) {
+    switch (prediction.note) {
       case SEPARATED:
         return note(
             PredictCounter.ROWS_SEPARATED,

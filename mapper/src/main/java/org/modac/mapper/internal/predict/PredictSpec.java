@@ -3,10 +3,10 @@ package org.modac.mapper.internal.predict;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.modac.mapper.internal.encode.BadRows;
-import org.modac.mapper.internal.encode.StoredEncoding;
-import org.modac.mapper.internal.table.Field;
+import org.modac.formula.internal.encode.BadRows;
+import org.modac.formula.internal.encode.StoredEncoding;
 import org.modac.solver.internal.predict.Predictor;
+import org.modac.table.internal.rows.Field;
 
 /** All that a task needs to predict its rows. */
 public final class PredictSpec implements Serializable {

@@ -14,8 +14,8 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.solver.internal.simulate.Simulation;
+import org.modac.tasks.internal.task.Parcel;
 
 /** Shares the numbers of a simulation's runs among the tasks, in order. */
 public final class RunInput extends InputFormat<LongWritable, NullWritable> {

@@ -6,10 +6,10 @@ import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.modac.avro.internal.task.Emit;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.simulate.Simulation;
+import org.modac.tasks.internal.task.Emit;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Writes a header, and then the rows of each run whose number it is given. */
 public final class SimulationMapper extends Mapper<LongWritable, NullWritable, NullWritable, Text> {

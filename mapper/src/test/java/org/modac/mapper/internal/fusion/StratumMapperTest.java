@@ -18,9 +18,9 @@ import org.junit.rules.TemporaryFolder;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.QuadraticRecord;
 import org.modac.avro.internal.records.SummaryRecord;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.strata.TwoStrata;
+import org.modac.tasks.internal.task.Parcel;
 
 public class StratumMapperTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();

@@ -20,16 +20,16 @@ import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.RowCounter;
-import org.modac.mapper.internal.encode.BadRows;
-import org.modac.mapper.internal.encode.Encoding;
-import org.modac.mapper.internal.encode.ModelRequest;
-import org.modac.mapper.internal.formula.Formula;
-import org.modac.mapper.internal.table.ReadOptions;
-import org.modac.mapper.internal.table.Table;
-import org.modac.mapper.internal.table.TableSplit;
-import org.modac.solver.internal.glm.Families;
+import org.modac.formula.internal.encode.BadRows;
+import org.modac.formula.internal.encode.Encoding;
+import org.modac.formula.internal.encode.ModelRequest;
+import org.modac.formula.internal.syntax.Formula;
+import org.modac.solver.internal.model.Families;
+import org.modac.table.internal.input.Table;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.ReadOptions;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.RowCounter;
 
 public class BatchReaderTest {
   private static final int ROWS = 100_000;

@@ -15,12 +15,12 @@ import org.apache.hadoop.mrunit.mapreduce.MapDriver;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
-import org.modac.avro.internal.blocks.Batch;
-import org.modac.avro.internal.blocks.Chunk;
 import org.modac.avro.internal.records.TallyRecord;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.mapper.internal.encode.BadRows;
+import org.modac.formula.internal.encode.BadRows;
 import org.modac.solver.internal.repeated.SubjectRows;
+import org.modac.tasks.internal.blocks.Batch;
+import org.modac.tasks.internal.blocks.Chunk;
+import org.modac.tasks.internal.task.Parcel;
 
 public class RowMapperTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();

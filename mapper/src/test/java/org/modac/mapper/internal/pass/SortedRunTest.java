@@ -10,8 +10,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.Test;
-import org.modac.avro.internal.blocks.Chunk;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Chunk;
 
 public class SortedRunTest {
   private static final int TASKS = 7;

@@ -12,20 +12,20 @@ import org.apache.hadoop.mrunit.mapreduce.MapDriver;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.mapper.internal.encode.BadRows;
-import org.modac.mapper.internal.encode.NewRow;
+import org.modac.formula.internal.encode.BadRows;
+import org.modac.formula.internal.encode.NewRow;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.predict.Covariates;
 import org.modac.solver.internal.predict.Predictor;
 import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.tasks.internal.task.Parcel;
 
 public class PredictMapperTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();

@@ -13,11 +13,11 @@ import org.apache.hadoop.mrunit.mapreduce.MapDriver;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.solver.internal.simulate.Columns;
 import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.simulate.Simulation;
 import org.modac.solver.internal.simulate.SparsePopulation;
+import org.modac.tasks.internal.task.Parcel;
 
 public class SimulationMapperTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();

@@ -11,10 +11,10 @@ import org.apache.hadoop.mapreduce.Reducer;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
-import org.modac.avro.internal.task.SummaryKey;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.tasks.internal.task.SummaryKey;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /**
  * Adds the summaries of each stratum, holding one at a time beside the sum. After the first pass

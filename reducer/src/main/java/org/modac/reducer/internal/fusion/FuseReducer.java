@@ -10,11 +10,11 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.QuadraticRecord;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.strata.FusionTask;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Gathers every stratum's part of the loss, traces the fusion path, and emits it as one parcel. */
 public final class FuseReducer

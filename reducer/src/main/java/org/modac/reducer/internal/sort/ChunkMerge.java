@@ -3,8 +3,8 @@ package org.modac.reducer.internal.sort;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.PriorityQueue;
-import org.modac.avro.internal.blocks.Chunk;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Chunk;
 
 /** Merges chunks, which arrive in the order of their first rows, into one sequence of rows. */
 final class ChunkMerge {

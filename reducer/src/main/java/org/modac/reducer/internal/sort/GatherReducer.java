@@ -4,13 +4,13 @@ import java.io.IOException;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Reducer;
-import org.modac.avro.internal.blocks.Batch;
-import org.modac.avro.internal.blocks.Chunk;
-import org.modac.avro.internal.blocks.SortSpec;
-import org.modac.avro.internal.task.Emit;
-import org.modac.avro.internal.task.Parcel;
-import org.modac.avro.internal.task.TaskFailure;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Batch;
+import org.modac.tasks.internal.blocks.Chunk;
+import org.modac.tasks.internal.blocks.SortSpec;
+import org.modac.tasks.internal.task.Emit;
+import org.modac.tasks.internal.task.Parcel;
+import org.modac.tasks.internal.task.TaskFailure;
 
 /** Merges sorted chunks of rows into blocks, such as blocks of whole subjects. */
 public final class GatherReducer

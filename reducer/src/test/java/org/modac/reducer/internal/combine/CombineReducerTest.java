@@ -18,17 +18,17 @@ import org.junit.Test;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
-import org.modac.avro.internal.task.SummaryKey;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.estimate.Solution;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.tasks.internal.task.SummaryKey;
 
 public class CombineReducerTest {
   private static AvroValue<PassRecord> block(double[] y, double[] x) {

@@ -13,8 +13,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.io.BytesWritable;
 import org.junit.Test;
-import org.modac.avro.internal.blocks.Chunk;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Chunk;
 
 public class ChunkMergeTest {
   private final List<Long> merged = new ArrayList<>();

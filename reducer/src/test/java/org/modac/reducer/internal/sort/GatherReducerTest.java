@@ -13,13 +13,13 @@ import org.apache.hadoop.mrunit.mapreduce.ReduceDriver;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
-import org.modac.avro.internal.blocks.Batch;
-import org.modac.avro.internal.blocks.Chunk;
-import org.modac.avro.internal.blocks.SortSpec;
-import org.modac.avro.internal.task.Parcel;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.repeated.SubjectRows;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.tasks.internal.blocks.Batch;
+import org.modac.tasks.internal.blocks.Chunk;
+import org.modac.tasks.internal.blocks.SortSpec;
+import org.modac.tasks.internal.task.Parcel;
 
 public class GatherReducerTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();

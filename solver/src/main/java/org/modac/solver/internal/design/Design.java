@@ -2,7 +2,6 @@ package org.modac.solver.internal.design;
 
 import java.io.Serializable;
 import java.util.List;
-import org.modac.solver.internal.glm.ResponseRule;
 
 /** The right-hand side of a formula once the columns' types are known, but not yet their levels. */
 public final class Design implements Serializable {

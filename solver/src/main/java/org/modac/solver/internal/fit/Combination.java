@@ -48,7 +48,7 @@ public final class Combination {
     return new PooledFit(
         family,
         solution,
-        new PooledFit.Course(
+        new PooledFit.Convergence(
             solution.basis().report(solution.estimate()), aliased, separated, List.of(), exact));
   }
 }

@@ -17,7 +17,7 @@ public final class Diagnosis {
 
   static List<String> of(PooledFit fit) {
     ModelColumns model = fit.solution().basis().model();
-    PooledFit.Course course = fit.course();
+    PooledFit.Convergence convergence = fit.convergence();
     List<String> warnings = new ArrayList<>(model.warnings());
     if (!model.constantFactors().isEmpty()) {
       warnings.add(
@@ -25,19 +25,19 @@ public final class Diagnosis {
               + list(model.constantFactors())
               + ".");
     }
-    if (!course.aliased.isEmpty()) {
+    if (!convergence.aliased.isEmpty()) {
       warnings.add(
           "Aliased, and left out because they are empty or earlier terms determine them: "
-              + names(model, course.aliased)
+              + names(model, convergence.aliased)
               + "."
-              + roundingAdvice(model, course.aliased));
+              + roundingAdvice(model, convergence.aliased));
     }
-    if (!course.separated.isEmpty()) {
+    if (!convergence.separated.isEmpty()) {
       warnings.add(
           "Separated: "
-              + names(model, course.separated)
+              + names(model, convergence.separated)
               + ". They predict some rows perfectly, so their estimates are infinite and have no"
-              + (course.separated.cardinality() < fit.rank()
+              + (convergence.separated.cardinality() < fit.rank()
                   ? " standard error; the other terms are right. Merge rare levels or leave these"
                       + " terms out."
                   : " standard error. No term has a finite estimate: check that the response"
@@ -46,19 +46,19 @@ public final class Diagnosis {
     if (!fit.hasInference()) {
       return warnings;
     }
-    if (fit.solution().smallestShare() < 1e-9 && course.separated.isEmpty()) {
+    if (fit.solution().smallestShare() < 1e-9 && convergence.separated.isEmpty()) {
       warnings.add(
           "Some columns are so nearly collinear that only about four digits of the standard errors"
               + " are right; centre covariates before taking powers or products, or leave one"
               + " out.");
     }
-    if (!course.converged && !course.steps.isEmpty()) {
+    if (!convergence.converged && !convergence.steps.isEmpty()) {
       warnings.add(
           "Not converged after "
-              + (course.steps.size() + 1)
+              + (convergence.steps.size() + 1)
               + " passes: estimates may be more than 0.1 standard error from the full-data fit."
               + " Allow more passes with --refine exact, or look for extreme values.");
-    } else if (!course.converged && blocksDisagree(fit)) {
+    } else if (!convergence.converged && blocksDisagree(fit)) {
       warnings.add(
           "The blocks disagree more than chance allows, as happens with sorted rows or unlike"
               + " sites, so this estimate from their summaries may be far from the full-data fit; a"
@@ -67,7 +67,10 @@ public final class Diagnosis {
     // The bias of one pass, in standard errors, grows as blocks · columns / √rows.
     double crowding =
         (fit.summary().get(Total.BLOCKS) - 1) * fit.rank() / Math.sqrt((double) fit.rows());
-    if (!course.converged && course.steps.isEmpty() && !fit.family().isLinear() && crowding > 10) {
+    if (!convergence.converged
+        && convergence.steps.isEmpty()
+        && !fit.family().isLinear()
+        && crowding > 10) {
       warnings.add(
           "The blocks have few rows for so many columns, so this estimate from their summaries is"
               + " biased and its intervals cover too rarely, most of all under --method meta; use"
@@ -80,13 +83,13 @@ public final class Diagnosis {
           "The fit is essentially perfect, so the standard errors reflect rounding alone.");
     }
     Scheme.of(fit.family())
-        .doubts(fit.summary(), fit.rank())
+        .warnings(fit.summary(), fit.rank())
         .forEach(doubt -> warnings.add(doubt + "."));
-    // These doubts are about the variance, which a sandwich does not take from the family.
+    // These warnings are about the variance, which a sandwich does not take from the family.
     if (!fit.solution().hasSandwich()) {
       warnings.addAll(
           fit.family()
-              .doubts(
+              .warnings(
                   fit.summary().responseSums(),
                   fit.summary().get(Total.PEARSON),
                   (double) fit.residualDf()));

@@ -68,7 +68,7 @@ public final class Fitter {
         .solution()
         .summary()
         .set(Total.ZERO_WEIGHT_ROWS, first.pooled().get(Total.ZERO_WEIGHT_ROWS));
-    return new PooledFit(options.family, refinement.solution(), refinement.course());
+    return new PooledFit(options.family, refinement.solution(), refinement.convergence());
   }
 
   /**

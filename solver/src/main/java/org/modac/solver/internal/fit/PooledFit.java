@@ -21,7 +21,7 @@ import org.modac.solver.internal.summary.Total;
 /** The model with all rows pooled: its coefficients, its measures of fit and how it was reached. */
 public final class PooledFit {
   /** What the passes found beside the estimate. */
-  public static final class Course {
+  public static final class Convergence {
     final double[] onePass;
     final BitSet aliased;
     final BitSet separated;
@@ -36,7 +36,7 @@ public final class PooledFit {
      */
     public final boolean converged;
 
-    public Course(
+    public Convergence(
         double[] onePass, BitSet aliased, BitSet separated, List<Double> steps, boolean converged) {
       this.onePass = onePass;
       this.aliased = aliased;
@@ -56,19 +56,23 @@ public final class PooledFit {
 
   private final Family family;
   private final Solution solution;
-  private final Course course;
+  private final Convergence convergence;
   private final Summary summary;
   private final boolean hasInference;
 
-  public PooledFit(Family family, Solution solution, Course course) {
-    this(family, solution, course, solution.summary(), true);
+  public PooledFit(Family family, Solution solution, Convergence convergence) {
+    this(family, solution, convergence, solution.summary(), true);
   }
 
   private PooledFit(
-      Family family, Solution solution, Course course, Summary summary, boolean hasInference) {
+      Family family,
+      Solution solution,
+      Convergence convergence,
+      Summary summary,
+      boolean hasInference) {
     this.family = family;
     this.solution = solution;
-    this.course = course;
+    this.convergence = convergence;
     this.summary = summary;
     this.hasInference = hasInference;
   }
@@ -81,10 +85,10 @@ public final class PooledFit {
         .filter(defeated.negate())
         .filter(solution::isDropped)
         .forEach(aliased::set);
-    Course course =
-        new Course(
+    Convergence convergence =
+        new Convergence(
             solution.basis().report(solution.estimate()), aliased, new BitSet(), List.of(), false);
-    return new PooledFit(family, solution, course, ballots, false);
+    return new PooledFit(family, solution, convergence, ballots, false);
   }
 
   public Family family() {
@@ -95,8 +99,8 @@ public final class PooledFit {
     return solution;
   }
 
-  public Course course() {
-    return course;
+  public Convergence convergence() {
+    return convergence;
   }
 
   /** Returns the summary to keep for later combination. */
@@ -114,7 +118,7 @@ public final class PooledFit {
 
   /** Returns the number of coefficients that are not aliased. */
   public int rank() {
-    return solution.basis().size() - course.aliased.cardinality();
+    return solution.basis().size() - convergence.aliased.cardinality();
   }
 
   public long residualDf() {
@@ -188,20 +192,24 @@ public final class PooledFit {
     List<Coefficient> table = new ArrayList<>();
     for (int j = 0; j < basis.size(); j++) {
       String name = basis.model().names().get(j);
-      if (course.aliased.get(j)) {
+      if (convergence.aliased.get(j)) {
         table.add(
             new Coefficient(name, Double.NaN, Double.NaN, Double.NaN, Coefficient.Note.ALIASED));
-      } else if (course.separated.get(j)) {
+      } else if (convergence.separated.get(j)) {
         table.add(
             new Coefficient(
-                name, estimates[j], Double.NaN, course.onePass[j], Coefficient.Note.SEPARATED));
+                name,
+                estimates[j],
+                Double.NaN,
+                convergence.onePass[j],
+                Coefficient.Note.SEPARATED));
       } else {
         table.add(
             new Coefficient(
                 name,
                 estimates[j],
                 hasInference ? Math.sqrt(variances[j]) : Double.NaN,
-                course.onePass[j],
+                convergence.onePass[j],
                 Coefficient.Note.NONE));
       }
     }

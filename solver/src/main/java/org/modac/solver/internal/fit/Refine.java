@@ -1,7 +1,7 @@
 package org.modac.solver.internal.fit;
 
 import java.util.stream.Stream;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** How many passes follow the first. */
 public final class Refine {

@@ -130,7 +130,7 @@ public final class Refinement {
       refuseLossToRounding(summary);
     }
     converged =
-        family.isQuadratic() || separated || (passesOfGrowth == 0 && size.keepsPromise(family));
+        family.isQuadratic() || separated || (passesOfGrowth == 0 && size.isAccurate(family));
     boolean onlyRounding =
         previous != null
             && size.length < (family.isCanonical() ? 1e-4 : 1e-6)
@@ -230,8 +230,8 @@ public final class Refinement {
   }
 
   /** Returns the result as it stands. */
-  public PooledFit.Course course() {
-    return new PooledFit.Course(
+  public PooledFit.Convergence convergence() {
+    return new PooledFit.Convergence(
         onePass, aliased, separated ? diverging : new BitSet(), history, converged);
   }
 }

@@ -73,7 +73,7 @@ public interface Scheme {
   }
 
   /** Returns sentences on what is doubtful in a summary, of all rows or of one stratum. */
-  default List<String> doubts(Summary summary, int coefficients) {
+  default List<String> warnings(Summary summary, int coefficients) {
     return List.of();
   }
 

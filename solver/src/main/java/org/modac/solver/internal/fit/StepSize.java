@@ -54,7 +54,7 @@ public final class StepSize {
   }
 
   /** Tells whether estimates are within 0.1 standard error and standard errors within 2%. */
-  public boolean keepsPromise(Family family) {
+  public boolean isAccurate(Family family) {
     return reach <= 0.02 && (family.isCanonical() ? reach * length <= 0.1 : length <= 0.1);
   }
 

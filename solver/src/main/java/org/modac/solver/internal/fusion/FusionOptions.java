@@ -2,7 +2,7 @@ package org.modac.solver.internal.fusion;
 
 import java.io.Serializable;
 import java.util.function.Consumer;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** The fusion penalty, and how its λ is chosen. */
 public final class FusionOptions implements Serializable {

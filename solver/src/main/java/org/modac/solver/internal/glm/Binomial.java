@@ -6,7 +6,7 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.linalg.Vectors;
 
 /** The binomial distribution with the logit link. */
-class Binomial implements Family {
+public class Binomial implements Family {
   private static final long serialVersionUID = 1L;
 
   /** Keeps working weights above zero; e^-200 changes no sum. */
@@ -154,7 +154,7 @@ class Binomial implements Family {
   }
 
   @Override
-  public List<String> doubts(double[] sums, double pearson, double residualDf) {
+  public List<String> warnings(double[] sums, double pearson, double residualDf) {
     return sums[FRACTIONAL] == 0
         ? List.of()
         : List.of(

@@ -2,6 +2,7 @@ package org.modac.solver.internal.glm;
 
 import java.util.List;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.design.ResponseRule;
 
 /** An error distribution with its link. */
 public interface Family extends ResponseRule {
@@ -79,7 +80,7 @@ public interface Family extends ResponseRule {
   double nullDeviance(double[] responseSums, double intercept);
 
   /** Returns sentences on where the rows do not look like this family. */
-  default List<String> doubts(double[] responseSums, double pearson, double residualDf) {
+  default List<String> warnings(double[] responseSums, double pearson, double residualDf) {
     return List.of();
   }
 }

@@ -3,10 +3,10 @@ package org.modac.solver.internal.glm;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** The gamma distribution with the log link. */
-final class Gamma extends Tweedie {
+public final class Gamma extends Tweedie {
   private static final long serialVersionUID = 1L;
 
-  Gamma() {
+  public Gamma() {
     super(2);
   }
 

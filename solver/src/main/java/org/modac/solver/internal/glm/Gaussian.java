@@ -4,7 +4,7 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.linalg.Vectors;
 
 /** The normal distribution with the identity link. */
-final class Gaussian implements Family {
+public final class Gaussian implements Family {
   private static final long serialVersionUID = 1L;
 
   @Override

@@ -9,7 +9,7 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.inference.Reference;
 
 /** The Poisson distribution with the log link. */
-class Poisson extends LogLinear {
+public class Poisson extends LogLinear {
   private static final long serialVersionUID = 1L;
 
   private static final int TABULATED = 256;
@@ -90,15 +90,15 @@ class Poisson extends LogLinear {
   }
 
   @Override
-  public List<String> doubts(double[] sums, double pearson, double residualDf) {
-    List<String> doubts = new ArrayList<>();
+  public List<String> warnings(double[] sums, double pearson, double residualDf) {
+    List<String> warnings = new ArrayList<>();
     if (sums[FRACTIONAL] > 0) {
-      doubts.add(
+      warnings.add(
           "Some responses are not whole numbers, so the Poisson standard errors and AIC may not"
               + " apply; use --family quasipoisson, or counts with an offset().");
     }
     if (pearson > 1.25 * residualDf && Reference.chiSquaredTail(pearson, residualDf) < 1e-4) {
-      doubts.add(
+      warnings.add(
           String.format(
               Locale.ROOT,
               "The counts are overdispersed: Pearson's chi-square is %.3g times its degrees of"
@@ -106,6 +106,6 @@ class Poisson extends LogLinear {
                   + " --covariance robust.",
               pearson / residualDf));
     }
-    return doubts;
+    return warnings;
   }
 }

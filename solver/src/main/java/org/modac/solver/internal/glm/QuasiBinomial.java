@@ -3,7 +3,7 @@ package org.modac.solver.internal.glm;
 import java.util.List;
 
 /** The binomial mean and variance, with an estimated dispersion and no likelihood. */
-final class QuasiBinomial extends Binomial {
+public final class QuasiBinomial extends Binomial {
   private static final long serialVersionUID = 1L;
 
   @Override
@@ -22,7 +22,7 @@ final class QuasiBinomial extends Binomial {
   }
 
   @Override
-  public List<String> doubts(double[] sums, double pearson, double residualDf) {
+  public List<String> warnings(double[] sums, double pearson, double residualDf) {
     return List.of();
   }
 }

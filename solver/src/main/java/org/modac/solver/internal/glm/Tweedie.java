@@ -7,7 +7,7 @@ import org.modac.solver.internal.block.Outcomes;
  * from μ to y, which is y·(P(y, 1 − p) − P(μ, 1 − p)) − (P(y, 2 − p) − P(μ, 2 − p)) with P(x, k) =
  * x^k/k.
  */
-class Tweedie extends LogLinear {
+public class Tweedie extends LogLinear {
   private static final long serialVersionUID = 1L;
 
   // The layout of the response sums.
@@ -20,7 +20,7 @@ class Tweedie extends LogLinear {
 
   private final double power;
 
-  Tweedie(double power) {
+  public Tweedie(double power) {
     this.power = power;
   }
 

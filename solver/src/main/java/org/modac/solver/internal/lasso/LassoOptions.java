@@ -1,7 +1,7 @@
 package org.modac.solver.internal.lasso;
 
 import java.io.Serializable;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** How each block is fitted in the first pass. */
 public final class LassoOptions implements Serializable {

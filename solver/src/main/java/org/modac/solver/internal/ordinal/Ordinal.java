@@ -11,7 +11,7 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
-import org.modac.solver.internal.glm.Families;
+import org.modac.solver.internal.glm.Binomial;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.linalg.Vectors;
@@ -39,7 +39,7 @@ public final class Ordinal implements Family, Scheme {
 
   /** Returns the family of one question. */
   static Family question() {
-    return Families.named("binomial");
+    return new Binomial();
   }
 
   @Override
@@ -75,7 +75,7 @@ public final class Ordinal implements Family, Scheme {
   }
 
   @Override
-  public List<String> doubts(Summary summary, int coefficients) {
+  public List<String> warnings(Summary summary, int coefficients) {
     List<String> empty =
         IntStream.range(0, levels.size())
             .filter(level -> summary.responseSums()[level] == 0)

@@ -46,7 +46,7 @@ public final class Parameters {
     // Reporting adds multiples of the slopes to the indicators, and leaves the slopes alone.
     double[] estimates = Vectors.plus(known, -1, Vectors.plus(basis.report(known), -1, known));
     BitSet separated = new BitSet();
-    IntStream.range(0, basis.size()).filter(fit.course()::isSeparated).forEach(separated::set);
+    IntStream.range(0, basis.size()).filter(fit.convergence()::isSeparated).forEach(separated::set);
     return new Parameters(
         new int[][] {IntStream.range(0, basis.size()).toArray()},
         estimates,

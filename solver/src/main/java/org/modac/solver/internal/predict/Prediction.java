@@ -3,7 +3,7 @@ package org.modac.solver.internal.predict;
 /** What a model says of one row. A value that does not exist is NaN. */
 public final class Prediction {
   /** Why a prediction cannot be taken at face value. */
-  public enum Doubt {
+  public enum Note {
     NONE,
     /** It rests on a coefficient whose estimate is infinite. */
     SEPARATED,
@@ -15,7 +15,7 @@ public final class Prediction {
   public final double linkError;
   public final double mean;
   public final double meanError;
-  public final Doubt doubt;
+  public final Note note;
 
   /** For an ordinal model, the predicted class, counted from 0. */
   public final int level;
@@ -23,8 +23,8 @@ public final class Prediction {
   /** For an ordinal model, the probability of each class; else empty. */
   public final double[] probabilities;
 
-  Prediction(double link, double linkError, double mean, double meanError, Doubt doubt) {
-    this(link, linkError, mean, meanError, doubt, 0, new double[0]);
+  Prediction(double link, double linkError, double mean, double meanError, Note note) {
+    this(link, linkError, mean, meanError, note, 0, new double[0]);
   }
 
   Prediction(
@@ -32,15 +32,15 @@ public final class Prediction {
       double linkError,
       double mean,
       double meanError,
-      Doubt doubt,
+      Note note,
       int level,
       double[] probabilities) {
     this.level = level;
     this.probabilities = probabilities;
     this.link = link;
     this.mean = mean;
-    this.doubt = doubt;
-    this.linkError = doubt == Doubt.NONE ? linkError : Double.NaN;
-    this.meanError = doubt == Doubt.NONE ? meanError : Double.NaN;
+    this.note = note;
+    this.linkError = note == Note.NONE ? linkError : Double.NaN;
+    this.meanError = note == Note.NONE ? meanError : Double.NaN;
   }
 }

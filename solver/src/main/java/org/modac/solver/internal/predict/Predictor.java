@@ -187,7 +187,7 @@ public final class Predictor implements Serializable {
         error,
         family.mean(link),
         error * Math.abs(family.slope(link)),
-        doubt(infinite, nullSpace.determines(contrast, baseline.probed)));
+        note(infinite, nullSpace.determines(contrast, baseline.probed)));
   }
 
   /**
@@ -222,14 +222,14 @@ public final class Predictor implements Serializable {
         error,
         mean,
         total * Math.sqrt(Math.max(0, covariances.of(slopes))),
-        doubt(infinite, nullSpace.determines(slopes, null)),
+        note(infinite, nullSpace.determines(slopes, null)),
         level,
         probabilities);
   }
 
-  private static Prediction.Doubt doubt(boolean infinite, boolean determined) {
+  private static Prediction.Note note(boolean infinite, boolean determined) {
     return infinite
-        ? Prediction.Doubt.SEPARATED
-        : determined ? Prediction.Doubt.NONE : Prediction.Doubt.UNDETERMINED;
+        ? Prediction.Note.SEPARATED
+        : determined ? Prediction.Note.NONE : Prediction.Note.UNDETERMINED;
   }
 }

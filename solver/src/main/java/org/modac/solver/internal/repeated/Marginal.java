@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.Criterion;
@@ -27,6 +26,7 @@ import org.modac.solver.internal.sort.RowCodec;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.usage.UsageException;
 
 /** A family's mean and variance for repeated measures, fitted by estimating equations. */
 public final class Marginal implements Family, Scheme {
@@ -148,36 +148,36 @@ public final class Marginal implements Family, Scheme {
   }
 
   @Override
-  public List<String> doubts(Summary summary, int coefficients) {
-    List<String> doubts = new ArrayList<>();
+  public List<String> warnings(Summary summary, int coefficients) {
+    List<String> warnings = new ArrayList<>();
     if (summary.units() < Math.max(FEW_SUBJECTS, 2 * coefficients)) {
-      doubts.add(
+      warnings.add(
           "With few subjects, sandwich standard errors are too small; with no more subjects than"
               + " coefficients they do not exist");
     }
     if (summary.extras().containsKey(WorkingCorrelation.BOUNDED)) {
-      doubts.add(
+      warnings.add(
           "The estimated working correlation is not a valid one and was shrunk, which costs"
               + " efficiency but not validity");
     }
     if (summary.extras().containsKey(ExtendedScore.TOO_FEW)) {
-      doubts.add(
+      warnings.add(
           "There are too few subjects for the weight matrix of QIF, so the independence equations"
               + " are used");
     }
     if (summary.extras().containsKey(Descent.ABANDONED)) {
-      doubts.add(
+      warnings.add(
           "There are too few subjects for Q to have a steady minimum, so the estimating equations"
               + " of QIF were solved instead; its standard errors may be too small, and --equations"
               + " gee is safer");
     }
     if (structure == Structure.AR1 && Schedule.of(summary, this).size() == 0) {
-      doubts.add(
+      warnings.add(
           "There are more than "
               + Schedule.MAX_VISITS
               + " distinct times, so AR(1) takes a subject's successive rows as one step apart");
     }
-    return doubts;
+    return warnings;
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /**
  * The linear design of Tang and Song (2021), section 6, with the patterns of Tang (2018), section

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** The design of Tang (2018), section 3.4: ten of many correlated covariates have an effect. */
 public final class SparsePopulation implements Population {

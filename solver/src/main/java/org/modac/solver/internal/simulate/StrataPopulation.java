@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.modac.solver.internal.design.UsageException;
+import org.modac.solver.internal.usage.UsageException;
 
 /** The designs of Tang (2018), section 2.5: slopes that are equal within groups of strata. */
 public final class StrataPopulation implements Population {

@@ -14,7 +14,7 @@ final class CoupledMisfit implements Misfit {
   CoupledMisfit(StrataRefinement joint, double inflation) {
     this.inflation = inflation;
     least =
-        joint.troubles.any(Troubles.Kind.SEPARATED)
+        joint.troubles.any(Inestimable.Reason.SEPARATED)
             ? joint.coupling.join(joint.quadratics).devianceAt(joint.fit.estimate())
             : Double.NEGATIVE_INFINITY;
   }

@@ -60,10 +60,10 @@ final class Dispersions implements Misfit {
           new Elimination(
                   Arrays.copyOf(quadratic.information, layout.fused),
                   layout.fused,
-                  Troubles.floor(model, summary))
+                  Inestimable.floor(model, summary))
               .own.rank();
       for (int f = 0; f < layout.fused; f++) {
-        if (joint.troubles.of(f, k) == Troubles.Kind.SEPARATED) {
+        if (joint.troubles.of(f, k) == Inestimable.Reason.SEPARATED) {
           separated.set(k);
         }
       }

@@ -72,7 +72,7 @@ public final class FusedFit {
         JointFit.of(
             layout,
             strata.joint.troubles.shrink(
-                atEstimate, estimate, kind -> kind == Troubles.Kind.UNIDENTIFIED),
+                atEstimate, estimate, kind -> kind == Inestimable.Reason.UNIDENTIFIED),
             strata.joint.weights,
             task.coupling);
     covariance = debiased.covariance(strata.noise(atEstimate));
@@ -97,7 +97,7 @@ public final class FusedFit {
       List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
       steps.measure(summaries, quadratics, solved = solver.apply(solved));
       // The error left is of the order of the step squared.
-      if (steps.keepsPromise()
+      if (steps.isAccurate()
           && (stopsEarly
               || steps.all(
                   size ->
@@ -107,7 +107,7 @@ public final class FusedFit {
       }
       trial = Vectors.plus(trial, steps.leastShare(), Vectors.plus(solved, -1, trial));
     }
-    converged &= steps.keepsPromise();
+    converged &= steps.isAccurate();
     return solved;
   }
 
@@ -138,7 +138,7 @@ public final class FusedFit {
                         quadratics.get(k),
                         estimate,
                         f ->
-                            strata.trouble(f, k) == null
+                            strata.whyInestimable(f, k) == null
                                 ? 0
                                 : estimable[f][groups.group(f, k)] ? 1e-6 : REFIT_RIDGE))
             .collect(Collectors.toList());
@@ -149,7 +149,7 @@ public final class FusedFit {
   private boolean[] estimable(int column) {
     boolean[] estimable = new boolean[groups.count(column) + 1];
     for (int k = 0; k < layout.strata; k++) {
-      estimable[groups.group(column, k)] |= strata.trouble(column, k) == null;
+      estimable[groups.group(column, k)] |= strata.whyInestimable(column, k) == null;
     }
     return estimable;
   }
@@ -171,7 +171,7 @@ public final class FusedFit {
    * 2016).
    */
   public Coefficient debiased(int column, int stratum) {
-    boolean exists = strata.trouble(column, stratum) != Troubles.Kind.UNIDENTIFIED;
+    boolean exists = strata.whyInestimable(column, stratum) != Inestimable.Reason.UNIDENTIFIED;
     return new Coefficient(
         strata.model.name(column),
         exists ? debiased.estimate()[layout.index(column, stratum)] : Double.NaN,

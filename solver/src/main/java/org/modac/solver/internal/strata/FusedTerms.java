@@ -11,8 +11,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.usage.UsageException;
 
 /** Finds the terms that the user's words name. */
 public final class FusedTerms {

@@ -37,7 +37,7 @@ public final class FusionTask implements Serializable {
 
   final FusionPenalty penalty;
   private final StrataModel model;
-  private final Troubles troubles;
+  private final Inestimable troubles;
   private final Scoring scoring;
   private final double[] initial;
   private final double[] weights;

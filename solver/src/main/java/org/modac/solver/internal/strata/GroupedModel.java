@@ -111,13 +111,14 @@ public final class GroupedModel {
       scatter(information, weight, quadratics.get(k).information, places[k]);
       scatter(meat, weight * weight, noise.get(k), places[k]);
       double[] rounding = model.basis.noise(summary(k));
-      double[] least = Troubles.floor(model, summary(k));
+      double[] least = Inestimable.floor(model, summary(k));
       for (int j = 0; j < columns.length; j++) {
         int place = places[k][j];
         boolean fused = columns[j] >= 0 && columns[j] < model.layout.fused;
         floor[place] += weight * (rounding[j] + (fused ? least[columns[j]] : 0));
-        Troubles.Kind trouble = fused ? fit.trouble(columns[j], k) : null;
-        if (trouble == Troubles.Kind.SEPARATED || (!fused && fit.pooled.course().isSeparated(j))) {
+        Inestimable.Reason trouble = fused ? fit.whyInestimable(columns[j], k) : null;
+        if (trouble == Inestimable.Reason.SEPARATED
+            || (!fused && fit.pooled.convergence().isSeparated(j))) {
           separated.set(place);
         } else if (trouble == null) {
           finite.set(place);

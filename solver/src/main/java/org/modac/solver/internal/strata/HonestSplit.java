@@ -41,7 +41,8 @@ final class HonestSplit {
    * Returns the plain mean of the second copy over the members that have an estimate of their own.
    */
   Coefficient meanOf(int column, int[] members) {
-    int[] usable = Arrays.stream(members).filter(k -> strata.trouble(column, k) == null).toArray();
+    int[] usable =
+        Arrays.stream(members).filter(k -> strata.whyInestimable(column, k) == null).toArray();
     double mean =
         Arrays.stream(usable)
             .mapToDouble(k -> second[strata.model.layout.index(column, k)])

@@ -13,7 +13,6 @@ import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.LevelOrder;
 import org.modac.solver.internal.design.ModelColumns;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Diagnosis;
@@ -25,6 +24,7 @@ import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
+import org.modac.solver.internal.usage.UsageException;
 
 /**
  * The strata before fusion: their unpenalised joint estimates, and the tests that they are equal.
@@ -64,7 +64,7 @@ public final class StrataFit {
     boolean exact =
         pooled.family().isQuadratic()
             && !pooled.solution().hasSandwich()
-            && pooled.course().steps.isEmpty();
+            && pooled.convergence().steps.isEmpty();
     this.likelihood = exact || options.refine.limit() == 0 ? null : likelihood;
     boolean coupled = Scheme.of(pooled.family()).couplesStrata();
     UsageException.require(
@@ -143,7 +143,7 @@ public final class StrataFit {
 
   private IntStream usable() {
     return IntStream.range(0, pooled.solution().basis().size())
-        .filter(j -> !pooled.course().isAliased(j));
+        .filter(j -> !pooled.convergence().isAliased(j));
   }
 
   /** Factors what the strata know of the common columns once their own are free. */
@@ -156,7 +156,7 @@ public final class StrataFit {
     for (int k = 0; k < whole.layout.strata && common.length > 0; k++) {
       Summary summary = strata.get(whole.labels.get(k));
       double[][] information = whole.reduce(k, summary, start).information;
-      new Elimination(information, fused, Troubles.floor(whole, summary))
+      new Elimination(information, fused, Inestimable.floor(whole, summary))
           .addComplement(complement, 1, information);
       Arrays.setAll(
           floor,
@@ -166,7 +166,8 @@ public final class StrataFit {
                   + summary.profilingNoise(whole.column(fused + c)));
     }
     Arrays.setAll(
-        floor, c -> pooled.course().isSeparated(common[c]) ? Double.POSITIVE_INFINITY : floor[c]);
+        floor,
+        c -> pooled.convergence().isSeparated(common[c]) ? Double.POSITIVE_INFINITY : floor[c]);
     return Cholesky.overwrite(complement, floor);
   }
 
@@ -203,7 +204,7 @@ public final class StrataFit {
   }
 
   public boolean isAliased(int basisColumn) {
-    return pooled.course().isAliased(basisColumn);
+    return pooled.convergence().isAliased(basisColumn);
   }
 
   public long rows(int stratum) {
@@ -211,7 +212,7 @@ public final class StrataFit {
   }
 
   /** Returns why a coefficient has no estimate of its own, or null if it has one. */
-  public Troubles.Kind trouble(int column, int stratum) {
+  public Inestimable.Reason whyInestimable(int column, int stratum) {
     return joint.troubles.of(column, stratum);
   }
 
@@ -221,7 +222,7 @@ public final class StrataFit {
   }
 
   public double standardError(int column, int stratum) {
-    return trouble(column, stratum) != null
+    return whyInestimable(column, stratum) != null
         ? Double.NaN
         : Math.sqrt(covariance.ofMean(column, stratum));
   }
@@ -233,7 +234,8 @@ public final class StrataFit {
 
   /** Returns a test for each fused column, then one for all of them. */
   public List<WaldTest> homogeneity() {
-    BiPredicate<Integer, Integer> usable = (column, stratum) -> trouble(column, stratum) == null;
+    BiPredicate<Integer, Integer> usable =
+        (column, stratum) -> whyInestimable(column, stratum) == null;
     List<WaldTest> tests = new ArrayList<>();
     for (int f = 0; f < model.layout.fused; f++) {
       tests.add(covariance.testEquality(model.name(f), new int[] {f}, usable));
@@ -267,7 +269,9 @@ public final class StrataFit {
     List<String> troubled =
         IntStream.range(0, model.layout.strata)
             .filter(
-                k -> IntStream.range(0, model.layout.fused).anyMatch(f -> trouble(f, k) != null))
+                k ->
+                    IntStream.range(0, model.layout.fused)
+                        .anyMatch(f -> whyInestimable(f, k) != null))
             .mapToObj(model.labels::get)
             .collect(Collectors.toList());
     if (!troubled.isEmpty()) {
@@ -288,7 +292,7 @@ public final class StrataFit {
     model.labels.forEach(
         label ->
             Scheme.of(pooled.family())
-                .doubts(joint.summaries.get(label), model.layout.fused)
+                .warnings(joint.summaries.get(label), model.layout.fused)
                 .forEach(
                     doubt ->
                         doubted.computeIfAbsent(doubt, unseen -> new ArrayList<>()).add(label)));

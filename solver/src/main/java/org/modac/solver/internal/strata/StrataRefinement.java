@@ -30,7 +30,7 @@ final class StrataRefinement {
   private static final double ENDLESS = 0.1;
   private static final double HASTE = 2.5;
 
-  final Troubles troubles;
+  final Inestimable troubles;
   final double[] weights;
   Map<String, Summary> summaries;
   List<Quadratic> quadratics;
@@ -60,11 +60,11 @@ final class StrataRefinement {
     this.weights = weights;
     layout = model.layout;
     target = model.pooledFlat();
-    troubles = new Troubles(model);
+    troubles = new Inestimable(model);
     summaries = first;
     quadratics = model.reduce(first, target);
     for (int k = 0; k < layout.strata; k++) {
-      troubles.markSingular(k, quadratics.get(k), summary(k), Troubles.Kind.UNIDENTIFIED);
+      troubles.markSingular(k, quadratics.get(k), summary(k), Inestimable.Reason.UNIDENTIFIED);
       if (hasOneOutcome(summary(k))) {
         markOneOutcome(k);
       }
@@ -72,7 +72,7 @@ final class StrataRefinement {
     if (coupling != null) {
       List<Quadratic> shrunk = shrunk();
       troubles.markSingular(
-          coupling.information(k -> shrunk.get(k).information), Troubles.Kind.UNIDENTIFIED);
+          coupling.information(k -> shrunk.get(k).information), Inestimable.Reason.UNIDENTIFIED);
     }
   }
 
@@ -98,7 +98,7 @@ final class StrataRefinement {
   private void markOneOutcome(int stratum) {
     if (model.column(0).equals(Column.CONSTANT)) {
       IntStream.range(0, layout.fused)
-          .forEach(f -> troubles.mark(f, stratum, Troubles.Kind.SEPARATED));
+          .forEach(f -> troubles.mark(f, stratum, Inestimable.Reason.SEPARATED));
     }
   }
 
@@ -109,7 +109,7 @@ final class StrataRefinement {
       for (int f = 0; f < layout.fused; f++) {
         if (summary.get(Margin.UNBOUNDED)[Math.max(0, summary.indexOf(model.column(f)))]
             >= summary.get(Total.ROWS)) {
-          troubles.mark(f, k, Troubles.Kind.SEPARATED);
+          troubles.mark(f, k, Inestimable.Reason.SEPARATED);
         }
       }
     }
@@ -148,14 +148,14 @@ final class StrataRefinement {
       }
       quadratics = model.reduce(summaries, trial);
       for (int k = 0; k < layout.strata; k++) {
-        troubles.markSingular(k, quadratics.get(k), summary(k), Troubles.Kind.SEPARATED);
+        troubles.markSingular(k, quadratics.get(k), summary(k), Inestimable.Reason.SEPARATED);
       }
       List<Quadratic> shrunk = shrunk();
       fit = JointFit.of(layout, shrunk, weights, coupling);
       steps.measure(summaries, shrunk, fit.estimate());
       steps.expect(likelihood);
       trial = nextTrial(steps, trial);
-      converged = steps.keepsPromise();
+      converged = steps.isAccurate();
       if (pooled.family().isQuadratic()
           || (stopsEarly && converged)
           || steps.all(size -> size.length < 1e-4 && size.reach < 1e-5)) {
@@ -202,7 +202,7 @@ final class StrataRefinement {
       int at = layout.index(f, stratum);
       if (Math.abs(fit.estimate()[at] - trial[at]) * leverage[f] > 0.1
           || variances[f] * model.unit() * leverage[f] * leverage[f] > 25) {
-        fresh |= troubles.mark(f, stratum, Troubles.Kind.SEPARATED);
+        fresh |= troubles.mark(f, stratum, Inestimable.Reason.SEPARATED);
       }
     }
     return fresh;
@@ -214,7 +214,7 @@ final class StrataRefinement {
       Summary summary = summary(k);
       for (int f = 0; f < layout.fused; f++) {
         int at = summary.indexOf(model.column(f));
-        if (at >= 0 && troubles.of(f, k) == Troubles.Kind.SEPARATED) {
+        if (at >= 0 && troubles.of(f, k) == Inestimable.Reason.SEPARATED) {
           summary.get(Margin.UNBOUNDED)[at] = summary.get(Total.ROWS);
         }
       }

@@ -102,7 +102,7 @@ final class StrataSteps {
     return Arrays.stream(sizes).allMatch(size -> size != null && condition.test(size));
   }
 
-  boolean keepsPromise() {
-    return all(size -> size.keepsPromise(family));
+  boolean isAccurate() {
+    return all(size -> size.isAccurate(family));
   }
 }

@@ -7,17 +7,17 @@ import java.util.Map;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Poisson;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.usage.UsageException;
 
 /**
  * Proportional hazards (Cox 1972). The response is the status, and the second response the time.
@@ -51,7 +51,7 @@ public final class Cox implements Family, Scheme {
 
   /** Given the baseline hazard, the likelihood is that of Poisson counts. */
   static Family givenBaseline() {
-    return Families.named("poisson");
+    return new Poisson();
   }
 
   @Override
@@ -99,19 +99,19 @@ public final class Cox implements Family, Scheme {
   }
 
   @Override
-  public List<String> doubts(Summary summary, int coefficients) {
+  public List<String> warnings(Summary summary, int coefficients) {
     double[] sums = summary.responseSums();
-    List<String> doubts = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     if (sums[EVENTS] == 0) {
-      doubts.add("There is no event");
+      warnings.add("There is no event");
     }
     if (sums[LONE_BLOCKS] > 1) {
-      doubts.add(
+      warnings.add(
           "Without refinement every block has a baseline hazard of its own, so the estimates are"
               + " not those of the full risk sets, least of all if the rows are sorted; use"
               + " --refine auto");
     }
-    return doubts;
+    return warnings;
   }
 
   @Override

@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.Test;
-import org.modac.solver.internal.design.UsageException;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.usage.UsageException;
 
 public class FusionPathTest {
   private static final FusionOptions DEFAULTS = FusionOptions.withDefaults();

@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Test;
 import org.modac.solver.internal.fusion.Step;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.PathTracer;
 

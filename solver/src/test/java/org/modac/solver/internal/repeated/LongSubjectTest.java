@@ -12,9 +12,9 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.BlockSummary;
 

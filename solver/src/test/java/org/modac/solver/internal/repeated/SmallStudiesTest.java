@@ -8,8 +8,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Test;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.strata.StrataFit;
 
 /** QIF where the weight matrix is too noisy for Q to be minimised. */

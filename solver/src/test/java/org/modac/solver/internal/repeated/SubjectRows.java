@@ -2,9 +2,9 @@ package org.modac.solver.internal.repeated;
 
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.sort.RowCodec;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.BlockSummary;

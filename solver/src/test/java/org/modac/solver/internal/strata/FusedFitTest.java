@@ -15,10 +15,10 @@ import org.junit.Test;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.FusionOptions;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.summary.BlockSummary;
 
 /** Fusion through all its passes, in memory. */
@@ -124,8 +124,8 @@ public class FusedFitTest {
       y[i] = x[i] > 0.2 ? 1 : 0;
     }
     FusedFit fit = fuse(x, 200, FusionOptions.withDefaults(), "intercept", "x");
-    assertEquals(Troubles.Kind.SEPARATED, fit.strata.trouble(1, 1));
-    assertNull(fit.strata.trouble(1, 3));
+    assertEquals(Inestimable.Reason.SEPARATED, fit.strata.whyInestimable(1, 1));
+    assertNull(fit.strata.whyInestimable(1, 3));
     assertEquals(List.of(), fit.warnings());
     assertEquals(List.of("s0", "s2", "s4", "s6"), fit.groupsOf(1).get(0).members);
     assertTrue(fit.estimate(1, 1) < 20);

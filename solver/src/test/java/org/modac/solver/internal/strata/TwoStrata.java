@@ -5,9 +5,9 @@ import java.util.Map;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.FusionOptions;
-import org.modac.solver.internal.glm.Families;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
 

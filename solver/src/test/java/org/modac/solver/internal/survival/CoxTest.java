@@ -27,10 +27,10 @@ import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.strata.Inestimable;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.strata.Troubles;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summaries;
 
@@ -197,7 +197,9 @@ public class CoxTest {
       PooledFit fit = pooled(frame());
       assertEquals(
           List.of(false, true, level.equals("arm0")),
-          IntStream.range(0, 3).mapToObj(fit.course()::isSeparated).collect(Collectors.toList()));
+          IntStream.range(0, 3)
+              .mapToObj(fit.convergence()::isSeparated)
+              .collect(Collectors.toList()));
       Arrays.setAll(weight, i -> arm[i].equals(level) ? 0 : weight[i]);
       assertEquals(
           pooled(frame()).coefficients().get(0).estimate, fit.coefficients().get(0).estimate, 1e-5);
@@ -210,9 +212,10 @@ public class CoxTest {
     PooledFit fit =
         pooled(new Frame(status).survivalTimes(time).number("x", x).number("early", early));
     assertTrue(
-        fit.warnings().toString(), fit.course().isSeparated(1) && !fit.course().isSeparated(0));
+        fit.warnings().toString(),
+        fit.convergence().isSeparated(1) && !fit.convergence().isSeparated(0));
     fit = pooled(new Frame(status).survivalTimes(time).number("time", time));
-    assertTrue(fit.warnings().toString(), fit.course().isSeparated(0));
+    assertTrue(fit.warnings().toString(), fit.convergence().isSeparated(0));
   }
 
   @Test
@@ -221,13 +224,16 @@ public class CoxTest {
     PooledFit fit =
         pooled(
             new Frame(status).survivalTimes(time).number("x", x).number("size", size).strata(site));
-    assertTrue(fit.course().isAliased(1) && !fit.course().isAliased(0) && fit.course().converged);
+    assertTrue(
+        fit.convergence().isAliased(1)
+            && !fit.convergence().isAliased(0)
+            && fit.convergence().converged);
     StrataFit shared =
         strata(
             new Frame(status).survivalTimes(time).number("size", size).strata(site),
             Cox.Baseline.COMMON,
             "size");
-    assertEquals(Troubles.Kind.UNIDENTIFIED, shared.trouble(0, 0));
+    assertEquals(Inestimable.Reason.UNIDENTIFIED, shared.whyInestimable(0, 0));
   }
 
   @Test
@@ -235,8 +241,8 @@ public class CoxTest {
     Arrays.setAll(status, i -> i % STRATA == 2 ? 0 : status[i]);
     for (Cox.Baseline baseline : Cox.Baseline.values()) {
       StrataFit fit = strata(frame().strata(site), baseline, "all");
-      assertNotNull(fit.trouble(1, 2));
-      assertNull(fit.trouble(1, 1));
+      assertNotNull(fit.whyInestimable(1, 2));
+      assertNull(fit.whyInestimable(1, 1));
       String warnings = fit.warnings().toString();
       assertTrue(
           warnings,

@@ -1,9 +1,0 @@
-package org.modac.avro.internal.task;
-
-/** The Hadoop counters that every pass over the rows keeps. */
-public enum RowCounter {
-  ROWS_READ,
-  ROWS_MISSING,
-  ROWS_SKIPPED,
-  BLOCKS
-}

@@ -1,0 +1,175 @@
+package org.modac.formula.internal.encode;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.modac.formula.internal.syntax.Expression;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.design.Term;
+import org.modac.solver.internal.predict.Covariates;
+import org.modac.solver.internal.predict.Predictor;
+import org.modac.table.internal.rows.BadRowException;
+import org.modac.table.internal.rows.Rows;
+
+/** Turns every row of a split, good or bad, into a {@link NewRow}. */
+public final class CovariateReader {
+  private final Rows rows;
+  private final CurrentRow row;
+  private final int keptFields;
+  private final BadRows policy;
+  private final Map<String, Known> factors = new LinkedHashMap<>();
+  private final List<TermReader> terms = new ArrayList<>();
+  private final List<DoubleSupplier> offsets = new ArrayList<>();
+
+  /** Null for a pooled model. */
+  private final Known strata;
+
+  /** A factor or the strata, with the labels that the fit saw. */
+  private static final class Known {
+    final String name;
+    final Supplier<String> source;
+    final Map<String, Integer> indices = new HashMap<>();
+    String current;
+
+    Known(String name, Supplier<String> source, List<String> labels) {
+      this.name = name;
+      this.source = source;
+      labels.forEach(label -> indices.put(label, indices.size()));
+    }
+
+    /** Reads the current row's label, and tells whether the fit never saw it. */
+    boolean readUnseen() {
+      current = source.get();
+      return !indices.containsKey(current);
+    }
+
+    String describe() {
+      return name + " is '" + current + "'";
+    }
+  }
+
+  private static final class TermReader {
+    final List<Known> factors;
+    final DoubleSupplier quantity;
+    final Map<List<String>, Integer> columns = new HashMap<>();
+
+    TermReader(List<Known> factors, DoubleSupplier quantity) {
+      this.factors = factors;
+      this.quantity = quantity;
+    }
+
+    int column() {
+      List<String> levels = new ArrayList<>(factors.size());
+      factors.forEach(factor -> levels.add(factor.current));
+      return columns.getOrDefault(levels, Covariates.NONE);
+    }
+  }
+
+  /**
+   * Creates a reader.
+   *
+   * @param rows a cursor opened for the encoding's fields and {@code keptFields} text fields
+   * @param policy whether a bad row stops the reader, or only gets no covariates
+   */
+  public CovariateReader(
+      StoredEncoding encoding, Predictor predictor, Rows rows, int keptFields, BadRows policy) {
+    this.rows = rows;
+    this.keptFields = keptFields;
+    this.policy = policy;
+    row = new CurrentRow(encoding.inputs, rows);
+    ModelColumns model = predictor.model();
+    for (Term term : encoding.design.terms()) {
+      List<Known> own = new ArrayList<>();
+      for (String factor : term.factors()) {
+        own.add(
+            factors.computeIfAbsent(
+                factor,
+                label ->
+                    new Known(label, levelOf(encoding.sources.get(label)), model.levels(label))));
+      }
+      terms.add(
+          new TermReader(
+              own,
+              Arithmetic.product(term, variable -> encoding.sources.get(variable.label()), row)));
+    }
+    for (int j = 0; j < model.columns().size(); j++) {
+      if (model.termOf(j) >= 0) {
+        terms.get(model.termOf(j)).columns.put(model.columns().get(j).levels(), j);
+      }
+    }
+    encoding.offsets.forEach(offset -> offsets.add(Arithmetic.finite(offset, row)));
+    strata =
+        encoding.strata == null
+            ? null
+            : new Known(encoding.strata, row.labels(encoding.strata)::level, predictor.strata());
+  }
+
+  private Supplier<String> levelOf(Expression source) {
+    if (source.kind() == Expression.Kind.NAME) {
+      return row.labels(source.text())::level;
+    }
+    ComputedCodes codes = new ComputedCodes(source, row);
+    return () -> {
+      codes.compute();
+      return codes.levels().get(codes.code());
+    };
+  }
+
+  /** Returns the next row, or null after the last. */
+  public NewRow next() throws IOException {
+    try {
+      return row.advance() ? encode() : null;
+    } catch (BadRowException e) {
+      if (policy == BadRows.FAIL) {
+        throw e;
+      }
+      // The cure that ends the message is meant for a fit.
+      int cure = e.getMessage().lastIndexOf("; ");
+      return new NewRow(
+          kept(),
+          NewRow.Obstacle.BAD_ROW,
+          cure < 0 ? e.getMessage() : e.getMessage().substring(0, cure));
+    }
+  }
+
+  private NewRow encode() {
+    if (!row.isComplete()) {
+      return new NewRow(kept(), NewRow.Obstacle.MISSING_VALUE, String.join(", ", row.missing()));
+    }
+    for (Known factor : factors.values()) {
+      if (factor.readUnseen()) {
+        return new NewRow(kept(), NewRow.Obstacle.UNSEEN_LEVEL, factor.describe());
+      }
+    }
+    if (strata != null && strata.readUnseen()) {
+      return new NewRow(kept(), NewRow.Obstacle.UNSEEN_STRATUM, strata.describe());
+    }
+    int[] columns = new int[terms.size()];
+    double[] values = new double[terms.size()];
+    for (int t = 0; t < columns.length; t++) {
+      columns[t] = terms.get(t).column();
+      values[t] = terms.get(t).quantity.getAsDouble();
+    }
+    double offset = 0;
+    for (DoubleSupplier part : offsets) {
+      offset += part.getAsDouble();
+    }
+    return new NewRow(
+        kept(),
+        new Covariates(
+            strata == null ? 0 : strata.indices.get(strata.current), columns, values, offset));
+  }
+
+  private List<String> kept() {
+    List<String> texts = new ArrayList<>(keptFields);
+    for (int field = 0; field < keptFields; field++) {
+      texts.add(rows.text(field));
+    }
+    return texts;
+  }
+}

@@ -1,0 +1,192 @@
+package org.modac.formula.internal.encode;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.modac.formula.internal.syntax.Expression;
+import org.modac.formula.internal.syntax.Formula;
+import org.modac.formula.internal.syntax.TermList;
+import org.modac.solver.ModacException;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.Term;
+import org.modac.solver.internal.design.Variable;
+import org.modac.solver.internal.usage.UsageException;
+import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.Field;
+
+/** A request bound to the input's columns: all that a task needs to turn rows into blocks. */
+public final class Encoding implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Design design;
+  private final Inputs inputs;
+  private final String responseLabel;
+  private final Response response;
+  private final List<Expression> offsets;
+  private final String weights;
+  private final String strata;
+  private final String cluster;
+  private final String time;
+
+  // Maps that keep the formula's order; they are filled only by the constructor.
+  private final LinkedHashMap<String, Expression> sources = new LinkedHashMap<>();
+  private final LinkedHashMap<String, String> factorColumns = new LinkedHashMap<>();
+
+  private Encoding(ModelRequest request, ColumnBinder columns) {
+    Formula formula = request.formula().renamed(columns::name);
+    weights = request.weights().map(columns::name).orElse(null);
+    strata = request.strata().map(columns::name).orElse(null);
+    cluster = request.cluster().map(columns::name).orElse(null);
+    time = request.time().map(columns::name).orElse(null);
+    Set<String> taken = formula.response().names();
+    Stream.of(weights(), strata(), cluster(), time()).flatMap(Optional::stream).forEach(taken::add);
+    TermList terms = formula.expand(columns.allBut(taken));
+    request.levels().forEach(columns::giveLevels);
+
+    responseLabel = formula.response().toString();
+    response = Response.bind(formula.response(), request.rule(), columns);
+    design = bindTerms(terms, columns).forResponse(request.rule().form(), response.levels);
+    offsets = terms.offsets();
+    offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
+    weights().ifPresent(name -> columns.readNumbers(Expression.name(name), "--weights"));
+    strata().ifPresent(columns::readLabels);
+    cluster().ifPresent(columns::readLabels);
+    time().ifPresent(name -> bindTime(name, columns));
+    inputs = columns.finish();
+  }
+
+  private static void bindTime(String name, ColumnBinder columns) {
+    if (columns.hasGivenLevels(name)) {
+      columns.readLabels(name);
+    } else if (columns.isText(name)) {
+      throw new ModacException(
+          "The --time column "
+              + name
+              + " holds text, whose order is unknown; give it with --levels "
+              + name
+              + "=first,second,...");
+    } else {
+      columns.readNumbers(Expression.name(name), "--time");
+    }
+  }
+
+  /**
+   * Resolves names, expands the dot and decides which variables are factors.
+   *
+   * @throws ModacException if a column is unknown or holds the wrong type for its use
+   */
+  public static Encoding bind(ModelRequest request, Catalog catalog) {
+    return new Encoding(request, new ColumnBinder(catalog));
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  /** Returns the fields for which the {@link Rows} of a {@link BlockReader} must be opened. */
+  public List<Field> fields() {
+    return inputs.fields;
+  }
+
+  public String responseLabel() {
+    return responseLabel;
+  }
+
+  /** Returns the non-event and the event of a response with two labels; else an empty list. */
+  public List<String> responseLevels() {
+    return response.levels;
+  }
+
+  /** Returns, by variable label, the columns that are factors only because they hold text. */
+  public Map<String, String> factorColumns() {
+    return Collections.unmodifiableMap(factorColumns);
+  }
+
+  Inputs inputs() {
+    return inputs;
+  }
+
+  Response response() {
+    return response;
+  }
+
+  List<Expression> offsets() {
+    return offsets;
+  }
+
+  Optional<String> weights() {
+    return Optional.ofNullable(weights);
+  }
+
+  /** Returns the column of subjects, whose labels a task holds for its whole split. */
+  public Optional<String> cluster() {
+    return Optional.ofNullable(cluster);
+  }
+
+  Optional<String> time() {
+    return Optional.ofNullable(time);
+  }
+
+  public Optional<String> strata() {
+    return Optional.ofNullable(strata);
+  }
+
+  /** Returns what gives a variable its value, without any {@code factor()} around it. */
+  Expression source(Variable variable) {
+    return sources.get(variable.label());
+  }
+
+  private Design bindTerms(TermList list, ColumnBinder columns) {
+    Map<String, Variable> variables = new HashMap<>();
+    List<Term> terms = new ArrayList<>();
+    for (List<Expression> term : list.terms()) {
+      List<Variable> parts = new ArrayList<>();
+      for (Expression part : term) {
+        parts.add(
+            variables.computeIfAbsent(
+                part.toString(), label -> bindVariable(label, part, columns)));
+      }
+      terms.add(new Term(parts));
+    }
+    int leastColumns = terms.size() + (list.hasIntercept() ? 1 : 0);
+    if (leastColumns == 0) {
+      throw new UsageException(
+          "The formula leaves nothing to estimate; add a term or keep the intercept.");
+    }
+    if (leastColumns > Design.MAX_COLUMNS) {
+      throw new UsageException(
+          "The model has more than " + Design.MAX_COLUMNS + " columns; leave some terms out.");
+    }
+    return new Design(list.hasIntercept(), terms);
+  }
+
+  private Variable bindVariable(String label, Expression written, ColumnBinder columns) {
+    if (label.equals(responseLabel)) {
+      throw new UsageException(
+          "The response " + label + " is also on the right of the formula; remove it there.");
+    }
+    boolean declared = written.isFactorCall();
+    Variable.Kind factorKind = declared ? Variable.Kind.DECLARED_FACTOR : Variable.Kind.FACTOR;
+    Expression source = (declared ? written.operand(0) : written).unwrapped();
+    sources.put(label, source);
+    String name = source.text();
+    if (source.kind() == Expression.Kind.NAME
+        && (declared || columns.hasGivenLevels(name) || columns.isText(name))) {
+      if (!declared && !columns.hasGivenLevels(name)) {
+        factorColumns.put(label, columns.column(name));
+      }
+      return new Variable(label, factorKind, columns.readLabels(name).given);
+    }
+    columns.readNumbers(source, label);
+    return declared || source.isCondition()
+        ? new Variable(label, factorKind, List.of())
+        : Variable.number(label);
+  }
+}

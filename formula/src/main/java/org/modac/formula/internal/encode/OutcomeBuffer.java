@@ -1,0 +1,147 @@
+package org.modac.formula.internal.encode;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.modac.formula.internal.syntax.Expression;
+import org.modac.solver.internal.block.Outcomes;
+
+/** Checks and collects each row's response, weight and offset. */
+final class OutcomeBuffer {
+  private final CurrentRow row;
+  private final Response source;
+  private final LabelCodes labels;
+  private final DoubleSupplier[] parts;
+  private final DoubleSupplier[] offsets;
+  private final DoubleSupplier time;
+  private final String weightName;
+  private final int weightField;
+
+  private double[] response = new double[0];
+  private double[] weight = new double[0];
+  private double[] offset = new double[0];
+  private double[] trials;
+
+  OutcomeBuffer(Encoding encoding, CurrentRow row) {
+    this.row = row;
+    source = encoding.response();
+    boolean labelled =
+        source.shape == Response.Shape.TWO_LABELS || source.shape == Response.Shape.ORDERED;
+    time = source.time == null ? null : Arithmetic.finite(source.time, row);
+    boolean counted = source.shape == Response.Shape.COUNTS;
+    labels = labelled ? row.labels(source.expression.text()) : null;
+    parts =
+        labelled
+            ? null
+            : compile(counted ? source.expression.operands() : List.of(source.expression));
+    trials = counted || time != null ? new double[0] : null;
+    offsets = compile(encoding.offsets());
+    weightName = encoding.weights().orElse("");
+    weightField = encoding.weights().map(row::numberField).orElse(-1);
+  }
+
+  private DoubleSupplier[] compile(List<Expression> expressions) {
+    return expressions.stream()
+        .map(expression -> Arithmetic.finite(expression, row))
+        .toArray(DoubleSupplier[]::new);
+  }
+
+  int bytesPerRow() {
+    return Double.BYTES * (trials == null ? 3 : 4);
+  }
+
+  void grow(int capacity) {
+    response = Arrays.copyOf(response, capacity);
+    weight = Arrays.copyOf(weight, capacity);
+    offset = Arrays.copyOf(offset, capacity);
+    if (trials != null) {
+      trials = Arrays.copyOf(trials, capacity);
+    }
+  }
+
+  void read(int at) {
+    weight[at] = weightField < 0 ? 1 : row.numbers[weightField];
+    if (weight[at] < 0) {
+      throw row.reject(
+          "the weight " + weightName + " is " + CurrentRow.show(weight[at]) + ", which is negative",
+          "make it zero or more");
+    }
+    if (time != null) {
+      trials[at] = time.getAsDouble();
+    }
+    if (labels != null) {
+      response[at] = event();
+    } else if (source.shape == Response.Shape.COUNTS) {
+      double successes = count(0);
+      trials[at] = successes + count(1);
+      response[at] = trials[at] == 0 ? 0 : successes / trials[at];
+      weight[at] *= trials[at];
+    } else {
+      response[at] = number();
+    }
+    offset[at] = 0;
+    for (DoubleSupplier part : offsets) {
+      offset[at] += part.getAsDouble();
+    }
+    if (!Double.isFinite(weight[at]) || !Double.isFinite(offset[at])) {
+      throw row.reject(
+          "the sum of the counts or of the offsets is too large", "correct the values");
+    }
+  }
+
+  Outcomes outcomes() {
+    return new Outcomes(response, weight, offset, trials);
+  }
+
+  private double number() {
+    double value = parts[0].getAsDouble();
+    String objection = source.rule.objection(value);
+    if (objection != null) {
+      throw row.reject(
+          describe(source.expression, value) + ", which " + objection,
+          "correct the value, choose a family other than " + source.rule.name());
+    }
+    return value;
+  }
+
+  private double count(int part) {
+    double count = parts[part].getAsDouble();
+    if (count < 0) {
+      throw row.reject(
+          describe(source.expression.operand(part), count) + ", which is negative",
+          "give cbind() the counts of successes and of failures");
+    }
+    return count;
+  }
+
+  private int event() {
+    int event = source.levels.indexOf(labels.level());
+    if (event < 0 && source.shape == Response.Shape.ORDERED) {
+      throw row.reject(
+          labels.column.name + " is '" + labels.level() + "', which is not a number",
+          "correct the value");
+    }
+    if (event < 0 && time != null) {
+      throw row.refuse(
+          "the status "
+              + labels.column.name
+              + " is '"
+              + labels.level()
+              + "' as well as "
+              + String.join(" and ", source.levels)
+              + "; say which is the event with a condition, as in Surv(time, status == 2)");
+    }
+    if (event < 0) {
+      // Not a row to skip: the order of the rows would decide which two labels are kept.
+      throw row.refuse(
+          Response.tooManyLabels(
+              labels.column.name,
+              List.of(source.levels.get(0), source.levels.get(1), labels.level())));
+    }
+    return event;
+  }
+
+  private String describe(Expression expression, double value) {
+    return expression + " is " + CurrentRow.show(value) + row.where(expression);
+  }
+}

@@ -1,0 +1,69 @@
+package org.modac.table.internal.input;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.Markers;
+import org.modac.table.internal.rows.Partition;
+import org.modac.table.internal.rows.Piece;
+
+/** What the partition folders of all files say together. */
+final class FolderColumns {
+  /** A folder stands for many rows, so its value is never taken for a stray. */
+  private static final long ROWS_PER_FOLDER = 1000;
+
+  private final List<Piece> files;
+
+  FolderColumns(List<Piece> files) {
+    this.files = files;
+  }
+
+  /** Returns the first file's folder columns but those that are the same for all files. */
+  List<String> varying() {
+    return files.get(0).partition().names().stream()
+        .filter(this::varies)
+        .collect(Collectors.toList());
+  }
+
+  private boolean varies(String name) {
+    return values(name).distinct().limit(2).count() > 1;
+  }
+
+  private Stream<String> values(String name) {
+    return files.stream()
+        .flatMap(file -> Partition.folders(file.path()).entrySet().stream())
+        .filter(folder -> folder.getKey().equalsIgnoreCase(name))
+        .map(Map.Entry::getValue);
+  }
+
+  /** Returns a column's values from all folders, weighted as {@link ColumnTypes#of} needs them. */
+  Map<String, Long> sample(String name) {
+    Markers markers = files.get(0).partition().markers;
+    Map<String, Long> sample = new LinkedHashMap<>();
+    values(name)
+        .distinct()
+        .filter(value -> !Double.isNaN(markers.number(value, Catalog.Type.NUMBER)))
+        .forEach(value -> sample.put(value.strip(), ROWS_PER_FOLDER));
+    return sample;
+  }
+
+  /** Returns a note for each column that both a file and a folder above it name. */
+  List<String> notes() {
+    return files.stream()
+        .flatMap(
+            file ->
+                Partition.folders(file.path()).keySet().stream()
+                    .filter(name -> !file.partition().names().contains(name)))
+        .distinct()
+        .map(
+            name ->
+                "Column '"
+                    + name
+                    + "' is both in files and in the names of their folders; the values in the"
+                    + " files are used.")
+        .collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,113 @@
+package org.modac.table.internal.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.hadoop.conf.Configuration;
+import org.modac.solver.ModacException;
+import org.modac.table.internal.rows.BadRowException;
+import org.modac.table.internal.rows.ColumnTypes;
+import org.modac.table.internal.rows.Field;
+import org.modac.table.internal.rows.Header;
+import org.modac.table.internal.rows.Piece;
+import org.modac.table.internal.rows.Rows;
+
+/** Counts the values at the head of the input. Bad rows are left for the job to report. */
+final class Sampler {
+  private static final int MOST_ROWS = 1000;
+  private static final int LEAST_ROWS = 30;
+  private static final int MOST_BAD_ROWS = 10_000;
+  private static final int MOST_CELLS = 100_000;
+  private static final int MOST_CHARACTERS = 4_000_000;
+
+  private final Configuration configuration;
+  private final List<Piece> files;
+  private final Map<String, Map<String, Long>> head = new HashMap<>();
+
+  Sampler(Configuration configuration, List<Piece> files) {
+    this.configuration = configuration;
+    this.files = files;
+  }
+
+  /** Returns row counts per value from the first rows, or from further on if those hold few. */
+  synchronized Map<String, Long> sample(String column) {
+    if (head.isEmpty()) {
+      // One sweep serves all columns, since a model may use thousands.
+      List<String> names = new Header(files.get(0)).uniqueNames();
+      int rows = Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, names.size())));
+      int[] seen = {0};
+      List<Map<String, Long>> counts =
+          count(files.subList(0, 1), names, unused -> ++seen[0] >= rows);
+      for (int field = 0; field < names.size(); field++) {
+        head.put(names.get(field), counts.get(field));
+      }
+    }
+    Map<String, Long> counts = head.getOrDefault(column, Map.of());
+    if (tellingRows(counts) >= LEAST_ROWS / 3) {
+      return counts;
+    }
+    return count(files, List.of(column), found -> tellingRows(found) >= LEAST_ROWS).get(0);
+  }
+
+  List<String> labels(String column, int enough) {
+    return List.copyOf(
+        count(files, List.of(column), found -> found.size() >= enough).get(0).keySet());
+  }
+
+  private static long tellingRows(Map<String, Long> counts) {
+    long total = 0;
+    for (Map.Entry<String, Long> entry : counts.entrySet()) {
+      total += ColumnTypes.isPlaceholder(entry.getKey()) ? 0 : entry.getValue();
+    }
+    return total;
+  }
+
+  /** Reads rows until the counts of the first column satisfy {@code done}. */
+  private List<Map<String, Long>> count(
+      List<Piece> pieces, List<String> columns, Predicate<Map<String, Long>> done) {
+    List<Field> fields = new ArrayList<>();
+    List<Map<String, Long>> counts = new ArrayList<>();
+    for (String column : columns) {
+      fields.add(new Field(column, Field.Use.LABEL));
+      counts.add(new LinkedHashMap<>());
+    }
+    int[] codes = new int[columns.size()];
+    try (Rows rows = new SplitRows(configuration, pieces, fields)) {
+      long characters = 0;
+      // A sweep of all columns also holds free text that the model never uses.
+      while ((columns.size() == 1 || characters < MOST_CHARACTERS) && nextGoodRow(rows, codes)) {
+        for (int field = 0; field < codes.length; field++) {
+          if (codes[field] != Rows.MISSING) {
+            String label = rows.label(field, codes[field]);
+            characters += label.length();
+            counts.get(field).merge(label, 1L, Long::sum);
+          }
+        }
+        if (done.test(counts.get(0))) {
+          break;
+        }
+      }
+    } catch (IOException e) {
+      throw InputFiles.unreadable(pieces.get(0).name(), e);
+    }
+    return counts;
+  }
+
+  /** Gives up on a long run of bad rows: the file is then not what it was taken for. */
+  private static boolean nextGoodRow(Rows rows, int[] codes) throws IOException {
+    BadRowException first = null;
+    for (int tried = 0; tried < MOST_BAD_ROWS; tried++) {
+      try {
+        return rows.next(new double[0], codes);
+      } catch (BadRowException e) {
+        first = first == null ? e : first;
+      }
+    }
+    throw new ModacException(
+        first.getMessage().replaceFirst(",? or give --on-bad-row skip", ""), first);
+  }
+}

@@ -1,0 +1,190 @@
+package org.modac.table.internal.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.modac.solver.ModacException;
+import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.ColumnTypes;
+import org.modac.table.internal.rows.Header;
+import org.modac.table.internal.rows.Piece;
+import org.modac.table.internal.rows.ReadOptions;
+
+/** The input of a job: its files, its columns and their types, and its splits. */
+public final class Table implements Catalog {
+  private enum Cutting {
+    CUT,
+    WHOLE
+  }
+
+  private final Configuration configuration;
+  private final List<FileStatus> files;
+  private final List<Piece> pieces;
+  private final Header header;
+  private final Sampler sampler;
+  private final Map<String, Type> types;
+  private final Map<String, String> typeNotes;
+  private final Cutting cutting;
+
+  private Table(Configuration configuration, List<FileStatus> files, List<Piece> pieces) {
+    this.configuration = configuration;
+    this.files = List.copyOf(files);
+    this.pieces = List.copyOf(pieces);
+    header = new Header(pieces.get(0));
+    sampler = new Sampler(configuration, this.pieces);
+    types = new HashMap<>();
+    typeNotes = new LinkedHashMap<>();
+    cutting = Cutting.CUT;
+  }
+
+  private Table(Table other, Cutting cutting) {
+    configuration = other.configuration;
+    files = other.files;
+    pieces = other.pieces;
+    header = other.header;
+    sampler = other.sampler;
+    types = new HashMap<>(other.types);
+    typeNotes = new LinkedHashMap<>(other.typeNotes);
+    this.cutting = cutting;
+  }
+
+  /**
+   * Lists the inputs (files, folders or globs) and inspects the head of each file.
+   *
+   * @throws ModacException if an input is absent or unreadable, or all files are empty
+   */
+  public static Table open(Configuration configuration, List<String> inputs, ReadOptions options)
+      throws IOException {
+    Formats formats = new Formats(options);
+    List<FileStatus> files = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
+    for (FileStatus file : InputFiles.list(configuration, inputs)) {
+      try {
+        formats
+            .inspect(configuration, file)
+            .ifPresent(
+                layout -> {
+                  files.add(file);
+                  pieces.add(new Piece(file, layout, formats.markers));
+                });
+      } catch (IOException e) {
+        throw InputFiles.unreadable(Piece.name(file.getPath()), e);
+      }
+    }
+    if (files.isEmpty()) {
+      throw new ModacException(
+          "The input "
+              + String.join(", ", inputs)
+              + " has no data rows, only empty, hidden or marker files; check --input.");
+    }
+    return new Table(configuration, files, pieces);
+  }
+
+  /** Returns a line on what was detected, and warnings on the columns whose type was asked for. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    String detected =
+        Stream.concat(
+                pieces.stream()
+                    .map(Piece::layout)
+                    .distinct()
+                    .flatMap(layout -> layout.remarks().stream()),
+                new FolderColumns(pieces)
+                    .varying().stream().map(name -> "column " + name + " from folder names"))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!detected.isEmpty()) {
+      notes.add("Detected in the input: " + detected + ".");
+    }
+    notes.addAll(new FolderColumns(pieces).notes());
+    notes.addAll(typeNotes.values());
+    return notes;
+  }
+
+  /** Returns the stored size of all files. */
+  public long bytes() {
+    return files.stream().mapToLong(FileStatus::getLen).sum();
+  }
+
+  /** Returns the files that are read, in order. */
+  public List<FileStatus> files() {
+    return files;
+  }
+
+  /** Returns splits of at most {@code maxBytes}, but for larger files that cannot be cut. */
+  public List<TableSplit> splits(long maxBytes) throws IOException {
+    SplitPlan plan = new SplitPlan(configuration, maxBytes);
+    for (int file = 0; file < files.size(); file++) {
+      Piece piece = pieces.get(file);
+      if (cutting == Cutting.CUT && piece.layout().isSplittable()) {
+        plan.addCut(files.get(file), piece);
+      } else {
+        plan.add(files.get(file), piece);
+      }
+    }
+    return plan.finish();
+  }
+
+  /** Returns the same table with files that are never cut. */
+  public Table unsplit() {
+    return new Table(this, Cutting.WHOLE);
+  }
+
+  /** Returns the same table with one column's type settled. */
+  public Table withType(String column, Type type) {
+    Table table = new Table(this, cutting);
+    table.types.put(resolve(column), type);
+    table.typeNotes.remove(resolve(column));
+    return table;
+  }
+
+  @Override
+  public List<String> columns() {
+    return Stream.concat(header.readable(), new FolderColumns(pieces).varying().stream())
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  public String resolve(String name) {
+    return header.name(header.position(name));
+  }
+
+  @Override
+  public Type type(String column) {
+    return types.computeIfAbsent(resolve(column), this::inferType);
+  }
+
+  @Override
+  public List<String> labels(String column, int enough) {
+    return sampler.labels(resolve(column), enough);
+  }
+
+  private Type inferType(String column) {
+    int position = header.position(column);
+    Optional<Type> declared =
+        header.isFolder(position)
+            ? Optional.empty()
+            : pieces.get(0).layout().declaredType(position);
+    if (declared.isPresent()) {
+      ColumnTypes.note(column, declared.get(), Set.of())
+          .ifPresent(note -> typeNotes.put(column, note));
+      return declared.get();
+    }
+    Map<String, Long> sample =
+        header.isFolder(position)
+            ? new FolderColumns(pieces).sample(column)
+            : sampler.sample(column);
+    Type type = ColumnTypes.of(sample);
+    ColumnTypes.note(column, type, sample.keySet()).ifPresent(note -> typeNotes.put(column, note));
+    return type;
+  }
+}

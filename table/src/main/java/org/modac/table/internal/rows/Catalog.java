@@ -1,0 +1,41 @@
+package org.modac.table.internal.rows;
+
+import java.util.List;
+
+/** What is known of the input's columns before a job runs. */
+public interface Catalog {
+  /** What a column holds. */
+  enum Type {
+    NUMBER,
+    TEXT,
+    /** ISO dates; as numbers, days since 1970. */
+    DATE,
+    /** ISO timestamps; as numbers, seconds since 1970. */
+    TIMESTAMP;
+
+    /** Tells whether the values are dates or timestamps. */
+    public boolean isTime() {
+      return this == DATE || this == TIMESTAMP;
+    }
+  }
+
+  /** Returns the names that a formula's dot stands for, in the order of the first file. */
+  List<String> columns();
+
+  /**
+   * Returns the column that a user means by a name: the exact one, or the only one that matches in
+   * another letter case.
+   *
+   * @throws ModacException if there is none, with the nearest name as a suggestion
+   */
+  String resolve(String name);
+
+  /** Returns a column's type. A few stray texts among numbers do not make it {@code TEXT}. */
+  Type type(String column);
+
+  /**
+   * Returns a column's distinct non-missing values, reading no further than it takes to find {@code
+   * enough} of them. Fewer are returned only if the whole input has no more.
+   */
+  List<String> labels(String column, int enough);
+}

@@ -1,0 +1,69 @@
+package org.modac.table.internal.rows;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The user's missing markers, applied to values that come from no delimited text. */
+public final class Markers implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
+
+  private final String[] texts;
+  private final double[] numbers;
+
+  public Markers(List<String> markers) {
+    texts = markers.toArray(new String[0]);
+    numbers =
+        markers.stream()
+            .filter(DECIMAL.asMatchPredicate())
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+  }
+
+  /** Returns the code of a label field's text, or {@link Rows#MISSING}. */
+  public int code(Selection selection, int field, String text) {
+    String label = text.strip();
+    return label.isEmpty() || Arrays.asList(texts).contains(label)
+        ? Rows.MISSING
+        : selection.code(field, label);
+  }
+
+  /** Returns NaN for a number that is a marker, and else the number. */
+  public double number(double value) {
+    for (double marker : numbers) {
+      if (value == marker) {
+        return Double.NaN;
+      }
+    }
+    return value;
+  }
+
+  /** Returns the number in a text: NaN if it is missing, infinity if it is none of that type. */
+  public double number(String text, Catalog.Type type) {
+    String value = text.strip();
+    if (value.isEmpty() || Stream.of(texts).anyMatch(value::equalsIgnoreCase)) {
+      return Double.NaN;
+    }
+    if (type.isTime()) {
+      double time = IsoTime.value(value, type);
+      return Double.isNaN(time) ? Double.POSITIVE_INFINITY : time;
+    }
+    return DECIMAL.matcher(value).matches()
+        ? number(Double.parseDouble(value))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Words the problem of a value for which {@code number} gave an infinity. */
+  public static String objection(Field field, String text) {
+    return String.format(
+        "column '%s' holds '%.60s', which is not %s; correct it, list it in --missing, write"
+            + " factor(%1$s) if the column holds labels, or give --on-bad-row skip.",
+        field.column(),
+        text.replaceAll("\\p{Cc}", " "),
+        field.type().isTime() ? "an ISO date" : "a finite number");
+  }
+}

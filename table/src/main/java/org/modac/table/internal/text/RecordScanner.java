@@ -1,0 +1,284 @@
+package org.modac.table.internal.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts a stream into records and fields, and parses plain decimals in the same sweep.
+ *
+ * <p>Both CR and LF end a record, so CRLF leaves an empty one, and empty records are passed over. A
+ * quote opens a quoted field only at the field's start. The inner loops test no bounds: a line feed
+ * and a quote stand guard after the last byte, and a record that runs into them is swept again once
+ * more bytes are in.
+ */
+final class RecordScanner {
+  static final int MAX_RECORD_BYTES = 1 << 24;
+  static final int MAX_FIELDS = 1 << 20;
+
+  /** Larger than the file system's own buffer, which reads of this size pass by. */
+  private static final int BUFFER_BYTES = 1 << 17;
+
+  private static final int GUARDS = 2 + PlainDecimals.LOOK_AHEAD;
+
+  /** What a call of {@link #next} found. */
+  enum Result {
+    RECORD,
+    END,
+    /** A record with text after a closing quote. */
+    STRAY_QUOTE,
+    /** A quote that takes in line breaks and does not close properly: rows may be lost in it. */
+    OPEN_QUOTE,
+    TOO_LONG
+  }
+
+  private final InputStream in;
+  private final byte delimiter;
+  private final PlainDecimals decimals;
+  private final int[] slots;
+  private final boolean[] endsField = new boolean[256];
+  private byte[] buffer;
+  private long bufferOffset;
+  private int position;
+  private int limit;
+  private boolean exhausted;
+
+  private long recordOffset;
+  private Result result = Result.END;
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private int fieldCount;
+  private int parsedCount;
+  private boolean keepsEmptyRecords;
+
+  /**
+   * Creates a scanner for a stream that stands at a record's start.
+   *
+   * @param slots per column, where its number goes, or -1 if it is not to be parsed
+   */
+  RecordScanner(InputStream in, long offset, char delimiter, char mark, int[] slots) {
+    this.in = in;
+    this.delimiter = (byte) delimiter;
+    decimals =
+        new PlainDecimals(mark == delimiter || mark == 0 ? PlainDecimals.NO_MARK : mark, endsField);
+    this.slots = slots;
+    bufferOffset = offset;
+    buffer = new byte[BUFFER_BYTES + GUARDS];
+    buffer[0] = '\n';
+    endsField[delimiter] = true;
+    endsField['\n'] = true;
+    endsField['\r'] = true;
+  }
+
+  /** Reads the next record that is not empty and begins before the offset {@code stop}. */
+  Result next(long stop, double[] numbers) throws IOException {
+    while (offset() < stop && !(exhausted && position >= limit)) {
+      recordOffset = offset();
+      int end = skipEmpty(position);
+      boolean empty = isLineEnd(buffer[end]);
+      if (!empty) {
+        end = sweep(numbers);
+      }
+      if (end < limit || exhausted) {
+        position = Math.min(end + 1, limit);
+        if (!empty) {
+          return result;
+        }
+      } else if (limit - position >= MAX_RECORD_BYTES) {
+        return Result.TOO_LONG;
+      } else {
+        refill();
+      }
+    }
+    return Result.END;
+  }
+
+  /** Makes a line of only delimiters count as a record. A blank line is still none. */
+  void keepEmptyRecords() {
+    keepsEmptyRecords = delimiter != ' ';
+  }
+
+  /** Returns the offset at which the next record begins. */
+  long offset() {
+    return bufferOffset + position;
+  }
+
+  long recordOffset() {
+    return recordOffset;
+  }
+
+  int fieldCount() {
+    return fieldCount;
+  }
+
+  /** Returns how many numbers the sweep parsed. It left NaN in the other slots. */
+  int parsedCount() {
+    return parsedCount;
+  }
+
+  byte[] bytes() {
+    return buffer;
+  }
+
+  /** Returns where an unparsed field's text begins, without quotes and padding. */
+  int start(int column) {
+    int start = starts[column];
+    while (start < ends[column] && isBlank(buffer[start])) {
+      start++;
+    }
+    return start;
+  }
+
+  int end(int column) {
+    int end = ends[column];
+    while (end > starts[column] && isBlank(buffer[end - 1])) {
+      end--;
+    }
+    return Math.max(end, start(column));
+  }
+
+  boolean isQuoted(int column) {
+    return starts[column] > 0 && buffer[starts[column] - 1] == '"';
+  }
+
+  String text(int column, Storage storage) {
+    int from = start(column);
+    int to = end(column);
+    String text = storage.decode(buffer, from, to);
+    if (!isAscii(from, to)) {
+      // macOS stores accents as characters of their own, and web pages pad with no-break spaces.
+      text = Normalizer.normalize(text, Normalizer.Form.NFC);
+      text = text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
+    }
+    // A line break in a label means the same however the file was saved.
+    return isQuoted(column) ? text.replace("\"\"", "\"").replace("\r\n", "\n") : text;
+  }
+
+  private boolean isAscii(int from, int to) {
+    int bits = 0;
+    for (int at = from; at < to; at++) {
+      bits |= buffer[at];
+    }
+    return bits >= 0;
+  }
+
+  private int skipEmpty(int from) {
+    int at = from;
+    while (buffer[at] == delimiter ? !keepsEmptyRecords : isBlank(buffer[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Scans one record and returns the index of its line end. */
+  private int sweep(double[] numbers) {
+    byte[] bytes = buffer;
+    result = Result.RECORD;
+    int at = position;
+    int column = 0;
+    int parsed = 0;
+    while (true) {
+      int slot = column < slots.length ? slots[column] : -1;
+      int end = slot < 0 ? -1 : decimals.parse(bytes, at, numbers, slot);
+      if (end >= 0) {
+        parsed++;
+      } else {
+        end = scanField(bytes, at, Math.min(column, MAX_FIELDS));
+      }
+      column++;
+      at = delimiter == ' ' ? lastSpace(end) : end;
+      if (bytes[at] != delimiter) {
+        break;
+      }
+      at++;
+    }
+    fieldCount = column;
+    parsedCount = parsed;
+    return at;
+  }
+
+  /** A run of spaces is one delimiter, and none at the end of a line. */
+  private int lastSpace(int from) {
+    int at = from;
+    while (buffer[at] == ' ') {
+      at++;
+    }
+    return isLineEnd(buffer[at]) ? at : at - 1;
+  }
+
+  /** Notes a field's bounds and returns the index of the delimiter or line end after it. */
+  private int scanField(byte[] bytes, int from, int column) {
+    if (column >= starts.length) {
+      starts = Arrays.copyOf(starts, 2 * column);
+      ends = Arrays.copyOf(ends, 2 * column);
+    }
+    int at = from;
+    while (isBlank(bytes[at]) && (bytes[at] != delimiter || delimiter == ' ')) {
+      at++;
+    }
+    if (bytes[at] == '"') {
+      return scanQuoted(bytes, at + 1, column);
+    }
+    starts[column] = at;
+    while (!endsField[bytes[at] & 0xff]) {
+      at++;
+    }
+    ends[column] = at;
+    return at;
+  }
+
+  private int scanQuoted(byte[] bytes, int from, int column) {
+    int at = from;
+    while (true) {
+      while (bytes[at] != '"') {
+        at++;
+      }
+      if (at > limit) {
+        result = Result.OPEN_QUOTE;
+        return limit;
+      }
+      if (bytes[at + 1] != '"') {
+        break;
+      }
+      at += 2;
+    }
+    starts[column] = from;
+    ends[column] = at++;
+    while (!endsField[bytes[at] & 0xff]) {
+      if (!isBlank(bytes[at++]) && result == Result.RECORD) {
+        result = Result.STRAY_QUOTE;
+      }
+    }
+    if (result == Result.STRAY_QUOTE && holdsLineEnd(from, at)) {
+      result = Result.OPEN_QUOTE;
+    }
+    return at;
+  }
+
+  private boolean holdsLineEnd(int from, int to) {
+    return IntStream.range(from, to).anyMatch(at -> isLineEnd(buffer[at]));
+  }
+
+  private void refill() throws IOException {
+    int kept = limit - position;
+    byte[] target = kept == buffer.length - GUARDS ? new byte[2 * kept + GUARDS] : buffer;
+    System.arraycopy(buffer, position, target, 0, kept);
+    buffer = target;
+    bufferOffset += position;
+    position = 0;
+    limit = kept + in.readNBytes(buffer, kept, buffer.length - GUARDS - kept);
+    exhausted = limit < buffer.length - GUARDS;
+    buffer[limit] = '\n';
+    buffer[limit + 1] = '"';
+  }
+
+  static boolean isLineEnd(int character) {
+    return character == '\n' || character == '\r';
+  }
+
+  static boolean isBlank(int character) {
+    return character == ' ' || character == '\t';
+  }
+}

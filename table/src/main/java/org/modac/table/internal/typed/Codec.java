@@ -1,0 +1,103 @@
+package org.modac.table.internal.typed;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.modac.solver.ModacException;
+import org.modac.table.internal.rows.Piece;
+
+/** The compressions of Avro blocks and Parquet pages. None needs a native library. */
+public enum Codec {
+  NONE,
+  DEFLATE,
+  GZIP,
+  BZIP2,
+  SNAPPY,
+  ZSTANDARD,
+  LZ4;
+
+  /** The size to give where the file does not state one. */
+  public static final int UNKNOWN_SIZE = -1;
+
+  /** A Snappy copy of three bytes gives at most 64. */
+  private static final long SNAPPY_MOST_GAIN = 22;
+
+  /** Returns the exception for a compression that is not among these. */
+  public static ModacException unknown(Piece piece, String name) {
+    return new ModacException(
+        piece.name()
+            + " is compressed with "
+            + name
+            + ", which cannot be read; write it with Snappy or Zstandard.");
+  }
+
+  /** Expands a range of bytes, or throws an unchecked exception if they are damaged. */
+  public byte[] expand(byte[] stored, int from, int to, int size) {
+    try {
+      byte[] plain = decode(stored, from, to, size);
+      if (size != UNKNOWN_SIZE && plain.length != size) {
+        throw new IllegalStateException("The size differs from the stated one.");
+      }
+      return plain;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private byte[] decode(byte[] stored, int from, int to, int size) throws IOException {
+    InputStream in = new ByteArrayInputStream(stored, from, to - from);
+    switch (this) {
+      case DEFLATE:
+        Inflater inflater = new Inflater(true);
+        try {
+          return drain(new InflaterInputStream(in, inflater, Math.max(1, to - from)));
+        } finally {
+          inflater.end();
+        }
+      case GZIP:
+        return drain(new GZIPInputStream(in, Math.max(1, to - from)));
+      case BZIP2:
+        return drain(new BZip2CompressorInputStream(in));
+      case SNAPPY:
+        long stated = SnappyDecompressor.getUncompressedLength(stored, from);
+        return block(
+            new SnappyDecompressor(),
+            stored,
+            from,
+            to,
+            (int) Math.min(stated, SNAPPY_MOST_GAIN * (to - from)));
+      case ZSTANDARD:
+        return size == UNKNOWN_SIZE
+            ? drain(new ZstdInputStream(in))
+            : block(new ZstdDecompressor(), stored, from, to, size);
+      case LZ4:
+        return block(new Lz4Decompressor(), stored, from, to, size);
+      default:
+        return from == 0 && to == stored.length ? stored : Arrays.copyOfRange(stored, from, to);
+    }
+  }
+
+  private static byte[] drain(InputStream in) throws IOException {
+    try (in) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static byte[] block(
+      Decompressor decompressor, byte[] stored, int from, int to, int size) {
+    byte[] plain = new byte[size];
+    int length = decompressor.decompress(stored, from, to - from, plain, 0, size);
+    return length == size ? plain : Arrays.copyOf(plain, length);
+  }
+}
