@@ -2,7 +2,7 @@ package org.modac.solver;
 
 import java.util.List;
 import java.util.Objects;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 
 /** Checks and copies what callers of the API hand in. */
 final class Arguments {
@@ -47,7 +47,7 @@ final class Arguments {
     int index = names.indexOf(Objects.requireNonNull(name));
     if (index < 0 || index != names.lastIndexOf(name)) {
       throw new IllegalArgumentException(
-          "'" + name + "' is not exactly one of " + Diagnosis.list(names) + ".");
+          "'" + name + "' is not exactly one of " + Vocabulary.list(names) + ".");
     }
     return index;
   }

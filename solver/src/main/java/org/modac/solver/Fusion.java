@@ -23,7 +23,6 @@ import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
 import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.Summary;
-import org.modac.solver.internal.usage.UsageException;
 
 /**
  * Finds the strata that share a coefficient, by penalising the differences between neighbouring
@@ -121,11 +120,7 @@ public final class Fusion {
   }
 
   private StrataOptions strataOptions(Design design) {
-    try {
-      FusedTerms.resolve(terms, design);
-    } catch (UsageException e) {
-      throw new IllegalArgumentException(e.getMessage().replace("--fuse", "withTerms"), e);
-    }
+    Methods.call(() -> FusedTerms.resolve(terms, design));
     return new StrataOptions(
         terms,
         StrataOptions.Weighting.SIZE,
@@ -160,8 +155,11 @@ public final class Fusion {
       centers = IntStream.range(0, names.size()).mapToDouble(model.basis::centre).toArray();
       lambda = fit.path().lambda();
       warnings =
-          Stream.of(earlier, fit.strata.warnings(), fit.warnings())
-              .flatMap(List::stream)
+          Stream.concat(
+                  earlier.stream(),
+                  Stream.of(fit.strata.warnings(), fit.warnings())
+                      .flatMap(List::stream)
+                      .map(Methods::sentence))
               .collect(Collectors.toUnmodifiableList());
     }
 

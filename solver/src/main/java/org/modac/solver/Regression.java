@@ -161,7 +161,8 @@ public final class Regression {
       separated = IntStream.range(0, coefficients.size()).anyMatch(fit.convergence()::isSeparated);
       deviance = fit.deviance();
       dispersion = fit.dispersion();
-      warnings = List.copyOf(fit.warnings());
+      warnings =
+          fit.warnings().stream().map(Methods::sentence).collect(Collectors.toUnmodifiableList());
     }
 
     /** Returns the coefficients, the intercept first. */

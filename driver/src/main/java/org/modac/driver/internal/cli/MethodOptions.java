@@ -82,9 +82,9 @@ public final class MethodOptions {
     if (word.matches("AUTO|CV|BIC")) {
       return options.withTuning(LassoOptions.Tuning.valueOf(word));
     }
-    return options.withLambda(
-        ColumnTypes.looksNumeric(lambda) && !lambda.contains(",")
-            ? Double.parseDouble(lambda)
-            : Double.NaN);
+    UsageException.require(
+        ColumnTypes.looksNumeric(lambda) && !lambda.contains(","),
+        "--lambda must be auto, cv, bic or a number of at least 0.");
+    return options.withLambda(Double.parseDouble(lambda));
   }
 }

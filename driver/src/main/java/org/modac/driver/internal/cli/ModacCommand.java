@@ -59,7 +59,9 @@ public abstract class ModacCommand implements Callable<Integer> {
       if (verbose) {
         e.printStackTrace(err);
       }
-      return e instanceof UsageException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+      return TaskFailure.explain(e).orElse(null) instanceof UsageException
+          ? ExitCode.USAGE
+          : ExitCode.SOFTWARE;
     }
   }
 

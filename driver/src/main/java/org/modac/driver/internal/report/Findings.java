@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 
 /** What the fit found, in sentences. */
 final class Findings {
@@ -62,7 +62,7 @@ final class Findings {
   }
 
   private static String names(List<Row> rows) {
-    return Diagnosis.list(rows.stream().map(Row::term).collect(Collectors.toList()));
+    return Vocabulary.list(rows.stream().map(Row::term).collect(Collectors.toList()));
   }
 
   private static Html effects(Results results) {

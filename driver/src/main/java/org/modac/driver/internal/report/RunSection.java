@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 
 /** The part of the page on the rows, the passes and the measures of fit. */
 final class RunSection {
@@ -91,7 +91,7 @@ final class RunSection {
     if (value.isArray()) {
       List<String> items = new ArrayList<>();
       value.forEach(item -> items.add(item.isArray() ? "(" + show(item) + ")" : show(item)));
-      return Diagnosis.list(items);
+      return Vocabulary.list(items);
     }
     if (!value.isNumber()) {
       return value.isObject() ? value.toString() : value.asText();

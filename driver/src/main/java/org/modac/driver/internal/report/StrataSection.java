@@ -2,7 +2,7 @@ package org.modac.driver.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 
 /** The part of the page on how the strata differ, and which of them share an effect. */
 final class StrataSection {
@@ -37,7 +37,7 @@ final class StrataSection {
           Html.note(
               "In this section an intercept describes a row at the factors’ reference levels and at"
                   + " the means: "
-                  + Diagnosis.list(centres)
+                  + Vocabulary.list(centres)
                   + "."));
     }
     if (!results.path.isEmpty()) {

@@ -9,8 +9,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.records.FitRecord;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.ResponseRule;
-import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
@@ -131,7 +131,7 @@ public final class FitPrinter {
             .map(row -> System.lineSeparator() + "  " + show(row))
             .collect(Collectors.joining());
       }
-      return Diagnosis.list(items.stream().map(FitPrinter::show).collect(Collectors.toList()));
+      return Vocabulary.list(items.stream().map(FitPrinter::show).collect(Collectors.toList()));
     }
     if (value instanceof Double) {
       double number = (Double) value;

@@ -15,12 +15,13 @@ import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.report.Report;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Summaries;
+import org.modac.tasks.internal.task.Flags;
 
 /** A fit with the record of how it was made. */
 public final class FitResult {
@@ -85,7 +86,7 @@ public final class FitResult {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");
     }
     warnings.addAll(remarks);
-    warnings.addAll(fit.warnings());
+    fit.warnings().stream().map(Flags::sentence).forEach(warnings::add);
     if (strata != null) {
       warnings.addAll(strata.warnings());
       if (!goodness.isEmpty() && strata.fit.model.layout.common > 0) {
@@ -106,7 +107,7 @@ public final class FitResult {
     if (!revealing.isEmpty()) {
       warnings.add(
           "These strata are so small that their summaries could reveal a person: "
-              + Diagnosis.list(revealing)
+              + Vocabulary.list(revealing)
               + ". Merge them before you share "
               + StoredFit.FILE
               + ".");

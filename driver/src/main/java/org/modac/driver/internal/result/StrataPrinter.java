@@ -6,7 +6,7 @@ import static org.modac.driver.internal.result.TextTable.number;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.strata.Group;
@@ -79,7 +79,7 @@ final class StrataPrinter {
           number(group.refitted, 4),
           interval,
           String.format(Locale.ROOT, "%,d", group.rows),
-          group.members.size() == strata && strata > 1 ? "all" : Diagnosis.list(group.members));
+          group.members.size() == strata && strata > 1 ? "all" : Vocabulary.list(group.members));
     }
     table.print(out);
     if (groups.size() > GROUPS_SHOWN) {

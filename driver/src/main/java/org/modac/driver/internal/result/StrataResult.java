@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.fit.Diagnosis;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataFit;
+import org.modac.tasks.internal.task.Flags;
 
 /** The strata of a fit, before and perhaps after fusion. */
 public final class StrataResult {
@@ -24,9 +25,10 @@ public final class StrataResult {
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>(fit.warnings());
+    List<String> warnings = new ArrayList<>();
+    fit.warnings().stream().map(Flags::sentence).forEach(warnings::add);
     if (fused != null) {
-      warnings.addAll(fused.warnings());
+      fused.warnings().stream().map(Flags::sentence).forEach(warnings::add);
       List<String> doubtful =
           IntStream.range(0, fit.model.layout.fused)
               .filter(f -> fused.groups.count(f) > 1 && homogeneity.get(f).pValue() > 0.05)
@@ -36,7 +38,7 @@ public final class StrataResult {
         warnings.add(
             "These terms are split into groups although the test of equality finds no difference,"
                 + " so the groups may be noise: "
-                + Diagnosis.list(doubtful)
+                + Vocabulary.list(doubtful)
                 + ". With many strata use --regroup, and judge the groups by --honest.");
       }
     }

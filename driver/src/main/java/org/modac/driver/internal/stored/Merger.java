@@ -10,9 +10,9 @@ import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.StrataSplitter;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.Combination;
-import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.summary.Summaries;
@@ -138,7 +138,7 @@ public final class Merger {
     if (!separated.isEmpty()) {
       all.add(
           "These fits have separated terms: "
-              + Diagnosis.list(separated)
+              + Vocabulary.list(separated)
               + ". Their perfectly predicted rows are lost to the sum, which biases those terms;"
               + " merge the rare levels, or have those sites fit with --refine 0.");
     }

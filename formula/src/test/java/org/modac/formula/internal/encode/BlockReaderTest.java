@@ -96,7 +96,7 @@ public class BlockReaderTest {
                 "1,7")
             .model;
     assertEquals(List.of("1", "007", "7", "10"), model.levels("factor(k)"));
-    assertTrue(model.warnings().get(0).contains("'007' and '7'"));
+    assertTrue(model.warnings().get(0).toString().contains("'007' and '7'"));
   }
 
   @Test

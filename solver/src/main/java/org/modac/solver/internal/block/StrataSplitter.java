@@ -1,8 +1,6 @@
 package org.modac.solver.internal.block;
 
-import java.util.Locale;
 import java.util.function.BiConsumer;
-import org.modac.solver.ModacException;
 
 /** Takes a block apart by stratum. */
 public final class StrataSplitter {
@@ -51,20 +49,11 @@ public final class StrataSplitter {
   /**
    * Refuses a fit whose summaries could not be held.
    *
-   * @throws ModacException if there are too many strata for this many columns
+   * @throws ConditionException if there are too many strata for this many columns
    */
   public static void checkLimits(int strata, int columns) {
     if (!isWithinLimits(strata, columns)) {
-      throw new ModacException(
-          String.format(
-              Locale.ROOT,
-              "There are at least %,d strata for %,d columns, and the limit is %,d strata with"
-                  + " strata times columns squared up to %,.0f; give --strata a coarser column, or"
-                  + " fit fewer columns.",
-              strata,
-              columns,
-              MAX_STRATA,
-              MAX_ENTRIES));
+      throw BlockCondition.TOO_MANY_STRATA.refusal(strata, columns, MAX_STRATA, MAX_ENTRIES);
     }
   }
 }

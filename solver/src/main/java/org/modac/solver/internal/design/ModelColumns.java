@@ -13,7 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.modac.solver.ModacException;
+import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.condition.ConditionException;
 
 /** The columns of R's model matrix under treatment coding, in R's order and with R's names. */
 public final class ModelColumns implements Serializable {
@@ -45,7 +46,7 @@ public final class ModelColumns implements Serializable {
    * Picks the model's columns. A combination of levels that no row had is still listed.
    *
    * @param seen the columns that the rows had, from which the levels are taken
-   * @throws ModacException if there are more than {@link Design#MAX_COLUMNS}
+   * @throws ConditionException if there are more than {@link Design#MAX_COLUMNS}
    */
   public static ModelColumns of(Design design, Collection<Column> seen) {
     return new ModelColumns(design, seen);
@@ -83,20 +84,18 @@ public final class ModelColumns implements Serializable {
         .collect(Collectors.toList());
   }
 
-  /** Returns a sentence for each factor with levels such as "Male" and "male", or 7 and 007. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  /** Returns a warning for each factor with levels such as "Male" and "male", or 7 and 007. */
+  public List<Condition> warnings() {
+    List<Condition> warnings = new ArrayList<>();
     levels.forEach(
         (factor, labels) -> {
           List<String> pair = LevelOrder.lookalikes(labels);
           if (!pair.isEmpty()) {
-            String difference =
-                LevelOrder.isNumber(pair.get(0)) ? "how the number is written" : "letter case";
-            warnings.add(
-                String.format(
-                    "The levels '%s' and '%s' of %s differ only in %s and are fitted apart; if they"
-                        + " mean the same, spell them alike in the data.",
-                    pair.get(0), pair.get(1), factor, difference));
+            DesignCondition kind =
+                LevelOrder.isNumber(pair.get(0))
+                    ? DesignCondition.LEVELS_DIFFER_IN_NOTATION
+                    : DesignCondition.LEVELS_DIFFER_IN_CASE;
+            warnings.add(kind.of(pair.get(0), pair.get(1), factor));
           }
         });
     return warnings;
@@ -160,19 +159,15 @@ public final class ModelColumns implements Serializable {
     terms.add(term);
   }
 
-  private ModacException tooWide() {
+  private ConditionException tooWide() {
     String largest =
         levels.keySet().stream()
             .sorted(Comparator.comparingInt(factor -> -levels(factor).size()))
             .limit(3)
             .map(factor -> factor + " has " + levels(factor).size() + " levels")
             .collect(Collectors.joining(", "));
-    return new ModacException(
-        "The model has more than "
-            + Design.MAX_COLUMNS
-            + " columns"
-            + (largest.isEmpty()
-                ? "; leave some terms out."
-                : " (" + largest + "); merge levels, or leave out a factor or an interaction."));
+    return largest.isEmpty()
+        ? DesignCondition.TOO_MANY_TERMS.refusal(Design.MAX_COLUMNS)
+        : DesignCondition.TOO_MANY_LEVELS.refusal(Design.MAX_COLUMNS, largest);
   }
 }

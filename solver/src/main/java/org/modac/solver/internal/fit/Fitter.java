@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
@@ -82,12 +81,7 @@ public final class Fitter {
     int blocks = (int) ballots.get(Total.BLOCKS);
     int threshold = votes.orElse(blocks / 2);
     if (threshold >= blocks) {
-      throw new ModacException(
-          "No term can get more than "
-              + threshold
-              + " votes from "
-              + blocks
-              + " blocks; lower --votes or --block-rows.");
+      throw FitCondition.TOO_MANY_VOTES.refusal(threshold, blocks);
     }
     Map<List<String>, Double> tally = new HashMap<>();
     for (int j = 0; j < ballots.columns().size(); j++) {
@@ -104,17 +98,15 @@ public final class Fitter {
   private ModelColumns columnsOf(Summaries first) {
     Summary pooled = first.pooled();
     if (pooled.get(Total.ROWS) == 0) {
-      throw new ModacException("There are no usable rows: every weight is zero; check --weights.");
+      throw FitCondition.ALL_WEIGHTS_ZERO.refusal();
     }
     if (!Arrays.stream(Symmetric.diagonal(pooled.information())).allMatch(Double::isFinite)
         || !Double.isFinite(pooled.get(Total.DEVIANCE))) {
-      throw new ModacException(
-          "Some values are too large to square; rescale the largest columns, as in I(x / 1e100).");
+      throw FitCondition.SQUARES_OVERFLOW.refusal();
     }
     ModelColumns model = ModelColumns.of(design, pooled.columns());
     if (model.columns().isEmpty()) {
-      throw new ModacException(
-          "The model has no coefficient to estimate; add a term or keep the intercept.");
+      throw FitCondition.NO_COEFFICIENT.refusal();
     }
     return model;
   }

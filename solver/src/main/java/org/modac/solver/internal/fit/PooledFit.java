@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
@@ -216,8 +217,8 @@ public final class PooledFit {
     return table;
   }
 
-  /** Returns a sentence for everything that a reader of the table must know. */
-  public List<String> warnings() {
+  /** Returns a warning for everything that a reader of the table must know. */
+  public List<Condition> warnings() {
     return Diagnosis.of(this);
   }
 }

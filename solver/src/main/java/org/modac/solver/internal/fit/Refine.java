@@ -1,7 +1,6 @@
 package org.modac.solver.internal.fit;
 
 import java.util.stream.Stream;
-import org.modac.solver.internal.usage.UsageException;
 
 /** How many passes follow the first. */
 public final class Refine {
@@ -25,7 +24,7 @@ public final class Refine {
   /**
    * Reads {@code auto}, {@code exact} or a number of passes.
    *
-   * @throws UsageException for anything else
+   * @throws ConditionException for anything else
    */
   public static Refine parse(String text) {
     if (text.matches("\\d{1,4}")) {
@@ -34,10 +33,7 @@ public final class Refine {
     return Stream.of(AUTO, EXACT)
         .filter(refine -> refine.name.equalsIgnoreCase(text))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    "--refine must be auto, exact or a number of passes, not '" + text + "'."));
+        .orElseThrow(() -> FitCondition.UNKNOWN_REFINEMENT.misuse(text));
   }
 
   /** Returns the most passes allowed. */

@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
@@ -88,9 +87,7 @@ public final class Refinement {
     } else if (family.hasDeviance() ? search.accepts(deviance) : Double.isFinite(deviance)) {
       stepFrom(summary, pendingMove);
     } else if (size == null) {
-      throw new ModacException(
-          "The deviance is too large to compute; check the response and the offset for extreme"
-              + " values.");
+      throw FitCondition.DEVIANCE_OVERFLOW.refusal();
     } else {
       history.add(Double.NaN);
       trial = search.retreat();
@@ -192,11 +189,7 @@ public final class Refinement {
           && !aliased.get(j)
           && left[j] * left[j] > 1e-4 * unit * mostInformation
           && mostInformation > 0) {
-        throw new ModacException(
-            "A few values of "
-                + basis.model().names().get(j)
-                + " are so extreme that rounding hides the others; correct them, declare them with"
-                + " --missing, or take a logarithm.");
+        throw FitCondition.EXTREME_VALUES.refusal(basis.model().names().get(j));
       }
     }
   }

@@ -3,6 +3,7 @@ package org.modac.solver.internal.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.glm.Family;
@@ -72,8 +73,8 @@ public interface Scheme {
     return Map.of();
   }
 
-  /** Returns sentences on what is doubtful in a summary, of all rows or of one stratum. */
-  default List<String> warnings(Summary summary, int coefficients) {
+  /** Returns warnings on what is doubtful in a summary, of all rows or of one stratum. */
+  default List<Condition> warnings(Summary summary, int coefficients) {
     return List.of();
   }
 

@@ -2,11 +2,14 @@ package org.modac.solver.internal.fusion;
 
 import java.io.Serializable;
 import java.util.function.Consumer;
-import org.modac.solver.internal.usage.UsageException;
+import org.modac.solver.internal.condition.Setting;
 
 /** The fusion penalty, and how its λ is chosen. */
 public final class FusionOptions implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** Higher powers of a tiny difference would overflow. */
+  private static final int MAX_POWER = 5;
 
   public final Shape shape;
 
@@ -54,8 +57,7 @@ public final class FusionOptions implements Serializable {
     rangePower = choices.rangePower;
     sparsity = choices.sparsity;
     grouping = choices.grouping;
-    UsageException.require(
-        shape != Shape.SCAD || concavity > 2, "--concavity must be above 2 for SCAD.");
+    FusionCondition.CONCAVITY_TOO_SMALL.unless(shape != Shape.SCAD || concavity > 2);
   }
 
   public static FusionOptions withDefaults() {
@@ -67,14 +69,12 @@ public final class FusionOptions implements Serializable {
   }
 
   public FusionOptions withConcavity(double value) {
-    UsageException.require(
-        value > 1 && Double.isFinite(value),
-        "--concavity must be a number above 1 for MCP, or above 2 for SCAD.");
+    FusionCondition.CONCAVITY_TOO_SMALL.unless(value > 1 && Double.isFinite(value));
     return with(next -> next.concavity = value);
   }
 
   public FusionOptions withLambda(double value) {
-    requireSize(value, "--fusion-lambda");
+    Setting.FUSION_LAMBDA.requireNonNegative(value);
     return with(next -> next.lambda = value);
   }
 
@@ -83,7 +83,7 @@ public final class FusionOptions implements Serializable {
   }
 
   public FusionOptions withEbicGamma(double value) {
-    requireSize(value, "--ebic-gamma");
+    Setting.EBIC_GAMMA.requireNonNegative(value);
     return with(next -> next.ebicGamma = value);
   }
 
@@ -92,17 +92,17 @@ public final class FusionOptions implements Serializable {
   }
 
   public FusionOptions withAdaptivePower(double value) {
-    requirePower(value, "--adaptive-power");
+    Setting.ADAPTIVE_POWER.requireBetween(value, 0, MAX_POWER);
     return with(next -> next.adaptivePower = value);
   }
 
   public FusionOptions withRangePower(double value) {
-    requirePower(value, "--range-power");
+    Setting.RANGE_POWER.requireBetween(value, 0, MAX_POWER);
     return with(next -> next.rangePower = value);
   }
 
   public FusionOptions withSparsity(double value) {
-    requireSize(value, "--sparsity");
+    Setting.SPARSITY.requireNonNegative(value);
     return with(next -> next.sparsity = value);
   }
 
@@ -112,16 +112,6 @@ public final class FusionOptions implements Serializable {
 
   public boolean hasFixedLambda() {
     return !Double.isNaN(lambda);
-  }
-
-  private static void requireSize(double value, String option) {
-    UsageException.require(
-        value >= 0 && Double.isFinite(value), option + " must be a number of at least 0.");
-  }
-
-  /** Higher powers of a tiny difference would overflow. */
-  private static void requirePower(double value, String option) {
-    UsageException.require(value >= 0 && value <= 5, option + " must lie between 0 and 5.");
   }
 
   private FusionOptions with(Consumer<Choices> change) {

@@ -1,7 +1,6 @@
 package org.modac.solver.internal.fusion;
 
 import java.util.Arrays;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.linalg.Vectors;
 
 /**
@@ -43,7 +42,7 @@ public final class FusionSolver {
    * Returns the flat estimate; for SCAD and MCP, the stationary point that reweighted lasso steps
    * reach from the start.
    *
-   * @throws ModacException if the optimality conditions cannot be met
+   * @throws ConditionException if the optimality conditions cannot be met
    */
   public static double[] solve(Loss loss, FusionPenalty penalty, double lambda, double[] start) {
     FusionSolver solver = new FusionSolver(loss, penalty);
@@ -55,7 +54,7 @@ public final class FusionSolver {
   /**
    * Returns the unpenalised minimum that keeps the estimate's equalities and exact zeros.
    *
-   * @throws ModacException if the equations cannot be solved
+   * @throws ConditionException if the equations cannot be solved
    */
   public static double[] refit(Loss loss, double[] estimate) {
     Layout layout = loss.layout();
@@ -82,9 +81,7 @@ public final class FusionSolver {
 
   private static void requireConvergence(boolean converged) {
     if (!converged) {
-      throw new ModacException(
-          "The fusion did not converge; remove terms that are nearly collinear, or fuse fewer"
-              + " terms.");
+      throw FusionCondition.NOT_SOLVED.refusal();
     }
   }
 

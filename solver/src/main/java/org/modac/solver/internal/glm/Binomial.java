@@ -3,6 +3,7 @@ package org.modac.solver.internal.glm;
 import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.linalg.Vectors;
 
 /** The binomial distribution with the logit link. */
@@ -154,13 +155,8 @@ public class Binomial implements Family {
   }
 
   @Override
-  public List<String> warnings(double[] sums, double pearson, double residualDf) {
-    return sums[FRACTIONAL] == 0
-        ? List.of()
-        : List.of(
-            "Some rows have a number of successes (weight times response) that is not whole, so the"
-                + " binomial standard errors and AIC may not apply; for shares or sampling weights"
-                + " use --covariance robust.");
+  public List<Condition> warnings(double[] sums, double pearson, double residualDf) {
+    return sums[FRACTIONAL] == 0 ? List.of() : List.of(FamilyCondition.FRACTIONAL_SUCCESSES.of());
   }
 
   @Override

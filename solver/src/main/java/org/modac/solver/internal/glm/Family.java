@@ -2,6 +2,7 @@ package org.modac.solver.internal.glm;
 
 import java.util.List;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.ResponseRule;
 
 /** An error distribution with its link. */
@@ -79,8 +80,8 @@ public interface Family extends ResponseRule {
   /** Returns the deviance of an intercept and the offset. */
   double nullDeviance(double[] responseSums, double intercept);
 
-  /** Returns sentences on where the rows do not look like this family. */
-  default List<String> warnings(double[] responseSums, double pearson, double residualDf) {
+  /** Returns warnings on where the rows do not look like this family. */
+  default List<Condition> warnings(double[] responseSums, double pearson, double residualDf) {
     return List.of();
   }
 }

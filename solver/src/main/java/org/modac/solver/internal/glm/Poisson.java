@@ -2,10 +2,10 @@ package org.modac.solver.internal.glm;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.inference.Reference;
 
 /** The Poisson distribution with the log link. */
@@ -90,21 +90,13 @@ public class Poisson extends LogLinear {
   }
 
   @Override
-  public List<String> warnings(double[] sums, double pearson, double residualDf) {
-    List<String> warnings = new ArrayList<>();
+  public List<Condition> warnings(double[] sums, double pearson, double residualDf) {
+    List<Condition> warnings = new ArrayList<>();
     if (sums[FRACTIONAL] > 0) {
-      warnings.add(
-          "Some responses are not whole numbers, so the Poisson standard errors and AIC may not"
-              + " apply; use --family quasipoisson, or counts with an offset().");
+      warnings.add(FamilyCondition.FRACTIONAL_COUNTS.of());
     }
     if (pearson > 1.25 * residualDf && Reference.chiSquaredTail(pearson, residualDf) < 1e-4) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The counts are overdispersed: Pearson's chi-square is %.3g times its degrees of"
-                  + " freedom, so the standard errors are too small; use --family quasipoisson or"
-                  + " --covariance robust.",
-              pearson / residualDf));
+      warnings.add(FamilyCondition.OVERDISPERSED.of(pearson / residualDf));
     }
     return warnings;
   }

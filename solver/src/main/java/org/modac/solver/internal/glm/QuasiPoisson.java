@@ -1,6 +1,7 @@
 package org.modac.solver.internal.glm;
 
 import java.util.List;
+import org.modac.solver.internal.condition.Condition;
 
 /** The Poisson mean and variance, with an estimated dispersion and no likelihood. */
 public final class QuasiPoisson extends Poisson {
@@ -22,7 +23,7 @@ public final class QuasiPoisson extends Poisson {
   }
 
   @Override
-  public List<String> warnings(double[] sums, double pearson, double residualDf) {
+  public List<Condition> warnings(double[] sums, double pearson, double residualDf) {
     return List.of();
   }
 }

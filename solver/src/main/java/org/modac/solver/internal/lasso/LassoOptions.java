@@ -1,7 +1,7 @@
 package org.modac.solver.internal.lasso;
 
 import java.io.Serializable;
-import org.modac.solver.internal.usage.UsageException;
+import org.modac.solver.internal.condition.Setting;
 
 /** How each block is fitted in the first pass. */
 public final class LassoOptions implements Serializable {
@@ -53,14 +53,12 @@ public final class LassoOptions implements Serializable {
   }
 
   public LassoOptions withLambda(double value) {
-    UsageException.require(
-        value >= 0 && Double.isFinite(value),
-        "--lambda must be auto, cv, bic or a number of at least 0.");
+    Setting.LAMBDA.requireNonNegative(value);
     return new LassoOptions(Tuning.FIXED, value, l1Ratio, weighting, ridge, seed);
   }
 
   public LassoOptions withL1Ratio(double value) {
-    UsageException.require(value >= 0 && value <= 1, "--l1-ratio must lie between 0 and 1.");
+    Setting.L1_RATIO.requireBetween(value, 0, 1);
     return new LassoOptions(tuning, lambda, value, weighting, ridge, seed);
   }
 
@@ -69,8 +67,7 @@ public final class LassoOptions implements Serializable {
   }
 
   public LassoOptions withRidge(double value) {
-    UsageException.require(
-        value >= 0 && Double.isFinite(value), "--ridge must be a number of at least 0.");
+    Setting.RIDGE.requireNonNegative(value);
     return new LassoOptions(tuning, lambda, l1Ratio, weighting, value, seed);
   }
 

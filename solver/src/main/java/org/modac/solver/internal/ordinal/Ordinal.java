@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
@@ -75,17 +75,10 @@ public final class Ordinal implements Family, Scheme {
   }
 
   @Override
-  public List<String> warnings(Summary summary, int coefficients) {
-    List<String> empty =
-        IntStream.range(0, levels.size())
-            .filter(level -> summary.responseSums()[level] == 0)
-            .mapToObj(levels::get)
-            .collect(Collectors.toList());
-    return empty.isEmpty()
-        ? List.of()
-        : List.of(
-            "Some levels of the response have no row, so their cut points coincide or are"
-                + " infinite");
+  public List<Condition> warnings(Summary summary, int coefficients) {
+    boolean empty =
+        Arrays.stream(summary.responseSums(), 0, levels.size()).anyMatch(weight -> weight == 0);
+    return empty ? List.of(OrdinalCondition.EMPTY_LEVEL.of()) : List.of();
   }
 
   @Override

@@ -3,10 +3,11 @@ package org.modac.solver.internal.repeated;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
@@ -26,7 +27,6 @@ import org.modac.solver.internal.sort.RowCodec;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
-import org.modac.solver.internal.usage.UsageException;
 
 /** A family's mean and variance for repeated measures, fitted by estimating equations. */
 public final class Marginal implements Family, Scheme {
@@ -59,31 +59,17 @@ public final class Marginal implements Family, Scheme {
   /**
    * Creates the model.
    *
-   * @throws UsageException if the choices do not go together
+   * @throws ConditionException if the choices do not go together
    */
   public Marginal(Family base, Structure structure, Equations equations, Times times) {
-    UsageException.require(
-        !(base instanceof Scheme),
-        "--cluster cannot be used with --family "
-            + base.name()
-            + "; leave it out, or choose another family.");
-    UsageException.require(
-        times != Times.NONE || !structure.needsTimes(),
-        "--correlation "
-            + word(structure)
-            + " needs the order of visits; name its column with --time.");
-    UsageException.require(
-        equations == Equations.GEE || structure != Structure.UNSTRUCTURED,
-        "--equations qif cannot be used with --correlation unstructured; choose exchangeable or"
-            + " ar1.");
+    RepeatedCondition.UNSUPPORTED_FAMILY.unless(!(base instanceof Scheme), base.name());
+    RepeatedCondition.NEEDS_TIMES.unless(times != Times.NONE || !structure.needsTimes(), structure);
+    RepeatedCondition.UNSTRUCTURED_QIF.unless(
+        equations == Equations.GEE || structure != Structure.UNSTRUCTURED);
     this.base = base;
     this.structure = structure;
     this.equations = equations;
     this.times = times;
-  }
-
-  private static String word(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT);
   }
 
   boolean needsSchedule() {
@@ -135,8 +121,8 @@ public final class Marginal implements Family, Scheme {
   public Map<String, Object> facts(Summary pooled) {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("subjects", (long) pooled.units());
-    facts.put("equations", word(equations));
-    facts.put("working_correlation", word(structure));
+    facts.put("equations", Vocabulary.word(equations));
+    facts.put("working_correlation", Vocabulary.word(structure));
     Schedule schedule = Schedule.of(pooled, this);
     if (equations == Equations.GEE && structure != Structure.INDEPENDENCE) {
       facts.put("correlation", WorkingCorrelation.estimate(structure, schedule, pooled).describe());
@@ -148,34 +134,22 @@ public final class Marginal implements Family, Scheme {
   }
 
   @Override
-  public List<String> warnings(Summary summary, int coefficients) {
-    List<String> warnings = new ArrayList<>();
+  public List<Condition> warnings(Summary summary, int coefficients) {
+    List<Condition> warnings = new ArrayList<>();
     if (summary.units() < Math.max(FEW_SUBJECTS, 2 * coefficients)) {
-      warnings.add(
-          "With few subjects, sandwich standard errors are too small; with no more subjects than"
-              + " coefficients they do not exist");
+      warnings.add(RepeatedCondition.FEW_SUBJECTS.of());
     }
     if (summary.extras().containsKey(WorkingCorrelation.BOUNDED)) {
-      warnings.add(
-          "The estimated working correlation is not a valid one and was shrunk, which costs"
-              + " efficiency but not validity");
+      warnings.add(RepeatedCondition.CORRELATION_SHRUNK.of());
     }
     if (summary.extras().containsKey(ExtendedScore.TOO_FEW)) {
-      warnings.add(
-          "There are too few subjects for the weight matrix of QIF, so the independence equations"
-              + " are used");
+      warnings.add(RepeatedCondition.NO_WEIGHT_MATRIX.of());
     }
     if (summary.extras().containsKey(Descent.ABANDONED)) {
-      warnings.add(
-          "There are too few subjects for Q to have a steady minimum, so the estimating equations"
-              + " of QIF were solved instead; its standard errors may be too small, and --equations"
-              + " gee is safer");
+      warnings.add(RepeatedCondition.QIF_NOT_MINIMISED.of());
     }
     if (structure == Structure.AR1 && Schedule.of(summary, this).size() == 0) {
-      warnings.add(
-          "There are more than "
-              + Schedule.MAX_VISITS
-              + " distinct times, so AR(1) takes a subject's successive rows as one step apart");
+      warnings.add(RepeatedCondition.TOO_MANY_TIMES.of(Schedule.MAX_VISITS));
     }
     return warnings;
   }

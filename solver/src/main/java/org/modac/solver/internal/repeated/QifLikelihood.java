@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.Passes;
@@ -32,10 +31,7 @@ final class QifLikelihood implements Likelihood {
 
   QifLikelihood(Marginal model, Schedule schedule, List<Column> columns, Passes subjects) {
     if (columns.size() > MAX_COLUMNS) {
-      throw new ModacException(
-          "--equations qif takes up to "
-              + MAX_COLUMNS
-              + " columns; fit fewer, or use --equations gee.");
+      throw RepeatedCondition.QIF_TOO_WIDE.refusal(MAX_COLUMNS);
     }
     this.model = model;
     this.schedule = schedule;

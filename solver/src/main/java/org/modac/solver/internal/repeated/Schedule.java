@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Visits;
 import org.modac.solver.internal.summary.Summary;
 
@@ -29,7 +28,7 @@ final class Schedule implements Serializable {
   /**
    * Returns the schedule that a summary records; an empty one if it records none.
    *
-   * @throws ModacException if the model needs a short one
+   * @throws ConditionException if the model needs a short one
    */
   static Schedule of(Summary summary, Marginal model) {
     double[] times =
@@ -40,14 +39,10 @@ final class Schedule implements Serializable {
             .toArray();
     if (times.length > MAX_PATTERN
         && (model.structure == Structure.UNSTRUCTURED || model.times == Marginal.Times.PATTERNS)) {
-      throw new ModacException(
-          "--time has more than "
-              + MAX_PATTERN
-              + " distinct values, too many for "
-              + (model.times == Marginal.Times.PATTERNS
-                  ? "--strata-by-missingness"
-                  : "--correlation unstructured")
-              + "; give it the column of visit numbers.");
+      throw (model.times == Marginal.Times.PATTERNS
+              ? RepeatedCondition.TOO_MANY_VISITS_FOR_PATTERNS
+              : RepeatedCondition.TOO_MANY_VISITS_FOR_UNSTRUCTURED)
+          .refusal(MAX_PATTERN);
     }
     return new Schedule(times.length > MAX_VISITS ? new double[0] : times);
   }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.Visits;
 import org.modac.solver.internal.sort.BlockBuilder;
@@ -81,16 +80,10 @@ final class SubjectSort implements SortPlan {
       }
       double time = builder.add(value);
       if (time == lastTime && times != Marginal.Times.NONE) {
-        throw new ModacException(
-            "Subject "
-                + subject
-                + (stratum.isEmpty() ? "" : " of stratum " + stratum)
-                + " has two rows at time "
-                + BigDecimal.valueOf(time).stripTrailingZeros().toPlainString()
-                + "; remove the repeated visit"
-                + (stratum.isEmpty()
-                    ? ", or use --strata if identifiers repeat between sites."
-                    : "."));
+        String shown = BigDecimal.valueOf(time).stripTrailingZeros().toPlainString();
+        throw stratum.isEmpty()
+            ? RepeatedCondition.REPEATED_VISIT.refusal(subject, shown)
+            : RepeatedCondition.REPEATED_VISIT_IN_STRATUM.refusal(subject, stratum, shown);
       }
       lastTime = time;
       if (pattern.length > 0) {

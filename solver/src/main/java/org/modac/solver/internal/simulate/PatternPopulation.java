@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.modac.solver.internal.usage.UsageException;
+import org.modac.solver.internal.condition.Setting;
 
 /**
  * The linear design of Tang and Song (2021), section 6, with the patterns of Tang (2018), section
@@ -33,8 +33,8 @@ public final class PatternPopulation extends PanelPopulation {
   }
 
   private static double[][] deal(int groups, double gap, UniformRandomProvider random) {
-    UsageException.require(groups >= 1 && groups <= SHIFTS.length, "--groups must be 1, 2 or 3.");
-    UsageException.require(Math.abs(gap) <= 1000, "--gap must lie between -1000 and 1000.");
+    Setting.GROUPS.requireBetween(groups, 1, SHIFTS.length);
+    Setting.GAP.requireBetween(gap, -1000, 1000);
     int[] membership;
     do {
       membership = random.ints(PATTERNS.size(), 0, groups).toArray();

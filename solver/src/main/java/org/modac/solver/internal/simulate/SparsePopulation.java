@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.modac.solver.internal.usage.UsageException;
 
 /** The design of Tang (2018), section 3.4: ten of many correlated covariates have an effect. */
 public final class SparsePopulation implements Population {
@@ -19,8 +18,7 @@ public final class SparsePopulation implements Population {
   /** Creates the design. The seed chooses the covariates that have an effect. */
   public SparsePopulation(
       Outcome outcome, long rows, int covariates, double correlation, long seed) {
-    UsageException.require(
-        correlation >= 0 && correlation < 1, "--correlation must be at least 0 and less than 1.");
+    SimulationCondition.CORRELATION_OUT_OF_RANGE.unless(correlation >= 0 && correlation < 1);
     this.outcome = outcome;
     this.rows = rows;
     this.correlation = correlation;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.modac.solver.internal.usage.UsageException;
 
 /** The designs of Tang (2018), section 2.5: slopes that are equal within groups of strata. */
 public final class StrataPopulation implements Population {
@@ -23,9 +22,7 @@ public final class StrataPopulation implements Population {
    * @param sparsity the α with which the design is analysed
    */
   public StrataPopulation(Outcome outcome, long rows, double[][] slopes, int sparsity) {
-    UsageException.require(
-        rows >= slopes[0].length,
-        "There are more strata than rows; raise --rows or lower --strata.");
+    SimulationCondition.MORE_STRATA_THAN_ROWS.unless(rows >= slopes[0].length);
     this.outcome = outcome;
     this.rows = rows;
     this.slopes = slopes;

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.FusionOptions;
@@ -221,11 +222,9 @@ public final class FusedFit {
         && information > 100 * REFIT_RIDGE * members.length * strata.model.unit(column);
   }
 
-  public List<String> warnings() {
+  public List<Condition> warnings() {
     return converged && path.converged()
         ? List.of()
-        : List.of(
-            "The fused estimates have not converged, so the groups may be wrong; allow more passes"
-                + " with --refine exact, or fuse fewer terms.");
+        : List.of(StrataCondition.FUSION_NOT_CONVERGED.of());
   }
 }

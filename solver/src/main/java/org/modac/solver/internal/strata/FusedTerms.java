@@ -1,5 +1,6 @@
 package org.modac.solver.internal.strata;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -11,8 +12,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.fit.Diagnosis;
-import org.modac.solver.internal.usage.UsageException;
 
 /** Finds the terms that the user's words name. */
 public final class FusedTerms {
@@ -25,7 +24,7 @@ public final class FusedTerms {
    * backticks, the order within an interaction and, where it is unambiguous, letter case do not
    * matter.
    *
-   * @throws UsageException if a word names no term
+   * @throws ConditionException if a word names no term
    */
   public static Set<Integer> resolve(List<String> words, Design design) {
     Map<Integer, String> labels = new TreeMap<>();
@@ -47,13 +46,9 @@ public final class FusedTerms {
       } else if (word.matches("(?i)intercept|\\(intercept\\)|1") && intercept) {
         chosen.add(INTERCEPT);
       } else {
-        throw new UsageException(
-            "--fuse names '"
-                + word
-                + "', which is not a term of the model; choose from all, "
-                + (intercept ? "intercept, " : "")
-                + Diagnosis.list(List.copyOf(labels.values()))
-                + ".");
+        List<String> known = new ArrayList<>(intercept ? List.of("intercept") : List.of());
+        known.addAll(labels.values());
+        throw StrataCondition.UNKNOWN_TERM.misuse(word, known);
       }
     }
     return chosen;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Scheme;
@@ -63,8 +62,7 @@ public final class FusionTask implements Serializable {
     model.labels.forEach(label -> positions.put(label, positions.size()));
     double dispersion = strata.dispersions.pooled;
     if (!(dispersion > 0)) {
-      throw new ModacException(
-          "The strata's own fits leave no residual variance to judge groups by; fuse fewer terms.");
+      throw StrataCondition.NO_RESIDUAL_VARIANCE.refusal();
     }
     double responseScale =
         strata.pooled.family().isLinear() ? Math.sqrt(dispersion / model.unit()) : 1;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.StepSize;
@@ -46,11 +45,7 @@ public final class GroupedModel {
     }
     estimates = values.stream().mapToDouble(value -> value).toArray();
     if (estimates.length > Design.MAX_COLUMNS) {
-      throw new ModacException(
-          "The fused model has more than "
-              + Design.MAX_COLUMNS
-              + " distinct coefficients; fuse fewer terms or with a larger penalty, or give"
-              + " --pooled.");
+      throw StrataCondition.TOO_MANY_COEFFICIENTS.refusal(Design.MAX_COLUMNS);
     }
   }
 

@@ -2,6 +2,7 @@ package org.modac.solver.internal.strata;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,13 +10,12 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.modac.solver.ModacException;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.LevelOrder;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
-import org.modac.solver.internal.fit.Diagnosis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.WaldTest;
@@ -24,7 +24,6 @@ import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
-import org.modac.solver.internal.usage.UsageException;
 
 /**
  * The strata before fusion: their unpenalised joint estimates, and the tests that they are equal.
@@ -67,10 +66,7 @@ public final class StrataFit {
             && pooled.convergence().steps.isEmpty();
     this.likelihood = exact || options.refine.limit() == 0 ? null : likelihood;
     boolean coupled = Scheme.of(pooled.family()).couplesStrata();
-    UsageException.require(
-        !coupled || this.likelihood != null,
-        "Under --baseline common the strata share risk sets, which summaries do not hold; fit or"
-            + " fuse with passes over the rows, or fit with --baseline stratified.");
+    StrataCondition.COUPLED_WITHOUT_ROWS.unless(!coupled || this.likelihood != null);
     StrataModel whole = modelOf(design, strata);
     Map<String, Summary> start =
         coupled ? likelihood.strata(whole.points(whole.pooledFlat())) : strata;
@@ -126,8 +122,7 @@ public final class StrataFit {
     int[] fused = usable().filter(j -> terms.contains(columns.termOf(j))).toArray();
     int[] common = usable().filter(j -> !terms.contains(columns.termOf(j))).toArray();
     if (fused.length == 0) {
-      throw new ModacException(
-          "The terms to fuse are aliased or have a single level; choose others for --fuse.");
+      throw StrataCondition.NOTHING_TO_FUSE.refusal();
     }
     return new StrataModel(basis, labels, estimate, fused, common, pooled.summary());
   }
@@ -263,9 +258,9 @@ public final class StrataFit {
     return tests.get(tests.size() - 1);
   }
 
-  /** Returns a sentence for everything that a reader of the strata's estimates must know. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  /** Returns a warning for everything that a reader of the strata's estimates must know. */
+  public List<Condition> warnings() {
+    List<Condition> warnings = new ArrayList<>();
     List<String> troubled =
         IntStream.range(0, model.layout.strata)
             .filter(
@@ -275,42 +270,28 @@ public final class StrataFit {
             .mapToObj(model.labels::get)
             .collect(Collectors.toList());
     if (!troubled.isEmpty()) {
-      warnings.add(
-          "These strata cannot estimate some terms on their own (too few rows, no event, a missing"
-              + " level or a constant covariate): "
-              + Diagnosis.list(troubled)
-              + ". Those estimates are shrunk towards the pooled ones, and marked in strata.csv.");
+      warnings.add(StrataCondition.INESTIMABLE.of(troubled));
     }
     if (!held.isEmpty()) {
-      warnings.add(
-          "These common terms are separated, or cannot be told from differences between strata, and"
-              + " are held at their pooled estimates: "
-              + Diagnosis.list(held)
-              + ".");
+      warnings.add(StrataCondition.HELD.of(held));
     }
-    Map<String, List<String>> doubted = new TreeMap<>();
-    model.labels.forEach(
-        label ->
-            Scheme.of(pooled.family())
-                .warnings(joint.summaries.get(label), model.layout.fused)
-                .forEach(
-                    doubt ->
-                        doubted.computeIfAbsent(doubt, unseen -> new ArrayList<>()).add(label)));
-    doubted.forEach(
-        (doubt, labels) ->
-            warnings.add(doubt + ". This holds in the strata " + Diagnosis.list(labels) + "."));
+    Map<Condition, List<String>> strataByWarning =
+        new TreeMap<>(Comparator.comparing(Condition::toString));
+    for (String label : model.labels) {
+      Scheme.of(pooled.family())
+          .warnings(joint.summaries.get(label), model.layout.fused)
+          .forEach(
+              warning ->
+                  strataByWarning.computeIfAbsent(warning, unseen -> new ArrayList<>()).add(label));
+    }
+    strataByWarning.forEach(
+        (warning, labels) -> warnings.add(StrataCondition.IN_STRATA.of(warning, labels)));
     List<String> alike = LevelOrder.lookalikes(model.labels);
     if (!alike.isEmpty()) {
-      warnings.add(
-          "The strata '"
-              + alike.get(0)
-              + "' and '"
-              + alike.get(1)
-              + "' look alike but are kept apart; if they are one, spell them alike in the data.");
+      warnings.add(StrataCondition.LABELS_ALIKE.of(alike.get(0), alike.get(1)));
     }
     if (likelihood != null && !joint.converged) {
-      warnings.add(
-          "The strata's own estimates have not converged; allow more passes with --refine exact.");
+      warnings.add(StrataCondition.NOT_CONVERGED.of());
     }
     return warnings;
   }

@@ -11,7 +11,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
@@ -107,15 +106,12 @@ final class Census implements Serializable {
   /**
    * Returns a stratum's place among the labels.
    *
-   * @throws ModacException if it was not counted
+   * @throws ConditionException if it was not counted
    */
   int rankOf(String label) {
     Integer rank = ranks.get(label);
     if (rank == null) {
-      throw new ModacException(
-          "The stratum '"
-              + label
-              + "' was not in the first pass; fit again once the input stays as it is.");
+      throw CoxCondition.NEW_STRATUM.refusal(label);
     }
     return rank;
   }

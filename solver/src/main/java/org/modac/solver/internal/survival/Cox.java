@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
@@ -17,7 +17,6 @@ import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
-import org.modac.solver.internal.usage.UsageException;
 
 /**
  * Proportional hazards (Cox 1972). The response is the status, and the second response the time.
@@ -56,20 +55,15 @@ public final class Cox implements Family, Scheme {
 
   @Override
   public PassPlan firstPass(FitOptions options) {
-    UsageException.require(
-        options.covariance == BlockSummary.Covariance.MODEL,
-        "--covariance robust cannot be used with --family cox; leave it out.");
-    UsageException.require(
-        !couplesStrata() || options.refine.limit() > 0,
-        "--baseline common needs passes over the shared risk sets; leave out --refine 0.");
+    CoxCondition.ROBUST.unless(options.covariance == BlockSummary.Covariance.MODEL);
+    CoxCondition.COMMON_BASELINE_UNREFINED.unless(!couplesStrata() || options.refine.limit() > 0);
     return new BlockCoxPlan(baseline, options.lasso);
   }
 
   @Override
   public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
     if (pooled.responseSums()[EVENTS] == 0) {
-      throw new ModacException(
-          "There are no events: every row is censored; check the status in Surv(time, status).");
+      throw CoxCondition.ALL_CENSORED.refusal();
     }
     return new PartialLikelihood(baseline, design, pooled, passes);
   }
@@ -99,17 +93,14 @@ public final class Cox implements Family, Scheme {
   }
 
   @Override
-  public List<String> warnings(Summary summary, int coefficients) {
+  public List<Condition> warnings(Summary summary, int coefficients) {
     double[] sums = summary.responseSums();
-    List<String> warnings = new ArrayList<>();
+    List<Condition> warnings = new ArrayList<>();
     if (sums[EVENTS] == 0) {
-      warnings.add("There is no event");
+      warnings.add(CoxCondition.NO_EVENT.of());
     }
     if (sums[LONE_BLOCKS] > 1) {
-      warnings.add(
-          "Without refinement every block has a baseline hazard of its own, so the estimates are"
-              + " not those of the full risk sets, least of all if the rows are sorted; use"
-              + " --refine auto");
+      warnings.add(CoxCondition.BLOCK_BASELINES.of());
     }
     return warnings;
   }

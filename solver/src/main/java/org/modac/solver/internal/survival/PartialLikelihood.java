@@ -2,11 +2,9 @@ package org.modac.solver.internal.survival;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.CrossInformation;
@@ -47,14 +45,7 @@ final class PartialLikelihood implements Likelihood {
     census = Census.takeFrom(pooled, passes);
     int members = baseline == Cox.Baseline.COMMON ? census.labels.size() : 1;
     if (members > 1 && (long) members * columns.size() > MAX_COUPLED) {
-      throw new ModacException(
-          String.format(
-              Locale.ROOT,
-              "--baseline common allows strata times columns up to %,d, and there are %,d strata"
-                  + " for %,d columns; use --baseline stratified, fewer strata or fewer columns.",
-              MAX_COUPLED,
-              members,
-              columns.size()));
+      throw CoxCondition.COMMON_BASELINE_TOO_LARGE.refusal(MAX_COUPLED, members, columns.size());
     }
     double files = MAX_CARRIED_ENTRIES / members / columns.size() / columns.size();
     sorted =

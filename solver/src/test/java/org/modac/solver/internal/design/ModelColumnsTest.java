@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Test;
-import org.modac.solver.ModacException;
+import org.modac.solver.internal.condition.ConditionException;
 
 /** The comparison with R's model matrices is in the mapper module, which has the formula parser. */
 public class ModelColumnsTest {
@@ -32,7 +32,12 @@ public class ModelColumnsTest {
     List<String> sorted = List.of("10", "9", "B", "b", "Ａ", "😀");
     ModelColumns model = ModelColumns.of(new Design(true, List.of(SITE)), sites(sorted.stream()));
     assertEquals(sorted, model.levels("site"));
-    assertTrue(model.warnings().get(0).contains("'B' and 'b' of site differ only in letter case"));
+    assertTrue(
+        model
+            .warnings()
+            .get(0)
+            .toString()
+            .contains("'B' and 'b' of site differ only in letter case"));
   }
 
   @Test
@@ -43,7 +48,7 @@ public class ModelColumnsTest {
     assertEquals(
         Design.MAX_COLUMNS, ModelColumns.of(design, seen.subList(1, seen.size())).columns().size());
     assertTrue(
-        assertThrows(ModacException.class, () -> ModelColumns.of(design, seen))
+        assertThrows(ConditionException.class, () -> ModelColumns.of(design, seen))
             .getMessage()
             .contains("site has 10001 levels"));
   }

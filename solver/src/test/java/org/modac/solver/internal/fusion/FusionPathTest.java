@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.Test;
+import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.linalg.Vectors;
-import org.modac.solver.internal.usage.UsageException;
 
 public class FusionPathTest {
   private static final FusionOptions DEFAULTS = FusionOptions.withDefaults();
@@ -199,17 +199,19 @@ public class FusionPathTest {
     assertEquals(3.7, DEFAULTS.withShape(Shape.MCP).withShape(Shape.SCAD).concavity, 0);
     assertEquals(2, DEFAULTS.withAdaptivePower(2).withShape(Shape.SCAD).adaptivePower, 0);
     Map.<String, Runnable>of(
-            "--concavity",
+            "concavity",
             () -> DEFAULTS.withConcavity(1.5).withShape(Shape.SCAD),
-            "--fusion-lambda",
+            "fusion lambda",
             () -> DEFAULTS.withLambda(Double.NaN),
-            "--sparsity",
+            "sparsity",
             () -> DEFAULTS.withSparsity(-1),
-            "--range-power",
+            "range power",
             () -> DEFAULTS.withRangePower(9))
         .forEach(
             (option, call) ->
                 assertTrue(
-                    assertThrows(UsageException.class, call::run).getMessage().startsWith(option)));
+                    assertThrows(ConditionException.class, call::run)
+                        .getMessage()
+                        .startsWith(option)));
   }
 }

@@ -1,13 +1,13 @@
 package org.modac.solver.internal.repeated;
 
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertTrue;
 
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Test;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.strata.StrataFit;
@@ -21,9 +21,9 @@ public class SmallStudiesTest {
   @Test
   public void binaryStudiesConvergeAndSayThatTheyAreSmall() {
     for (int seed = 0; seed < 3; seed++) {
-      List<String> warnings = fit(new Random(seed)).warnings();
+      List<Condition> warnings = fit(new Random(seed)).warnings();
       assertEquals(warnings.toString(), 1, warnings.size());
-      assertTrue(warnings.get(0), warnings.get(0).contains("steady minimum"));
+      assertEquals(RepeatedCondition.QIF_NOT_MINIMISED, warnings.get(0).kind());
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
-import org.modac.solver.ModacException;
+import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
@@ -258,7 +258,7 @@ public class CoxTest {
   public void noEventAtAllIsRefused() {
     Arrays.fill(status, 0);
     assertTrue(
-        assertThrows(ModacException.class, () -> pooled(frame()))
+        assertThrows(ConditionException.class, () -> pooled(frame()))
             .getMessage()
             .contains("no events"));
   }
@@ -268,7 +268,8 @@ public class CoxTest {
     Arrays.setAll(site, i -> "s" + i / 2);
     assertTrue(
         assertThrows(
-                ModacException.class, () -> strata(frame().strata(site), Cox.Baseline.COMMON, "x"))
+                ConditionException.class,
+                () -> strata(frame().strata(site), Cox.Baseline.COMMON, "x"))
             .getMessage()
             .contains("2,000"));
   }

@@ -18,6 +18,7 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.security.AccessControlException;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.condition.ConditionException;
 
 /**
  * Carries a failure that no retry can cure from a task to the client, through a small file. Hadoop
@@ -78,6 +79,9 @@ public final class TaskFailure {
     for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++) {
       if (cause instanceof ModacException) {
         return Optional.of((ModacException) cause);
+      }
+      if (cause instanceof ConditionException) {
+        return Optional.of(Flags.error((ConditionException) cause));
       }
       if (cause instanceof OutOfMemoryError) {
         return Optional.of(
