@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -21,7 +20,6 @@ import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.pass.VotingPlan;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Margin;
-import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -57,11 +55,10 @@ public final class Fitter {
 
   /** Combines the blocks into the MODAC estimator and refines it as far as the options ask. */
   public PooledFit refine(Summaries first) {
-    Refinement refinement = new Refinement(options, columnsOf(first), first.pooled());
+    Refinement refinement =
+        new Refinement(options, Solution.of(columnsOf(first), first.pooled(), j -> false));
     likelihood = Scheme.of(options.family).likelihood(options, design, first.pooled(), passes);
-    for (Optional<Point> point = refinement.next(); point.isPresent(); point = refinement.next()) {
-      refinement.accept(likelihood.pooled(point.get()), likelihood::pendingMove);
-    }
+    refinement.run(likelihood);
     // A sorted copy has no rows of weight zero.
     refinement
         .solution()

@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.estimate.Solution;
@@ -17,7 +16,7 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
-import org.modac.solver.internal.summary.Point;
+import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
@@ -38,6 +37,8 @@ public final class Refinement {
   private final BitSet diverging = new BitSet();
   private final List<Double> history = new ArrayList<>();
   private Solution solution;
+  private Supplier<Solution> solveAgain;
+  private double[] variances;
   private double[] trial;
   private StepSize size;
   private boolean restarted;
@@ -46,13 +47,15 @@ public final class Refinement {
   private boolean converged;
   private boolean settled;
 
-  /** Starts from the sum of the first pass's summaries. */
-  public Refinement(FitOptions options, ModelColumns model, Summary summary) {
+  /** Starts from the solution of the first pass. */
+  public Refinement(FitOptions options, Solution start) {
+    Summary summary = start.summary();
     family = options.family;
     refine = options.refine;
-    solution = Solution.of(model, summary, j -> false);
+    solution = start;
     basis = solution.basis();
     first = summary;
+    solveAgain = () -> Solution.of(basis.model(), first, j -> false);
     trial = solution.estimate();
     onePass = basis.report(trial);
     firstLeverage = basis.leverage(summary);
@@ -66,26 +69,26 @@ public final class Refinement {
             && solution.deviance() > 1e-8 * summary.get(Total.EVALUATED_DEVIANCE);
   }
 
-  /** Returns the point for the next pass, or nothing if there is to be none. */
-  public Optional<Point> next() {
-    return settled || history.size() >= refine.limit()
-        ? Optional.empty()
-        : Optional.of(basis.point(trial));
+  /** Makes as many passes as the options ask for. */
+  public void run(Likelihood likelihood) {
+    while (!settled && history.size() < refine.limit()) {
+      if (solution != null && !family.isLinear()) {
+        variances = solution.modelVariances();
+      }
+      solution = null; // Frees a wide model's factor before the next is made.
+      accept(likelihood.solve(basis, trial), likelihood::pendingMove);
+    }
   }
 
-  /**
-   * Takes the summary at the point that {@link #next} gave.
-   *
-   * @param pendingMove see {@link Likelihood#pendingMove}
-   */
-  public void accept(Summary summary, DoubleUnaryOperator pendingMove) {
+  private void accept(Solution atTrial, DoubleUnaryOperator pendingMove) {
+    Summary summary = atTrial.summary();
     double deviance = summary.get(Total.EVALUATED_DEVIANCE);
     if (size == null && !restarted && isWorseThanNoSlopes(deviance, summary)) {
       restarted = true;
       history.add(Double.NaN);
       trial = basis.constant(family.nullIntercept(first.responseSums()));
     } else if (family.hasDeviance() ? search.accepts(deviance) : Double.isFinite(deviance)) {
-      stepFrom(summary, pendingMove);
+      stepFrom(atTrial, pendingMove);
     } else if (size == null) {
       throw FitCondition.DEVIANCE_OVERFLOW.refusal();
     } else {
@@ -104,10 +107,12 @@ public final class Refinement {
         || deviance > noSlopes + (summary.isProfiled() ? 0 : 0.5 * noSlopes);
   }
 
-  private void stepFrom(Summary summary, DoubleUnaryOperator pendingMove) {
-    double[] before = family.isLinear() ? null : solution.modelVariances();
-    solution = null; // Frees a wide model's factor before the next is made.
-    solution = Solution.from(basis, summary, trial);
+  private void stepFrom(Solution atTrial, DoubleUnaryOperator pendingMove) {
+    double[] before = variances;
+    solution = atTrial;
+    Summary summary = solution.summary();
+    double[] point = trial;
+    solveAgain = () -> Solution.from(basis, summary, point);
     double[] step = solution.step();
     double[] leverage = basis.leverage(summary);
     StepSize previous = size;
@@ -219,6 +224,9 @@ public final class Refinement {
 
   /** Returns the latest estimate with its summary. */
   public Solution solution() {
+    if (solution == null) {
+      solution = solveAgain.get();
+    }
     return solution;
   }
 

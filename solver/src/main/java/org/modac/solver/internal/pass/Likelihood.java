@@ -3,6 +3,8 @@ package org.modac.solver.internal.pass;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Point;
@@ -12,6 +14,11 @@ import org.modac.solver.internal.summary.Summary;
 public interface Likelihood {
   /** Returns the summary of all rows at one point. */
   Summary pooled(Point point);
+
+  /** Makes a pass at the given coefficients, and returns the Newton step from them. */
+  default Solution solve(Basis basis, double[] point) {
+    return Solution.from(basis, pooled(basis.point(point)), point);
+  }
 
   /** Returns each stratum's summary at that stratum's point. */
   SortedMap<String, Summary> strata(Map<String, Point> points);
