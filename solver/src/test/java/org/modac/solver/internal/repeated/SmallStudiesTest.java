@@ -23,7 +23,7 @@ public class SmallStudiesTest {
     for (int seed = 0; seed < 3; seed++) {
       List<Condition> warnings = fit(new Random(seed)).warnings();
       assertEquals(warnings.toString(), 1, warnings.size());
-      assertEquals(RepeatedCondition.QIF_NOT_MINIMISED, warnings.get(0).kind());
+      assertEquals(RepeatedCondition.QIF_NOT_MINIMISED.of(), warnings.get(0).arguments().get(0));
     }
   }
 
