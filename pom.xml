@@ -165,13 +165,6 @@
       </dependency>
       <dependency>
         <groupId>org.modac</groupId>
-        <artifactId>modac-table</artifactId>
-        <version>${project.version}</version>
-        <type>test-jar</type>
-        <scope>test</scope>
-      </dependency>
-      <dependency>
-        <groupId>org.modac</groupId>
         <artifactId>modac-formula</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>

@@ -52,9 +52,10 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
-      <groupId>org.modac</groupId>
-      <artifactId>modac-table</artifactId>
-      <type>test-jar</type>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -17,6 +17,11 @@
       <groupId>org.modac</groupId>
       <artifactId>modac-tasks</artifactId>
     </dependency>
+    <!-- Named here so that Avro's Jackson is nearer than Hadoop's older one, and Maven picks it. -->
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client</artifactId>
