@@ -30,25 +30,25 @@ final class ChainLasso {
     upper = new double[strata];
   }
 
-  /** Minimises Σ (½·curvature·x² − linear·x) + Σ slopes·|terms| over one column of x. */
+  /** Minimises Σ (½·curvature·x² − linear·x) + Σ slopes·|Dx| over one column of x. */
   void solve(int column, double[] curvature, double[] linear, double[] slopes, double[] x) {
     int start = chains.start(column);
     int last = chains.end(column) - 1;
-    double cap = 2 * largestForce(start, last, curvature, linear);
+    double cap = 2 * multiplierBound(start, last, curvature, linear);
     head = lower.length + 1;
     tail = head;
     double previous = 0;
     for (int i = start; i <= last; i++) {
       int place = chains.place[i];
-      double reach = previous;
+      double outerSlope = previous;
       if (i == chains.anchor[column] && slopes[last] > 0) {
-        double pull = Math.min(cap, slopes[last]);
-        insertJump(2 * pull);
-        reach += pull;
+        double anchorSlope = Math.min(cap, slopes[last]);
+        insertJump(2 * anchorSlope);
+        outerSlope += anchorSlope;
       }
       double link = i < last ? Math.min(cap, slopes[i]) : 0;
-      lower[i - start] = clipBelow(curvature[place], -linear[place] - reach, link);
-      upper[i - start] = clipAbove(curvature[place], -linear[place] + reach, link);
+      lower[i - start] = clipBelow(curvature[place], -linear[place] - outerSlope, link);
+      upper[i - start] = clipAbove(curvature[place], -linear[place] + outerSlope, link);
       previous = link;
     }
     double value = lower[last - start];
@@ -58,15 +58,18 @@ final class ChainLasso {
     }
   }
 
-  /** Bounds the force on any term at the solution. Steeper slopes would only cost digits. */
-  private double largestForce(int start, int last, double[] curvature, double[] linear) {
-    double mass = 0;
-    double energy = 0;
+  /**
+   * Bounds the Lagrange multiplier of any contrast, by Cauchy–Schwarz. A steeper penalty gives the
+   * same solution, with more rounding.
+   */
+  private double multiplierBound(int start, int last, double[] curvature, double[] linear) {
+    double totalCurvature = 0;
+    double squares = 0;
     for (int i = start; i <= last; i++) {
-      mass += curvature[i];
-      energy += linear[i] * linear[i] / curvature[i];
+      totalCurvature += curvature[i];
+      squares += linear[i] * linear[i] / curvature[i];
     }
-    return Math.sqrt(mass * energy);
+    return Math.sqrt(totalCurvature * squares);
   }
 
   private void insertJump(double height) {

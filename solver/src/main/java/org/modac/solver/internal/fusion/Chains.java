@@ -6,11 +6,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Each column's strata in order of their initial estimates; a common column is a chain of one.
+ * The contrast matrix D of the fusion penalty (Tang and Song 2016). Each column's strata form a
+ * chain, in order of their initial estimates; a common column is a chain of one.
  *
- * <p>Positions run through the chains one after another. A chain has as many penalised terms as
- * positions: term i is the rise from position i to the next, except that the last term is the value
- * at the anchor, the position that was nearest zero.
+ * <p>Positions run through the chains one after another, and each has one contrast. Contrast i is
+ * the coefficient at position i + 1 less that at i. A chain's last contrast is instead the
+ * coefficient at its anchor, the position whose initial estimate is nearest zero.
  */
 final class Chains implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -59,59 +60,59 @@ final class Chains implements Serializable {
     return start(column + 1);
   }
 
-  /** Returns Dx, the penalised terms. */
-  double[] terms(double[] x) {
-    double[] terms = new double[x.length];
+  /** Returns the contrasts Dx. */
+  double[] contrasts(double[] x) {
+    double[] contrasts = new double[x.length];
     for (int column = 0; column < anchor.length; column++) {
       int last = end(column) - 1;
       for (int i = start(column); i < last; i++) {
-        terms[i] = x[place[i + 1]] - x[place[i]];
+        contrasts[i] = x[place[i + 1]] - x[place[i]];
       }
-      terms[last] = x[place[anchor[column]]];
+      contrasts[last] = x[place[anchor[column]]];
     }
-    return terms;
+    return contrasts;
   }
 
-  /** Returns the number of positions in each run of a column that no term sets apart. */
-  int[] groupSizes(int column, double[] terms) {
+  /** Returns the sizes of a column's groups: the runs of positions joined by zero contrasts. */
+  int[] groupSizes(int column, double[] contrasts) {
     int[] sizes = new int[end(column) - start(column)];
     int group = 0;
     for (int i = start(column); i < end(column) - 1; i++) {
       sizes[group]++;
-      group += terms[i] == 0 ? 0 : 1;
+      group += contrasts[i] == 0 ? 0 : 1;
     }
     sizes[group]++;
     return Arrays.copyOf(sizes, group + 1);
   }
 
-  /** Returns −D'(slopes·signs), the negative gradient of the penalty while no term changes sign. */
-  double[] force(double[] slopes, double[] terms) {
-    double[] force = new double[terms.length];
+  /** Returns −D'(slopes·signs), the negative gradient of the penalty at fixed signs. */
+  double[] negativeGradient(double[] slopes, double[] contrasts) {
+    double[] negativeGradient = new double[contrasts.length];
     for (int column = 0; column < anchor.length; column++) {
       int last = end(column) - 1;
       for (int i = start(column); i < last; i++) {
-        double pull = slopes[i] * Math.signum(terms[i]);
-        force[place[i]] += pull;
-        force[place[i + 1]] -= pull;
+        double derivative = slopes[i] * Math.signum(contrasts[i]);
+        negativeGradient[place[i]] += derivative;
+        negativeGradient[place[i + 1]] -= derivative;
       }
-      force[place[anchor[column]]] -= slopes[last] * Math.signum(terms[last]);
+      negativeGradient[place[anchor[column]]] -= slopes[last] * Math.signum(contrasts[last]);
     }
-    return force;
+    return negativeGradient;
   }
 
   /**
    * Numbers the runs of coefficients that the penalty holds together, and returns each
    * coefficient's number, or {@link Subspace#ZERO} where the penalty holds the run at zero.
    */
-  int[] runs(double[] slopes, double[] terms) {
-    int[] runs = new int[terms.length];
+  int[] runs(double[] slopes, double[] contrasts) {
+    int[] runs = new int[contrasts.length];
     int count = 0;
     for (int column = 0; column < anchor.length; column++) {
       int last = end(column) - 1;
       int first = start(column);
-      boolean pinned = terms[last] == 0 && slopes[last] > 0;
+      boolean pinned = contrasts[last] == 0 && slopes[last] > 0;
       for (int i = first; i <= last; i++) {
-        if (i == last || terms[i] != 0 || slopes[i] == 0) {
+        if (i == last || contrasts[i] != 0 || slopes[i] == 0) {
           int run =
               pinned && first <= anchor[column] && anchor[column] <= i ? Subspace.ZERO : count++;
           for (; first <= i; first++) {

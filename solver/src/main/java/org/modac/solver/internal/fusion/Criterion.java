@@ -2,7 +2,9 @@ package org.modac.solver.internal.fusion;
 
 /** What chooses λ: the misfit, −2 log L, plus a charge for the distinct non-zero coefficients. */
 public enum Criterion {
-  /** BIC + 2γ·log of the number of such models, as {@link ModelSpace} counts them. */
+  /**
+   * BIC + 2γ·log of the number of models of this size (Chen and Chen 2008); see {@link ModelSpace}.
+   */
   EBIC,
   /** Charges df·log N. */
   BIC,

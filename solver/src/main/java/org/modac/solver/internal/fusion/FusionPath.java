@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The solutions from a λ of practically zero until no penalised term is left, and the best one. */
+/** The solutions from a λ of practically zero until all contrasts are zero, and the best one. */
 public final class FusionPath implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -19,7 +19,7 @@ public final class FusionPath implements Serializable {
   private final Chains chains;
   private final double[] estimate;
   private final double[] mergeLambdas;
-  private final Sketch sketch = new Sketch();
+  private final ThinnedPath thinned = new ThinnedPath();
   private final boolean converged;
 
   private FusionPath(Loss loss, FusionPenalty penalty, Scoring scoring) {
@@ -44,12 +44,12 @@ public final class FusionPath implements Serializable {
         chosen = walk.estimate();
       }
       noteMergers(walk.lambda(), walk.estimate());
-      sketch.offer(walk.lambda(), walk.estimate());
+      thinned.offer(walk.lambda(), walk.estimate());
     } while (walk.advance());
     steps = List.copyOf(visited);
     selected = best;
-    sketch.keep(walk.lambda(), walk.estimate());
-    sketch.keep(steps.get(best).lambda, chosen);
+    thinned.keep(walk.lambda(), walk.estimate());
+    thinned.keep(steps.get(best).lambda, chosen);
     boolean settled = walk.converged();
     if (options.grouping == Grouping.REGROUP) {
       Regrouping regrouping = new Regrouping(loss, penalty, scoring);
@@ -65,9 +65,9 @@ public final class FusionPath implements Serializable {
   }
 
   private void noteMergers(double lambda, double[] solution) {
-    double[] terms = chains.terms(solution);
-    for (int i = 0; i < terms.length; i++) {
-      if (terms[i] != 0) {
+    double[] contrasts = chains.contrasts(solution);
+    for (int i = 0; i < contrasts.length; i++) {
+      if (contrasts[i] != 0) {
         mergeLambdas[i] = Double.NaN;
       } else if (Double.isNaN(mergeLambdas[i])) {
         mergeLambdas[i] = lambda;
@@ -101,12 +101,12 @@ public final class FusionPath implements Serializable {
 
   /** Returns at most 60 of the path's λs, with the first, the selected and the last among them. */
   public double[] sketchLambdas() {
-    return sketch.lambdas();
+    return thinned.lambdas();
   }
 
   /** Returns one coefficient at each of {@link #sketchLambdas}. */
   public float[] sketch(int column, int stratum) {
-    return sketch.of(chains.layout.index(column, stratum));
+    return thinned.of(chains.layout.index(column, stratum));
   }
 
   /** Returns whether every step met the optimality conditions, and any regrouping came to rest. */

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public final class FusionPenalty implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A difference below this share of a column's size is a tie, which any λ closes. */
+  /** A difference below this share of a column's size is a tie, which any λ merges. */
   private static final double TIE = 1e-12;
 
   /** Stands for an infinite weight or slope, and unlike one can be multiplied by zero. */
@@ -25,13 +25,13 @@ public final class FusionPenalty implements Serializable {
   final double[] initial;
   private final double responseScale;
 
-  /** For each term of the chains: its weight in raw units, and its column's variance. */
+  /** For each contrast: its weight in raw units, and its column's variance. */
   private final double[] weights;
 
   private final double[] variances;
 
   /**
-   * Orders the strata and weights the terms.
+   * Orders the strata and weights the contrasts.
    *
    * @param initial the flat unpenalised estimate
    * @param spread each column's standard deviation; 1 for the intercept
@@ -53,20 +53,20 @@ public final class FusionPenalty implements Serializable {
     chains = new Chains(layout, initial);
     weights = new double[layout.size()];
     variances = new double[layout.size()];
-    double[] terms = chains.terms(initial);
+    double[] contrasts = chains.contrasts(initial);
     for (int column = 0; column < layout.columns(); column++) {
       double sd = spread[column] > 0 ? spread[column] : 1;
       int start = chains.start(column);
       int last = chains.end(column) - 1;
-      double tie = TIE * Math.max(this.responseScale, sd * Math.abs(terms[last]));
+      double tie = TIE * Math.max(this.responseScale, sd * Math.abs(contrasts[last]));
       for (int i = start; i < last; i++) {
-        weights[i] = weight(sd, sd * terms[i], sd * range[column], tie);
+        weights[i] = weight(sd, sd * contrasts[i], sd * range[column], tie);
       }
       if (column != interceptColumn && options.sparsity > 0) {
         weights[last] =
             weight(
                 options.sparsity * sd,
-                sd * Math.abs(terms[last]),
+                sd * Math.abs(contrasts[last]),
                 this.responseScale,
                 TIE * this.responseScale);
       }
@@ -80,13 +80,13 @@ public final class FusionPenalty implements Serializable {
         STEEPEST, factor * adaptive * Math.pow(range > tie ? range : 0, -options.rangePower));
   }
 
-  boolean penalises(int term) {
-    return weights[term] > 0;
+  boolean penalises(int contrast) {
+    return weights[contrast] > 0;
   }
 
-  /** Returns the derivative of the penalty in the size of each term. */
+  /** Returns the derivative of the penalty in the size of each contrast. */
   double[] slopes(double lambda, double[] estimate) {
-    double[] slopes = chains.terms(estimate);
+    double[] slopes = chains.contrasts(estimate);
     for (int i = 0; i < slopes.length; i++) {
       // Slopes are homogeneous, so raw units only multiply both arguments by the column's sd.
       slopes[i] =
@@ -98,24 +98,30 @@ public final class FusionPenalty implements Serializable {
     return slopes;
   }
 
-  /** Returns whether every penalised term is zero, so that a larger λ changes nothing. */
-  boolean isExhausted(double[] estimate) {
-    double[] terms = chains.terms(estimate);
-    return IntStream.range(0, terms.length).noneMatch(i -> penalises(i) && terms[i] != 0);
+  /** Returns whether every penalised contrast is zero, so that a larger λ changes nothing. */
+  boolean isFullyFused(double[] estimate) {
+    double[] contrasts = chains.contrasts(estimate);
+    return IntStream.range(0, contrasts.length).noneMatch(i -> penalises(i) && contrasts[i] != 0);
   }
 
-  /** Returns the least λ at which SCAD or MCP is no longer flat at some term that is not a tie. */
-  double firstGrip(double[] estimate) {
+  /**
+   * Returns the least λ at which SCAD or MCP shrinks a contrast that is not a tie. Both are flat
+   * where the standardised contrast exceeds concavity·λ·weight.
+   */
+  double firstShrinkingLambda(double[] estimate) {
     return leastLambda(estimate, i -> variances[i] / options.concavity);
   }
 
-  /** Returns the least λ at which the lasso would close a term that has the given stiffness. */
-  double leastLambda(double[] estimate, IntToDoubleFunction stiffness) {
-    double[] terms = chains.terms(estimate);
-    return IntStream.range(0, terms.length)
+  /**
+   * Returns the least |contrast|·curvature / weight, apart from ties: the λ at which soft
+   * thresholding would first give a zero if the contrasts were independent.
+   */
+  double leastLambda(double[] estimate, IntToDoubleFunction curvature) {
+    double[] contrasts = chains.contrasts(estimate);
+    return IntStream.range(0, contrasts.length)
         .filter(i -> penalises(i) && weights[i] < STEEPEST)
-        .filter(i -> Math.abs(terms[i]) * Math.sqrt(variances[i]) > TIE * responseScale)
-        .mapToDouble(i -> Math.abs(terms[i]) * stiffness.applyAsDouble(i) / weights[i])
+        .filter(i -> Math.abs(contrasts[i]) * Math.sqrt(variances[i]) > TIE * responseScale)
+        .mapToDouble(i -> Math.abs(contrasts[i]) * curvature.applyAsDouble(i) / weights[i])
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }

@@ -6,21 +6,36 @@ import org.modac.solver.internal.linalg.Vectors;
 /**
  * Minimises the loss plus the penalty at one λ.
  *
- * <p>A sweep solves each column exactly with the others held, and so proposes groups. The active
- * set then moves all columns together, which correlated columns need. As the penalty is a sum over
- * columns, the optimality conditions hold when a further sweep changes nothing.
+ * <p>A sweep is one cycle of block coordinate descent: it solves each column exactly with the
+ * others fixed, and may merge or split groups. {@link ActiveSet} then moves all columns together,
+ * since sweeps alone converge slowly if columns are correlated. The penalty is a sum over columns,
+ * so a point that a sweep leaves unchanged is a minimum (Tseng 2001). SCAD and MCP are solved as a
+ * sequence of weighted lassos, which finds a local minimum only. Nearly collinear columns can
+ * exhaust the limits on iterations, and that is reported.
  */
 public final class FusionSolver {
   private static final int MOST_ROUNDS = 500;
   private static final int MOST_REWEIGHTINGS = 5000;
 
   /** The reweightings between two extrapolations. */
-  private static final int PATIENCE = 20;
+  private static final int EXTRAPOLATION_PERIOD = 20;
 
   /** While groups still change, for at most so many rounds, rough Newton steps will do. */
   private static final int ROUGH_ROUNDS = 6;
 
+  /** No smaller share of its size is asked for, since rounding would prevent it. */
+  private static final double ROUNDING = 1e-15;
+
+  /** It is also within this share of its own size, for data whose standard errors are large. */
+  private static final double RELATIVE_ERROR = 1e-10;
+
+  /** A solution is within this many standard errors of the minimum, which no inference notices. */
+  private static final double STANDARD_ERRORS = 1e-7;
+
+  /** The factor by which conjugate gradients reduce the error while groups still change. */
   private static final double ROUGH = 1e-2;
+
+  /** The factor once they have settled: about all that doubles resolve. */
   private static final double FINE = 1e-14;
 
   private final Loss loss;
@@ -74,7 +89,8 @@ public final class FusionSolver {
       }
     }
     Subspace subspace = new Subspace(loss, unknown);
-    double[] step = subspace.solve(loss.force(estimate), FINE, precision(loss, estimate));
+    double[] step =
+        subspace.solve(loss.negativeGradient(estimate), FINE, precision(loss, estimate));
     requireConvergence(subspace.converged());
     return Vectors.plus(estimate, 1, step);
   }
@@ -85,18 +101,18 @@ public final class FusionSolver {
     }
   }
 
-  /** Returns 1e-7 standard errors in the norm of H, kept within what the coefficients resolve. */
+  /** Returns the distance, in the norm of H, below which two estimates count as equal. */
   private static double precision(Loss loss, double[] estimate) {
     double size = norm(loss, estimate);
     double standardError =
         Math.sqrt(Math.abs(Arrays.stream(loss.deviances(estimate)).sum())) / loss.total();
+    double negligible = STANDARD_ERRORS * standardError;
     return Math.max(
-        1e-15 * size,
-        size > 0 ? Math.min(1e-10 * size, 1e-7 * standardError) : 1e-7 * standardError);
+        ROUNDING * size, size > 0 ? Math.min(RELATIVE_ERROR * size, negligible) : negligible);
   }
 
   private static double norm(Loss loss, double[] x) {
-    double[] curvature = loss.curvature();
+    double[] curvature = loss.curvature;
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += curvature[i] * x[i] * x[i];
@@ -127,17 +143,20 @@ public final class FusionSolver {
       if (!regrouping && isSteady(slopes, penalty.slopes(lambda, next), x, next)) {
         return next;
       }
-      // One merger sets off others, which sweeps follow far more cheaply than whole solutions.
+      // While groups change, the slopes will change again, so one sweep is enough for each step.
       regrouping = !hasSameSigns(slopes, x, next);
-      x = !regrouping && (count + 1) % PATIENCE == 0 ? extrapolate(lambda, x, next) : next;
+      x =
+          !regrouping && (count + 1) % EXTRAPOLATION_PERIOD == 0
+              ? extrapolate(lambda, x, next)
+              : next;
     }
     converged = false;
     return x;
   }
 
   /**
-   * Reweighting crawls where the penalty bends about as much as the loss does. This doubles its
-   * last move for as long as the objective still falls and no term closes.
+   * Reweighting converges slowly where the penalty's concavity nearly cancels the curvature of the
+   * loss. This doubles its last move while the objective still falls and no contrast changes sign.
    */
   private double[] extrapolate(double lambda, double[] before, double[] after) {
     double[] move = Vectors.plus(after, -1, before);
@@ -145,10 +164,12 @@ public final class FusionSolver {
     for (double length = 1; length < 1 / FINE; length *= 2) {
       double[] trial = Vectors.plus(after, length, move);
       double[] slopes = penalty.slopes(lambda, trial);
-      double[] force =
+      double[] negativeGradient =
           Vectors.plus(
-              loss.force(trial), 1, penalty.chains.force(slopes, penalty.chains.terms(trial)));
-      if (Vectors.dot(force, move) <= 0 || !hasSameSigns(slopes, after, trial)) {
+              loss.negativeGradient(trial),
+              1,
+              penalty.chains.negativeGradient(slopes, penalty.chains.contrasts(trial)));
+      if (Vectors.dot(negativeGradient, move) <= 0 || !hasSameSigns(slopes, after, trial)) {
         break;
       }
       reached = trial;
@@ -159,8 +180,9 @@ public final class FusionSolver {
   /** Returns whether new slopes would no longer move the estimate, or rounding is all that does. */
   private boolean isSteady(double[] slopes, double[] newSlopes, double[] before, double[] after) {
     double[] move =
-        penalty.chains.force(Vectors.plus(newSlopes, -1, slopes), penalty.chains.terms(after));
-    Arrays.setAll(move, i -> move[i] / loss.curvature()[i]);
+        penalty.chains.negativeGradient(
+            Vectors.plus(newSlopes, -1, slopes), penalty.chains.contrasts(after));
+    Arrays.setAll(move, i -> move[i] / loss.curvature[i]);
     return norm(loss, move) <= precision
         || norm(loss, Vectors.plus(after, -1, before)) <= FINE * norm(loss, after);
   }
@@ -184,17 +206,17 @@ public final class FusionSolver {
 
   private double[] sweep(double[] slopes, double[] start) {
     double[] x = start.clone();
-    double[] curvature = loss.curvature();
-    double[] linear = loss.linear();
-    double[] pull = new double[x.length];
+    double[] curvature = loss.curvature;
+    double[] linear = loss.linear;
+    double[] partialResidual = new double[x.length];
     Chains chains = penalty.chains;
     for (int column = 0; column < chains.layout.columns(); column++) {
-      loss.multiply(column, x, pull);
+      loss.multiply(column, x, partialResidual);
       int end = chains.end(column);
       for (int i = chains.start(column); i < end; i++) {
-        pull[i] = linear[i] - pull[i] + curvature[i] * x[i];
+        partialResidual[i] = linear[i] - partialResidual[i] + curvature[i] * x[i];
       }
-      chainLasso.solve(column, curvature, pull, slopes, x);
+      chainLasso.solve(column, curvature, partialResidual, slopes, x);
     }
     return x;
   }
@@ -204,8 +226,8 @@ public final class FusionSolver {
   }
 
   private boolean hasSameSigns(double[] slopes, double[] x, double[] y) {
-    double[] before = penalty.chains.terms(x);
-    double[] after = penalty.chains.terms(y);
+    double[] before = penalty.chains.contrasts(x);
+    double[] after = penalty.chains.contrasts(y);
     for (int i = 0; i < slopes.length; i++) {
       if (slopes[i] > 0 && Math.signum(before[i]) != Math.signum(after[i])) {
         return false;

@@ -2,28 +2,36 @@ package org.modac.solver.internal.fusion;
 
 import java.util.Arrays;
 
-/** Climbs from a λ of practically zero, stepping just past each λ at which groups merge. */
+/**
+ * Follows the solution as λ rises from practically zero, with warm starts. The lasso path is
+ * piecewise linear (Tibshirani and Taylor 2011), so the next knot, at which two groups merge, can
+ * be predicted; each step lands just past it. A large problem passes several knots in a step.
+ */
 final class PathWalk {
   private static final int MOST_STEPS = 20_000;
 
   /** The first λ, as a share of a rough value of the first knot. */
   private static final double PRACTICALLY_ZERO = 1e-5;
 
+  /** A step goes this far past a predicted knot, so that the merger has surely happened. */
   private static final double JUST_PAST = 1 + 1e-4;
 
-  /** Knots at which a group splits are not foreseen, so no step after the first is longer. */
-  private static final double LONGEST = 4;
-
-  /** The step while SCAD or MCP is bending a term, where the path has no simple derivative. */
-  private static final double BENDING = 1.05;
+  /** The largest ratio of successive λs after the first step, since splits are not predicted. */
+  private static final double LARGEST_RATIO = 4;
 
   /**
-   * After a step that closed this many terms, the next knot is taken to be within the least step.
+   * The ratio of successive λs while SCAD or MCP shrinks a contrast, and knots cannot be predicted.
    */
-  private static final int CROWDED = 4;
+  private static final double CONCAVE_RATIO = 1.05;
 
-  /** The foot of a long path spans many decades in which only near ties merge. */
-  private static final int MANY_TERMS = 500;
+  /** After this many mergers in one step, the least step is taken without predicting a knot. */
+  private static final int MANY_MERGERS = 4;
+
+  /**
+   * At small λ only near ties merge. So with more non-zero contrasts than this, λ grows by {@link
+   * #QUIET_RATIO} after a step that merged less than {@link #QUIET_SHARE} of them.
+   */
+  private static final int MANY_CONTRASTS = 500;
 
   private static final double QUIET_SHARE = 0.02;
   private static final double QUIET_RATIO = 2;
@@ -34,8 +42,8 @@ final class PathWalk {
   private double lambda;
   private double[] estimate;
   private int steps;
-  private long open;
-  private long closed;
+  private long nonZero;
+  private long merged;
 
   /** Takes the first step of a walk that ends at the limit, if the penalty lasts that long. */
   PathWalk(Loss loss, FusionPenalty penalty, double limit) {
@@ -43,13 +51,13 @@ final class PathWalk {
     this.limit = limit;
     solver = new FusionSolver(loss, penalty);
     estimate = solver.minimise(0, penalty.initial);
-    double[] curvature = loss.curvature();
+    double[] curvature = loss.curvature;
     int[] place = penalty.chains.place;
     double knot = penalty.leastLambda(estimate, i -> curvature[place[i]]);
     if (penalty.options.shape != Shape.LASSO) {
-      knot = Math.min(knot, penalty.firstGrip(estimate));
+      knot = Math.min(knot, penalty.firstShrinkingLambda(estimate));
     }
-    // With nothing but ties to close, every positive λ gives the same estimate.
+    // With nothing but ties to merge, every positive λ gives the same estimate.
     moveTo(
         PRACTICALLY_ZERO
             * (Double.isFinite(knot) ? knot : 1 / penalty.inDevianceUnits(1) / loss.total()));
@@ -69,18 +77,21 @@ final class PathWalk {
 
   /** Takes another step, unless the walk is at its end. */
   boolean advance() {
-    if (lambda >= limit || steps >= MOST_STEPS || penalty.isExhausted(estimate)) {
+    if (lambda >= limit || steps >= MOST_STEPS || penalty.isFullyFused(estimate)) {
       return false;
     }
     double knot = nextKnot() * JUST_PAST;
     if (steps > 1 || !Double.isFinite(knot)) {
-      knot = Math.min(knot, lambda * LONGEST);
+      knot = Math.min(knot, lambda * LARGEST_RATIO);
     }
     moveTo(Math.max(knot, lambda * leastRatio()));
     return true;
   }
 
-  /** Goes to the limit. The lasso has one minimum, but the others depend on the way there. */
+  /**
+   * Goes to the limit: at once for the convex lasso, and along the path for SCAD and MCP, whose
+   * local minimum depends on the start.
+   */
   void finish() {
     boolean walking = penalty.options.shape != Shape.LASSO;
     while (walking) {
@@ -91,26 +102,31 @@ final class PathWalk {
 
   private double nextKnot() {
     if (penalty.options.shape != Shape.LASSO) {
-      double grip = penalty.firstGrip(estimate);
-      return grip > lambda ? grip : lambda * BENDING;
+      double shrinking = penalty.firstShrinkingLambda(estimate);
+      return shrinking > lambda ? shrinking : lambda * CONCAVE_RATIO;
     }
-    return closed >= CROWDED ? lambda : solver.nextKnot(lambda, estimate);
+    return merged >= MANY_MERGERS ? lambda : solver.nextKnot(lambda, estimate);
   }
 
-  /** Small problems visit nearly every knot. Large ones have too many, and each matters less. */
+  /**
+   * Returns the least ratio of successive λs. It grows with the problem, to about 1.3, so that a
+   * small problem visits nearly every knot and a large one takes a bounded number of steps.
+   */
   private double leastRatio() {
-    if (open > MANY_TERMS && closed < QUIET_SHARE * open) {
+    if (nonZero > MANY_CONTRASTS && merged < QUIET_SHARE * nonZero) {
       return QUIET_RATIO;
     }
-    return JUST_PAST + Math.min(0.3, Math.max(Math.pow(open / 1000.0, 1.5), estimate.length / 1e6));
+    return JUST_PAST
+        + Math.min(0.3, Math.max(Math.pow(nonZero / 1000.0, 1.5), estimate.length / 1e6));
   }
 
   private void moveTo(double next) {
     lambda = Math.min(next, limit);
     estimate = solver.minimise(lambda, estimate);
-    long before = open;
-    open = Arrays.stream(penalty.chains.terms(estimate)).filter(term -> term != 0).count();
-    closed = before - open;
+    long before = nonZero;
+    nonZero =
+        Arrays.stream(penalty.chains.contrasts(estimate)).filter(contrast -> contrast != 0).count();
+    merged = before - nonZero;
     steps++;
   }
 }

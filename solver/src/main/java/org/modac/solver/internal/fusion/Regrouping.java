@@ -66,19 +66,19 @@ final class Regrouping {
   private void cut(int column, double[] x) {
     int strata = chains.layout.strata;
     int start = chains.start(column);
-    double[] force = loss.force(x);
-    double[] curvature = loss.curvature();
+    double[] negativeGradient = loss.negativeGradient(x);
+    double[] curvature = loss.curvature;
     double[] target = x.clone();
     for (int i = start; i < start + strata; i++) {
-      target[i] += force[i] / curvature[i];
+      target[i] += negativeGradient[i] / curvature[i];
     }
     int[] order = Chains.sorted(target, start, start + strata);
     // Sums are taken about the middle stratum, so that a large level costs no digits.
     double centre = target[order[strata / 2]];
-    double[] mass = Arrays.stream(order).mapToDouble(i -> curvature[i]).toArray();
+    double[] weight = Arrays.stream(order).mapToDouble(i -> curvature[i]).toArray();
     double[] moment =
         Arrays.stream(order).mapToDouble(i -> curvature[i] * (target[i] - centre)).toArray();
-    double[] means = bestMeans(mass, moment);
+    double[] means = bestMeans(weight, moment);
     double[] proposal = x.clone();
     for (int i = 0; i < strata; i++) {
       proposal[order[i]] = centre + means[i];
@@ -93,7 +93,7 @@ final class Regrouping {
     double cost = 0;
     for (int i : places) {
       sizes.merge(x[i], 1, Integer::sum);
-      cost += loss.curvature()[i] * (x[i] - target[i]) * (x[i] - target[i]);
+      cost += loss.curvature[i] * (x[i] - target[i]) * (x[i] - target[i]);
     }
     return cost + sizes.values().stream().mapToDouble(size -> groupCharge[size]).sum();
   }
@@ -101,23 +101,23 @@ final class Regrouping {
   /**
    * Finds the cheapest cuts by dynamic programming, and returns the mean of each stratum's group.
    */
-  private double[] bestMeans(double[] mass, double[] moment) {
-    int strata = mass.length;
+  private double[] bestMeans(double[] weight, double[] moment) {
+    int strata = weight.length;
     double[] best = new double[strata + 1];
     double[] mean = new double[strata + 1];
     int[] previous = new int[strata + 1];
     for (int end = 1; end <= strata; end++) {
       best[end] = Double.POSITIVE_INFINITY;
-      double groupMass = 0;
+      double groupWeight = 0;
       double groupMoment = 0;
       for (int first = end - 1; first >= 0; first--) {
-        groupMass += mass[first];
+        groupWeight += weight[first];
         groupMoment += moment[first];
         double cost =
-            best[first] + groupCharge[end - first] - groupMoment * groupMoment / groupMass;
+            best[first] + groupCharge[end - first] - groupMoment * groupMoment / groupWeight;
         if (cost <= best[end]) {
           best[end] = cost;
-          mean[end] = groupMoment / groupMass;
+          mean[end] = groupMoment / groupWeight;
           previous[end] = first;
         }
       }

@@ -26,13 +26,14 @@ public final class Scoring implements Serializable {
   Step score(Loss loss, FusionPenalty penalty, double lambda, double[] estimate) {
     Layout layout = loss.layout();
     Chains chains = penalty.chains;
-    double[] terms = chains.terms(estimate);
+    double[] contrasts = chains.contrasts(estimate);
     int[][] sizes = new int[layout.columns()][];
     int[] free = new int[layout.columns()];
     for (int column = 0; column < free.length; column++) {
       int last = chains.end(column) - 1;
-      sizes[column] = chains.groupSizes(column, terms);
-      free[column] = sizes[column].length - (terms[last] == 0 && penalty.penalises(last) ? 1 : 0);
+      sizes[column] = chains.groupSizes(column, contrasts);
+      free[column] =
+          sizes[column].length - (contrasts[last] == 0 && penalty.penalises(last) ? 1 : 0);
     }
     double criterion = misfit.of(loss, estimate) + charge(penalty, lambda, sizes, free);
     int[] groups =

@@ -6,10 +6,8 @@ import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.linalg.Symmetric;
 
 /** Independent strata: H has one block per stratum, bordered by the common columns. */
-final class StrataLoss implements Loss {
-  private final Layout layout;
+final class StrataLoss extends Loss {
   private final List<Quadratic> strata;
-  private final double total;
 
   /** H between column i and fused column j ≤ i, with the strata innermost for long loops. */
   private final double[][][] byStratum;
@@ -17,19 +15,12 @@ final class StrataLoss implements Loss {
   /** H among the common columns. */
   private final double[][] common;
 
-  private final double[] linear;
-  private final double[] curvature;
-
   StrataLoss(Layout layout, List<Quadratic> strata, double[] weights, double total) {
-    this.layout = layout;
+    super(layout, total);
     this.strata = strata;
-    this.total = total;
     byStratum = new double[layout.columns()][][];
     Arrays.setAll(byStratum, i -> new double[Math.min(i + 1, layout.fused)][layout.strata]);
     common = Symmetric.zero(layout.common);
-    linear = new double[layout.size()];
-    curvature = new double[layout.size()];
-    Arrays.fill(curvature, Double.MIN_NORMAL);
     for (int k = 0; k < layout.strata; k++) {
       add(k, strata.get(k), weights[k] / total);
     }
@@ -52,26 +43,6 @@ final class StrataLoss implements Loss {
   }
 
   @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public double total() {
-    return total;
-  }
-
-  @Override
-  public double[] linear() {
-    return linear;
-  }
-
-  @Override
-  public double[] curvature() {
-    return curvature;
-  }
-
-  @Override
   public double[] deviances(double[] estimate) {
     double[] deviances = new double[layout.strata];
     Arrays.setAll(deviances, k -> strata.get(k).devianceAt(layout.ofStratum(estimate, k)));
@@ -79,7 +50,7 @@ final class StrataLoss implements Loss {
   }
 
   @Override
-  public void multiply(int column, double[] x, double[] target) {
+  void multiply(int column, double[] x, double[] target) {
     if (column >= layout.fused) {
       target[layout.index(column, 0)] = commonProduct(column, x);
       return;
@@ -118,7 +89,7 @@ final class StrataLoss implements Loss {
   }
 
   @Override
-  public void forEachEntry(Entries entries) {
+  void forEachEntry(Entries entries) {
     for (int i = 0; i < layout.columns(); i++) {
       int row = layout.index(i, 0);
       int stride = i < layout.fused ? 1 : 0;
@@ -137,7 +108,7 @@ final class StrataLoss implements Loss {
   }
 
   @Override
-  public double work() {
+  double work() {
     return (double) layout.strata * layout.fused * (layout.fused + 2.0 * layout.common)
         + (double) layout.common * layout.common;
   }

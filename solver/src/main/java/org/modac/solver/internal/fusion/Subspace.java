@@ -25,7 +25,7 @@ final class Subspace {
 
   private final Loss loss;
   private final int size;
-  private final int[][] members;
+  private final int[][] blocks;
   private final Cholesky[] factors;
   private boolean converged = true;
 
@@ -46,17 +46,17 @@ final class Subspace {
         slot[u] = counts[block[u]]++;
       }
     }
-    members = new int[counts.length][];
-    Arrays.setAll(members, b -> new int[counts[b]]);
+    blocks = new int[counts.length][];
+    Arrays.setAll(blocks, b -> new int[counts[b]]);
     for (int u = 0; u < size; u++) {
-      members[block[u]][slot[u]] = u;
+      blocks[block[u]][slot[u]] = u;
     }
     factors = factor(block, slot);
   }
 
   private Cholesky[] factor(int[] block, int[] slot) {
-    double[][][] matrices = new double[members.length][][];
-    Arrays.setAll(matrices, b -> Symmetric.zero(members[b].length));
+    double[][][] matrices = new double[blocks.length][][];
+    Arrays.setAll(matrices, b -> Symmetric.zero(blocks[b].length));
     loss.forEachEntry(
         (row, column, value) -> {
           int u = unknown[row];
@@ -84,23 +84,24 @@ final class Subspace {
   }
 
   /**
-   * Returns the flat step d within the subspace that minimises ½d'Hd − force'd. Stops when the
-   * error, in about the norm of H, has shrunk by the reduction or is below the precision.
+   * Returns the flat step d within the subspace that minimises ½d'Hd − g'd, for the negative
+   * gradient g. Stops when the error, in about the norm of H, has shrunk by the reduction or is
+   * below the precision.
    */
-  double[] solve(double[] force, double reduction, double precision) {
+  double[] solve(double[] negativeGradient, double reduction, double precision) {
     double[] solution = new double[size];
-    double[] residual = collect(force);
+    double[] residual = collect(negativeGradient);
     double[] direction = precondition(residual);
     double error = Vectors.dot(residual, direction);
     double goal = Math.max(reduction * reduction * error, precision * precision);
     for (int iteration = 0; error > goal && iteration < MOST_ITERATIONS; iteration++) {
       double[] product = collect(loss.times(expand(direction)));
-      double bend = Vectors.dot(direction, product);
-      if (!(bend > 0)) {
+      double curvature = Vectors.dot(direction, product);
+      if (!(curvature > 0)) {
         break;
       }
-      Vectors.add(solution, error / bend, direction, size);
-      Vectors.add(residual, -error / bend, product, size);
+      Vectors.add(solution, error / curvature, direction, size);
+      Vectors.add(residual, -error / curvature, product, size);
       double[] next = precondition(residual);
       double previous = error;
       error = Vectors.dot(residual, next);
@@ -113,8 +114,8 @@ final class Subspace {
 
   private double[] precondition(double[] residual) {
     double[] result = new double[size];
-    for (int b = 0; b < members.length; b++) {
-      int[] own = members[b];
+    for (int b = 0; b < blocks.length; b++) {
+      int[] own = blocks[b];
       if (own.length > 0) {
         double[] part = new double[own.length];
         for (int i = 0; i < own.length; i++) {

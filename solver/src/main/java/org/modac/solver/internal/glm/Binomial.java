@@ -6,7 +6,10 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.linalg.Vectors;
 
-/** The binomial distribution with the logit link. */
+/**
+ * The binomial distribution with the logit link. With an estimated dispersion it is a
+ * quasi-likelihood (Wedderburn 1974), which has no AIC and takes any share as its response.
+ */
 public class Binomial implements Family {
   private static final long serialVersionUID = 1L;
 
@@ -20,6 +23,18 @@ public class Binomial implements Family {
   private static final int EVENT_OFFSETS = 3;
   private static final int FRACTIONAL = 4;
   private static final int HISTOGRAM = 5;
+
+  /** Keeps the null intercept finite when no row, or every row, is an event. */
+  private static final double LEAST_SHARE = 1e-12;
+
+  /** Successes this near a whole number count as whole, as in R's binomial family. */
+  private static final double WHOLE = 1e-3;
+
+  /** A product of likelihood factors is turned into its logarithm here, before it overflows. */
+  private static final double NEAR_OVERFLOW = 1e300;
+
+  /** Below these odds, log(1 + odds) is the odds to more digits than 1 + odds keeps. */
+  private static final double SMALL_ODDS = 1e-8;
 
   @Override
   public String name() {
@@ -71,18 +86,18 @@ public class Binomial implements Family {
       double odds = Math.exp(distance > MAX_PREDICTOR ? -MAX_PREDICTOR : -distance);
       double likely = 1 / (1 + odds);
       double unlikely = odds * likely;
-      double surprise = positive - sign * y;
+      double unlikelyShare = positive - sign * y;
       rows.weight[i] = prior[i] * likely * unlikely;
-      rows.score[i] = prior[i] * sign * (unlikely - surprise);
-      half += prior[i] * (surprise * distance - entropy(y));
-      if (odds < 1e-8) {
+      rows.score[i] = prior[i] * sign * (unlikely - unlikelyShare);
+      half += prior[i] * (unlikelyShare * distance - entropy(y));
+      if (odds < SMALL_ODDS) {
         half += prior[i] * odds;
       } else if (prior[i] == 1) {
         product *= 1 + odds;
       } else {
         half += prior[i] * Math.log(1 + odds);
       }
-      if (product > 1e300) {
+      if (product > NEAR_OVERFLOW) {
         half += Math.log(product);
         product = 1;
       }
@@ -126,7 +141,7 @@ public class Binomial implements Family {
       double weight = outcomes.weight[i];
       double y = outcomes.response[i];
       sums[EVENTS] += weight * y;
-      sums[FRACTIONAL] += Math.abs(weight * y - Math.rint(weight * y)) > 1e-3 ? 1 : 0;
+      sums[FRACTIONAL] += Math.abs(weight * y - Math.rint(weight * y)) > WHOLE ? 1 : 0;
       sums[EVENT_OFFSETS] += weight * y * outcomes.offset[i];
       if (y * (1 - y) > 0 && weight > 0) {
         sums[ENTROPY] += weight * entropy(y);
@@ -143,7 +158,7 @@ public class Binomial implements Family {
 
   @Override
   public double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums) {
-    return deviance - 2 * responseSums[SATURATED];
+    return estimatesDispersion() ? Double.NaN : deviance - 2 * responseSums[SATURATED];
   }
 
   @Override
@@ -151,12 +166,14 @@ public class Binomial implements Family {
     OffsetHistogram offsets = new OffsetHistogram(sums, HISTOGRAM);
     double total = offsets.totalWeight();
     return offsets.interceptFor(
-        Math.max(1e-12 * total, Math.min((1 - 1e-12) * total, sums[EVENTS])));
+        Math.max(LEAST_SHARE * total, Math.min((1 - LEAST_SHARE) * total, sums[EVENTS])));
   }
 
   @Override
   public List<Condition> warnings(double[] sums, double pearson, double residualDf) {
-    return sums[FRACTIONAL] == 0 ? List.of() : List.of(FamilyCondition.FRACTIONAL_SUCCESSES.of());
+    return estimatesDispersion() || sums[FRACTIONAL] == 0
+        ? List.of()
+        : List.of(FamilyCondition.FRACTIONAL_SUCCESSES.of());
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.modac.solver.internal.linalg.Vectors;
 abstract class LogLinear implements Family {
   private static final long serialVersionUID = 1L;
 
-  /** Keeps the sums of a wild trial step finite, so that it can be judged and shortened. */
+  /** Bounds |η|, so that a Newton step that overshoots has a finite deviance and can be halved. */
   private static final double MAX_PREDICTOR = 150;
 
   @Override

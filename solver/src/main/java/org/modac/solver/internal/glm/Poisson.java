@@ -8,7 +8,10 @@ import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.inference.Reference;
 
-/** The Poisson distribution with the log link. */
+/**
+ * The Poisson distribution with the log link. With an estimated dispersion it is a quasi-likelihood
+ * (Wedderburn 1974), which has no AIC and takes fractional or overdispersed counts.
+ */
 public class Poisson extends LogLinear {
   private static final long serialVersionUID = 1L;
 
@@ -24,6 +27,15 @@ public class Poisson extends LogLinear {
   private static final int EXPOSURE = 2;
   private static final int LOG_RATES = 3;
   private static final int FRACTIONAL = 4;
+
+  /** The p-value that a warning of overdispersion needs too, so that chance seldom raises one. */
+  private static final double OVERDISPERSION_LEVEL = 1e-4;
+
+  /** Pearson's χ² per degree of freedom above which standard errors are over a tenth too small. */
+  private static final double OVERDISPERSION = 1.25;
+
+  /** Keeps the null intercept finite when every count is zero. */
+  private static final double LEAST_EVENTS = 1e-12;
 
   @Override
   public String name() {
@@ -75,12 +87,12 @@ public class Poisson extends LogLinear {
 
   @Override
   public double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums) {
-    return deviance - 2 * responseSums[SATURATED];
+    return estimatesDispersion() ? Double.NaN : deviance - 2 * responseSums[SATURATED];
   }
 
   @Override
   public double nullIntercept(double[] sums) {
-    return Math.log(Math.max(sums[EVENTS], 1e-12) / sums[EXPOSURE]);
+    return Math.log(Math.max(sums[EVENTS], LEAST_EVENTS) / sums[EXPOSURE]);
   }
 
   @Override
@@ -91,11 +103,15 @@ public class Poisson extends LogLinear {
 
   @Override
   public List<Condition> warnings(double[] sums, double pearson, double residualDf) {
+    if (estimatesDispersion()) {
+      return List.of();
+    }
     List<Condition> warnings = new ArrayList<>();
     if (sums[FRACTIONAL] > 0) {
       warnings.add(FamilyCondition.FRACTIONAL_COUNTS.of());
     }
-    if (pearson > 1.25 * residualDf && Reference.chiSquaredTail(pearson, residualDf) < 1e-4) {
+    if (pearson > OVERDISPERSION * residualDf
+        && Reference.chiSquaredTail(pearson, residualDf) < OVERDISPERSION_LEVEL) {
       warnings.add(FamilyCondition.OVERDISPERSED.of(pearson / residualDf));
     }
     return warnings;

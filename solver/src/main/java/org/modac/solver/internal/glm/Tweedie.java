@@ -18,6 +18,9 @@ public class Tweedie extends LogLinear {
   private static final int EXPOSURE = 4;
   private static final int OFFSETS = 5;
 
+  /** Keeps the null intercept finite when every response is zero. */
+  private static final double LEAST_MEAN = 1e-30;
+
   private final double power;
 
   public Tweedie(double power) {
@@ -101,7 +104,7 @@ public class Tweedie extends LogLinear {
 
   @Override
   public double nullIntercept(double[] sums) {
-    return Math.log(sums[RESPONSES] > 0 ? sums[RESPONSES] / sums[EXPOSURE] : 1e-30);
+    return Math.log(sums[RESPONSES] > 0 ? sums[RESPONSES] / sums[EXPOSURE] : LEAST_MEAN);
   }
 
   @Override

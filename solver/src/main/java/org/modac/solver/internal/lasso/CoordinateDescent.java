@@ -15,6 +15,9 @@ final class CoordinateDescent {
   /** Bounds the work on a very wide block; any point gives a valid summary. */
   private static final double MAX_ENTRIES_VISITED = 2e9;
 
+  /** Sweeps skip the coefficients at zero, but one in this many lets them enter. */
+  private static final int FULL_SWEEP_PERIOD = 50;
+
   private final double[][] curvature;
   private final double[] mean;
   private final double totalWeight;
@@ -37,11 +40,11 @@ final class CoordinateDescent {
 
   /** Returns the step, once no coordinate can lower the objective by {@code tolerance}. */
   double[] step(double[] coefficients, double[] score, Penalty penalty, double tolerance) {
-    double[] pull = Vectors.plus(score, -score[0], mean);
+    double[] centredScore = Vectors.plus(score, -score[0], mean);
     double[] step =
         penalty.isSmooth()
-            ? solve(coefficients, pull, penalty)
-            : descend(coefficients, pull, penalty, tolerance);
+            ? solve(coefficients, centredScore, penalty)
+            : descend(coefficients, centredScore, penalty, tolerance);
     step[0] = 0;
     step[0] = score[0] / totalWeight - Vectors.dot(mean, step);
     return step;
@@ -53,20 +56,20 @@ final class CoordinateDescent {
     return Symmetric.form(curvature, step) + totalWeight * level * level;
   }
 
-  private double[] solve(double[] coefficients, double[] pull, Penalty penalty) {
+  private double[] solve(double[] coefficients, double[] centredScore, Penalty penalty) {
     double[][] matrix = Symmetric.copy(curvature);
-    double[] floor = new double[pull.length];
-    for (int j = 0; j < pull.length; j++) {
+    double[] floor = new double[centredScore.length];
+    for (int j = 0; j < centredScore.length; j++) {
       matrix[j][j] += penalty.l2[j];
-      pull[j] -= penalty.l2[j] * coefficients[j];
+      centredScore[j] -= penalty.l2[j] * coefficients[j];
       floor[j] = flat[j] ? Double.POSITIVE_INFINITY : penalty.l1[j];
     }
-    return Cholesky.overwrite(matrix, floor).solve(pull);
+    return Cholesky.overwrite(matrix, floor).solve(centredScore);
   }
 
   private double[] descend(
-      double[] coefficients, double[] pull, Penalty penalty, double tolerance) {
-    int width = pull.length;
+      double[] coefficients, double[] centredScore, Penalty penalty, double tolerance) {
+    int width = centredScore.length;
     double[] step = new double[width];
     // Σ J[k][j]·step[k] over k > j. Keeping it lets a sweep read the triangle by rows only.
     double[] later = new double[width];
@@ -79,7 +82,8 @@ final class CoordinateDescent {
           continue;
         }
         double[] row = curvature[j];
-        double target = pull[j] - Vectors.dot(row, step, j) - later[j] + row[j] * coefficients[j];
+        double target =
+            centredScore[j] - Vectors.dot(row, step, j) - later[j] + row[j] * coefficients[j];
         double shrunk = Math.copySign(Math.max(0, Math.abs(target) - penalty.l1[j]), target);
         double next = shrunk / (row[j] + penalty.l2[j]) - coefficients[j];
         double change = next - step[j];
@@ -92,7 +96,7 @@ final class CoordinateDescent {
       if (largest <= tolerance && everyColumn) {
         break;
       }
-      everyColumn = largest <= tolerance || sweep % 50 == 49;
+      everyColumn = largest <= tolerance || (sweep + 1) % FULL_SWEEP_PERIOD == 0;
     }
     return step;
   }

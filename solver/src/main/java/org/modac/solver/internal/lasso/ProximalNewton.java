@@ -7,7 +7,11 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.linalg.Vectors;
 
-/** Minimises half the deviance of a block plus a penalty, by steps on its quadratic expansion. */
+/**
+ * Minimises half the deviance of a block plus a penalty, by proximal Newton steps with step halving
+ * (Lee, Sun and Saunders 2014). If the steps or halvings run out, as under separation, it returns
+ * the last point: a block's summary is valid at any point.
+ */
 final class ProximalNewton {
   private static final int MAX_STEPS = 40;
   private static final int MAX_HALVINGS = 30;
@@ -18,11 +22,15 @@ final class ProximalNewton {
   private static final double SMALL_MOVE = 0.25;
 
   /**
-   * A sample of this many rows per column, and no fewer than the second, gives a usable curvature.
+   * The information may be estimated from this many rows per column, or {@link #SMALLEST_SAMPLE} if
+   * that is more.
    */
   private static final int SAMPLE_PER_COLUMN = 25;
 
   private static final int SMALLEST_SAMPLE = 8192;
+
+  /** A rise in the objective below this share of it is rounding, and does not halve the step. */
+  private static final double ROUNDING = 1e-12;
 
   private final BlockMatrix matrix;
   private final Family family;
@@ -108,7 +116,7 @@ final class ProximalNewton {
       while (true) {
         double[] trial = Vectors.plus(current, Math.scalb(1.0, -halvings), step);
         double value = deviance(trial, prior) / 2 + penalty.at(trial);
-        if (value <= objective + 1e-12 * Math.abs(objective)) {
+        if (value <= objective + ROUNDING * Math.abs(objective)) {
           current = trial;
           objective = value;
           break;

@@ -98,11 +98,11 @@ final class ArrowFactor implements Factor {
 
   @Override
   public double[] solve(double[] b) {
-    double[] pull = Arrays.stream(rest).mapToDouble(j -> b[j]).toArray();
+    double[] reduced = Arrays.stream(rest).mapToDouble(j -> b[j]).toArray();
     for (int j = 0; j < cross.length; j++) {
-      Vectors.add(pull, -reciprocal[j] * b[start + j], cross[j], pull.length);
+      Vectors.add(reduced, -reciprocal[j] * b[start + j], cross[j], reduced.length);
     }
-    double[] others = complement.solve(pull);
+    double[] others = complement.solve(reduced);
     return join(others, j -> reciprocal[j] * (b[start + j] - Vectors.dot(cross[j], others)));
   }
 

@@ -8,10 +8,13 @@ import java.util.stream.IntStream;
  * columns explain is dropped, as R drops it, and then counts as zero in every result.
  */
 public final class Cholesky implements Factor {
-  /** The share of a column's square that must be its own. Rounding reaches about 1e-13. */
+  /**
+   * A column is aliased if its 1 − R² on earlier columns is below this. Rounding reaches about
+   * 1e-13.
+   */
   public static final double TOLERANCE = 1e-11;
 
-  /** Below this share, the rounding that earlier columns pass on is worked out as well. */
+  /** Below this 1 − R², the test also allows for rounding inherited from the earlier columns. */
   private static final double SUSPICIOUS = 1e-3;
 
   private static final int PANEL = 32;

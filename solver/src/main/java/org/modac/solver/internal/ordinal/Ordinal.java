@@ -23,9 +23,10 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
 /**
- * Ordered categories as stacked logistic questions (Tang 2018, appendix F): each row answers "is y
- * above this level?" for every level but the last, with one intercept per question. A row's answers
- * are dependent, so standard errors are always the sandwich clustered by row.
+ * The cumulative logit model, logit P(y > k) = a(k) + x'β, fitted as stacked binary regressions
+ * (Tang 2018, appendix F). Each row gives the indicator of y > k for every level k but the last. A
+ * row's indicators are dependent, so standard errors are always the sandwich clustered by row. The
+ * estimate is consistent, but is not the maximum likelihood estimate of MASS::polr.
  */
 public final class Ordinal implements Family, Scheme {
   private static final long serialVersionUID = 1L;
@@ -37,8 +38,8 @@ public final class Ordinal implements Family, Scheme {
     this.levels = List.copyOf(levels);
   }
 
-  /** Returns the family of one question. */
-  static Family question() {
+  /** Returns the family of one indicator. */
+  static Family binary() {
     return new Binomial();
   }
 
@@ -105,18 +106,18 @@ public final class Ordinal implements Family, Scheme {
 
   @Override
   public double mean(double predictor) {
-    return question().mean(predictor);
+    return binary().mean(predictor);
   }
 
   @Override
   public double slope(double predictor) {
-    return question().slope(predictor);
+    return binary().slope(predictor);
   }
 
-  /** Evaluates one question, whose answers are the response. */
+  /** Evaluates one cut point, whose indicators are the response. */
   @Override
   public double evaluate(double[] response, double[] prior, WorkingRows rows) {
-    return question().evaluate(response, prior, rows);
+    return binary().evaluate(response, prior, rows);
   }
 
   @Override

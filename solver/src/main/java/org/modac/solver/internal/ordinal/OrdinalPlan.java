@@ -35,12 +35,12 @@ final class OrdinalPlan implements PassPlan {
         points.isEmpty() ? Map.of() : points.values().iterator().next().origins();
     return block -> {
       BlockMatrix matrix = BlockMatrix.of(block, origins);
-      Point own = points.isEmpty() ? new Questions(family, matrix).fit(lasso) : null;
+      Point own = points.isEmpty() ? new CumulativeLogits(family, matrix).fit(lasso) : null;
       BiConsumer<String, BlockMatrix> action =
           (key, rows) -> {
             Point point = points.getOrDefault(key, own);
             if (point != null) {
-              sink.accept(key, new Questions(family, rows).summarise(point));
+              sink.accept(key, new CumulativeLogits(family, rows).summarise(point));
             }
           };
       action.accept(Summaries.POOLED, matrix);

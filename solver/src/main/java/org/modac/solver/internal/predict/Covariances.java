@@ -12,19 +12,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The entries of a covariance matrix that a row can need. Parameters come in families of which a
- * row uses at most one, such as the levels of a factor, so only the diagonal is kept within a
- * family. Beside a few covariates, a factor then costs memory linear in its levels.
+ * The entries of a covariance matrix V that x'Vx can need. A row has at most one non-zero parameter
+ * in each term, such as one level of a factor, so within a term only the diagonal is kept. Beside a
+ * few covariates, a factor then costs memory linear in its levels.
  */
 final class Covariances implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final double[] diagonal;
 
-  /** Each parameter's place in an order that keeps families together, the largest first. */
+  /** Each parameter's place in an order that keeps terms together, the largest first. */
   private final int[] rank;
 
-  /** Per parameter, its covariances with those of earlier families, by rank. */
+  /** Per parameter, its covariances with those of earlier terms, by rank. */
   private final double[][] earlier;
 
   /**
@@ -32,20 +32,20 @@ final class Covariances implements Serializable {
    *
    * @param times multiplies the covariance matrix by a vector
    */
-  Covariances(int[] family, UnaryOperator<double[]> times) {
-    int size = family.length;
-    Map<Integer, List<Integer>> members =
+  Covariances(int[] term, UnaryOperator<double[]> times) {
+    int size = term.length;
+    Map<Integer, List<Integer>> byTerm =
         IntStream.range(0, size)
             .boxed()
-            .collect(Collectors.groupingBy(i -> family[i], TreeMap::new, Collectors.toList()));
-    List<List<Integer>> families = new ArrayList<>(members.values());
-    families.sort(Comparator.comparingInt(list -> -list.size()));
-    int[] order = families.stream().flatMap(List::stream).mapToInt(i -> i).toArray();
+            .collect(Collectors.groupingBy(i -> term[i], TreeMap::new, Collectors.toList()));
+    List<List<Integer>> terms = new ArrayList<>(byTerm.values());
+    terms.sort(Comparator.comparingInt(list -> -list.size()));
+    int[] order = terms.stream().flatMap(List::stream).mapToInt(i -> i).toArray();
     diagonal = new double[size];
     rank = new int[size];
     earlier = new double[size][];
     int placed = 0;
-    for (List<Integer> parameters : families) {
+    for (List<Integer> parameters : terms) {
       int start = placed;
       for (int i : parameters) {
         double[] unit = new double[size];
@@ -58,7 +58,7 @@ final class Covariances implements Serializable {
     }
   }
 
-  /** Returns the variance of a contrast that has at most one parameter of each family. */
+  /** Returns the variance of a contrast that has at most one parameter of each term. */
   double of(Contrast contrast) {
     int[] ranks = new int[contrast.size];
     Arrays.setAll(ranks, a -> rank[contrast.places[a]]);

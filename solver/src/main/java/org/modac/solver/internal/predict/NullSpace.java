@@ -12,9 +12,10 @@ import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 
 /**
- * Tells which contrasts the training rows determine: those orthogonal to the null space of the
- * information. Two random vectors of that space stand for all of it, so the test costs the same
- * however many columns are aliased.
+ * Tests whether a contrast is estimable, that is, orthogonal to the null space of the information
+ * (Searle 1971). It is tested against two random vectors of that space, so the cost does not grow
+ * with the aliased columns. A contrast that is not estimable passes only if it happens to be nearly
+ * orthogonal to both.
  */
 final class NullSpace implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -22,6 +23,12 @@ final class NullSpace implements Serializable {
 
   /** In standard deviations. A column counts as aliased up to about 3e-6 of its own. */
   private static final double TOLERANCE = 1e-4;
+
+  /**
+   * A column's size is at least this share of its origin, so that rounding in a constant column is
+   * not taken for variation.
+   */
+  private static final double LEAST_SIZE = 1e-6;
 
   private final double[][] probes;
 
@@ -50,7 +57,7 @@ final class NullSpace implements Serializable {
         sizes[j] =
             Math.sqrt(Math.max(0, square))
                 + Math.abs(origin - basis.centre(j))
-                + 1e-6 * Math.abs(origin);
+                + LEAST_SIZE * Math.abs(origin);
       }
       sizes[j] = sizes[j] > 0 ? sizes[j] : 1;
     }
@@ -62,7 +69,7 @@ final class NullSpace implements Serializable {
   }
 
   /** Judges a contrast less another, which is given by its {@link #probe}, or null for none. */
-  boolean determines(Contrast contrast, double[] less) {
+  boolean isEstimable(Contrast contrast, double[] less) {
     for (int p = 0; p < probes.length; p++) {
       if (Math.abs(contrast.dot(probes[p]) - (less == null ? 0 : less[p])) > TOLERANCE) {
         return false;

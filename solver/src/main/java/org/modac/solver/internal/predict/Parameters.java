@@ -37,10 +37,6 @@ public final class Parameters {
   }
 
   /** Returns the parameters of a pooled fit, given its estimates in the user's units. */
-  static Parameters pooled(PooledFit fit, double[] reported) {
-    return pooled(fit, fit.solution().basis(), reported);
-  }
-
   static Parameters pooled(PooledFit fit, Basis basis, double[] reported) {
     double[] known = aliasedAsZero(reported);
     // Reporting adds multiples of the slopes to the indicators, and leaves the slopes alone.

@@ -17,7 +17,8 @@ import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
 /**
- * A fitted model in the form that predicts. A row costs the square of the terms, not the columns.
+ * Predicts η = x'β with the standard error √(x'Vx). The cost of a row is quadratic in the model's
+ * terms, however many levels its factors have.
  */
 public final class Predictor implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -35,21 +36,12 @@ public final class Predictor implements Serializable {
   private final BitSet separated;
   private final NullSpace nullSpace;
   private final Covariances covariances;
-  private final Baseline[] baselines;
+  private final ReferenceRow[] references;
 
   /** Per stratum, coefficients that replace the parameters' own; null if there are none. */
   private final double[][] replaced;
 
   /** Takes the multiple of the inverse information, or of the sandwich, that is the covariance. */
-  private Predictor(
-      PooledFit pooled,
-      Basis basis,
-      List<String> strata,
-      Parameters parameters,
-      double dispersion) {
-    this(pooled, basis, strata, parameters, dispersion, null);
-  }
-
   private Predictor(
       PooledFit pooled,
       Basis basis,
@@ -82,11 +74,11 @@ public final class Predictor implements Serializable {
         new Covariances(
             Arrays.stream(parameters.spread(terms)).mapToInt(term -> (int) term).toArray(), times);
     double[] origin =
-        replaced == null ? Baseline.rowOf(basis, pooled.summary()) : new double[basis.size()];
-    baselines =
+        replaced == null ? ReferenceRow.rowOf(basis, pooled.summary()) : new double[basis.size()];
+    references =
         Arrays.stream(places)
-            .map(own -> new Baseline(origin, own, estimates, times, nullSpace))
-            .toArray(Baseline[]::new);
+            .map(own -> new ReferenceRow(origin, own, estimates, times, nullSpace))
+            .toArray(ReferenceRow[]::new);
   }
 
   private static UnaryOperator<double[]> timesCovariance(
@@ -107,20 +99,24 @@ public final class Predictor implements Serializable {
         !fit.solution().hasSandwich()
             ? fit.dispersion()
             : fit.summary().units() > fit.rank() ? 1 : Double.NaN;
+    return pooled(fit, reported, dispersion);
+  }
+
+  private static Predictor pooled(PooledFit fit, double[] reported, double dispersion) {
+    Basis basis = fit.solution().basis();
     return new Predictor(
-        fit, fit.solution().basis(), List.of(), Parameters.pooled(fit, reported), dispersion);
+        fit, basis, List.of(), Parameters.pooled(fit, basis, reported), dispersion, null);
   }
 
   /** Returns a pooled model whose estimates have no standard errors, as after voting. */
   public static Predictor withoutErrors(PooledFit fit, double[] reported) {
-    return new Predictor(
-        fit, fit.solution().basis(), List.of(), Parameters.pooled(fit, reported), Double.NaN);
+    return pooled(fit, reported, Double.NaN);
   }
 
   /** Returns a model of strata, whose parameters are in the given basis and carry a sandwich. */
   public static Predictor stratified(
       PooledFit pooled, Basis basis, List<String> strata, Parameters parameters) {
-    return new Predictor(pooled, basis, strata, parameters, 1);
+    return new Predictor(pooled, basis, strata, parameters, 1, null);
   }
 
   /**
@@ -157,15 +153,15 @@ public final class Predictor implements Serializable {
   /** Predicts a row. The mean's standard error is the link's times |dμ/dη|, as in R. */
   public Prediction predict(Covariates row) {
     int[] place = places[replaced == null ? row.stratum : 0];
-    Baseline baseline = baselines[replaced == null ? row.stratum : 0];
+    ReferenceRow reference = references[replaced == null ? row.stratum : 0];
     Contrast contrast = new Contrast(row.columns.length + intercepts.length);
     boolean infinite = false;
-    double withBaseline = 0;
+    double withReference = 0;
     for (int t = 0; t < row.columns.length; t++) {
       int j = row.columns[t];
       if (j != Covariates.NONE) {
         contrast.add(place[j], row.values[t] - centres[j]);
-        withBaseline += (row.values[t] - centres[j]) * baseline.covariances[j];
+        withReference += (row.values[t] - centres[j]) * reference.covariances[j];
         infinite |= row.values[t] != 0 && separated.get(place[j]);
       }
     }
@@ -176,25 +172,25 @@ public final class Predictor implements Serializable {
     }
     double predictor =
         contrast.dot(replaced == null ? estimates : replaced[row.stratum]) + row.offset;
-    double link = predictor - baseline.link;
+    double link = predictor - reference.link;
     double error =
-        Math.sqrt(Math.max(0, covariances.of(contrast) - 2 * withBaseline + baseline.variance));
+        Math.sqrt(Math.max(0, covariances.of(contrast) - 2 * withReference + reference.variance));
     if (ordinal) {
-      return rank(contrast, place, predictor, link, error, infinite);
+      return predictOrdinal(contrast, place, predictor, link, error, infinite);
     }
     return new Prediction(
         link,
         error,
         family.mean(link),
         error * Math.abs(family.slope(link)),
-        note(infinite, nullSpace.determines(contrast, baseline.probed)));
+        note(infinite, nullSpace.isEstimable(contrast, reference.probed)));
   }
 
   /**
    * Finishes an ordinal prediction. The class is the count of cuts that the row is more likely
    * above than not (Tang 2018, rule F.4), and the mean is the expected rank, 1 + Σ P(above a cut).
    */
-  private Prediction rank(
+  private Prediction predictOrdinal(
       Contrast slopes, int[] place, double predictor, double link, double error, boolean infinite) {
     double[] probabilities = new double[intercepts.length + 1];
     double[] gradient = new double[intercepts.length];
@@ -202,15 +198,15 @@ public final class Predictor implements Serializable {
     double mean = 1;
     int level = 0;
     for (int cut = 0; cut < intercepts.length; cut++) {
-      double question = predictor + estimates[place[intercepts[cut]]];
+      double logit = predictor + estimates[place[intercepts[cut]]];
       // Cut points that were fused one by one may cross, which must not give a negative
       // probability.
-      double next = Math.min(above, family.mean(question));
+      double next = Math.min(above, family.mean(logit));
       probabilities[cut] = above - next;
       above = next;
       mean += above;
-      level += question > 0 ? 1 : 0;
-      gradient[cut] = family.slope(question);
+      level += logit > 0 ? 1 : 0;
+      gradient[cut] = family.slope(logit);
     }
     probabilities[intercepts.length] = above;
     double total = Vectors.sum(gradient, gradient.length);
@@ -222,7 +218,7 @@ public final class Predictor implements Serializable {
         error,
         mean,
         total * Math.sqrt(Math.max(0, covariances.of(slopes))),
-        note(infinite, nullSpace.determines(slopes, null)),
+        note(infinite, nullSpace.isEstimable(slopes, null)),
         level,
         probabilities);
   }

@@ -46,8 +46,8 @@ final class ExtendedScore {
     this.summary = summary;
     this.columns = columns;
     int width = columns.size();
-    point = spread(summary.get(Margin.POINT));
-    score = Arrays.copyOf(spread(summary.get(Margin.SCORE)), 2 * width);
+    point = overColumns(summary.get(Margin.POINT));
+    score = Arrays.copyOf(overColumns(summary.get(Margin.SCORE)), 2 * width);
     System.arraycopy(summary.extras().remove(SCORE), 0, score, width, width);
     gradient = summary.extras().remove(GRADIENT);
     weight = Cholesky.of(unpack(summary.extras().remove(OUTER), 2 * width));
@@ -57,7 +57,7 @@ final class ExtendedScore {
       int at = summary.indexOf(columns.get(j));
       derivative[j] =
           Arrays.copyOf(
-              at < 0 ? new double[0] : spread(Symmetric.column(summary.information(), at)),
+              at < 0 ? new double[0] : overColumns(Symmetric.column(summary.information(), at)),
               2 * width);
       System.arraycopy(Symmetric.column(second, j), 0, derivative[j], width, width);
     }
@@ -89,7 +89,7 @@ final class ExtendedScore {
         .toArray(double[][]::new);
   }
 
-  private double[] spread(double[] overSummary) {
+  private double[] overColumns(double[] overSummary) {
     return columns.stream()
         .mapToInt(summary::indexOf)
         .mapToDouble(at -> at < 0 ? 0 : overSummary[at])

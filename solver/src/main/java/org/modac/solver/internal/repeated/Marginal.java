@@ -84,7 +84,7 @@ public final class Marginal implements Family, Scheme {
             options.lasso,
             BlockSummary.Covariance.MODEL,
             BlockFitPlan.Purpose.EXPANSION_POINT);
-    return needsSchedule() ? new VisitCensus(plan) : plan;
+    return needsSchedule() ? new VisitTimesPlan(plan) : plan;
   }
 
   @Override
@@ -145,7 +145,7 @@ public final class Marginal implements Family, Scheme {
     if (summary.extras().containsKey(ExtendedScore.TOO_FEW)) {
       warnings.add(RepeatedCondition.NO_WEIGHT_MATRIX.of());
     }
-    if (summary.extras().containsKey(Descent.ABANDONED)) {
+    if (summary.extras().containsKey(QifConvergence.ABANDONED)) {
       warnings.add(RepeatedCondition.QIF_NOT_MINIMISED.of());
     }
     if (structure == Structure.AR1 && Schedule.of(summary, this).size() == 0) {

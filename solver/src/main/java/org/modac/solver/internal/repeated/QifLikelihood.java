@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.Passes;
@@ -16,62 +15,46 @@ import org.modac.solver.internal.summary.Total;
 /**
  * QIF passes. Each stratum has its own weight matrix; the pooled model has one for all subjects.
  */
-final class QifLikelihood implements Likelihood {
+final class QifLikelihood extends SubjectLikelihood {
   /** Each stratum's sums grow with the square of this. */
   private static final int MAX_COLUMNS = 500;
 
-  private final Marginal model;
-  private final Schedule schedule;
   private final List<Column> columns;
-  private final Passes subjects;
-  private final Map<String, Descent> descents = new HashMap<>();
+  private final Map<String, QifConvergence> monitors = new HashMap<>();
   private Map<String, ExtendedScore> previous = Map.of();
-  private SortedMap<String, Summary> latest;
   private boolean exactGradient;
 
   QifLikelihood(Marginal model, Schedule schedule, List<Column> columns, Passes subjects) {
+    super(model, schedule, subjects);
     if (columns.size() > MAX_COLUMNS) {
       throw RepeatedCondition.QIF_TOO_WIDE.refusal(MAX_COLUMNS);
     }
-    this.model = model;
-    this.schedule = schedule;
     this.columns = List.copyOf(columns);
-    this.subjects = subjects;
   }
 
   @Override
-  public Summary pooled(Point point) {
-    return run(Map.of(Summaries.POOLED, point));
-  }
-
-  @Override
-  public SortedMap<String, Summary> strata(Map<String, Point> points) {
-    run(points);
-    return latest;
-  }
-
-  private Summary run(Map<String, Point> points) {
+  Summary run(Map<String, Point> points) {
     Map<String, double[]> multipliers = new HashMap<>();
     exactGradient = previous.keySet().equals(points.keySet());
     if (exactGradient) {
       points.forEach(
           (key, point) -> {
-            Descent descent =
-                descents.computeIfAbsent(
-                    key, unseen -> new Descent(previous.get(key).subjectsPerEquation()));
-            descent.record(previous.get(key).distanceTo(point));
-            if (!descent.isAbandoned()) {
+            QifConvergence monitor =
+                monitors.computeIfAbsent(
+                    key, unseen -> new QifConvergence(previous.get(key).subjectsPerEquation()));
+            monitor.record(previous.get(key).distanceTo(point));
+            if (!monitor.isAbandoned()) {
               multipliers.put(key, previous.get(key).multiplierAt(point));
             }
           });
     } else {
-      descents.clear();
+      monitors.clear();
     }
     Summaries parts = subjects.run(new QifPlan(model, schedule, points, columns, multipliers));
     latest = parts.strata();
     Summary total = parts.total();
     double dispersion = total.get(Total.PEARSON) / total.get(Total.ROWS);
-    // At worst a subject's rows are as good as one.
+    // Perfect correlation would multiply the variance of the score by the rows per subject.
     double inflation = dispersion * total.get(Total.ROWS) / total.units();
     Map<String, Summary> all = new HashMap<>(latest);
     all.put(Summaries.POOLED, total);
@@ -85,7 +68,7 @@ final class QifLikelihood implements Likelihood {
             if (exactGradient
                 && !multipliers.containsKey(key)
                 && !summary.extras().containsKey(ExtendedScore.TOO_FEW)) {
-              summary.extras().put(Descent.ABANDONED, new double[0]);
+              summary.extras().put(QifConvergence.ABANDONED, new double[0]);
             }
           }
         });
@@ -97,12 +80,10 @@ final class QifLikelihood implements Likelihood {
     return exactGradient ? 0 : 1;
   }
 
-  @Override
-  public Map<String, Summary> startingStrata(Map<String, Summary> ofFirstPass) {
-    return latest;
-  }
-
-  /** FLAPO penalises the expansion about the unpenalised estimate, and takes no other. */
+  /**
+   * Returns none: FLAPO (Wang, Wang and Song 2016) penalises the quadratic expansion about the
+   * unpenalised estimate, and needs no further pass.
+   */
   @Override
   public Optional<Likelihood> forFusion() {
     return Optional.empty();

@@ -68,7 +68,7 @@ final class QifPlan extends SubjectPlan {
   }
 
   /** Returns M times a subject's rows. */
-  private double[][] join(double[][] rows, int[] visits) {
+  private double[][] timesBasisMatrix(double[][] rows, int[] visits) {
     int width = rows[0].length;
     double[][] joined = new double[rows.length][];
     double[] total = new double[width];
@@ -136,7 +136,7 @@ final class QifPlan extends SubjectPlan {
         }
         scaled[i][width] = residual(rows, start + i);
       }
-      double[][] joined = join(scaled, visits);
+      double[][] joined = timesBasisMatrix(scaled, visits);
       double[] own = new double[width];
       double[] shared = new double[width];
       for (int i = 0; i < visits.length; i++) {
@@ -166,12 +166,12 @@ final class QifPlan extends SubjectPlan {
         double residualSlope =
             constant ? -1 : (residual(above, row) - residual(below, row)) / (2 * STEP * root);
         double alongFirst = Vectors.dot(first, scaled[i]);
-        double pull =
+        double derivativeInEta =
             residualSlope * (alongFirst + Vectors.dot(second, joined[i]))
                 + rootSlope
                     * (scaled[i][width] * alongFirst
                         + joined[i][width] * Vectors.dot(second, scaled[i]));
-        Vectors.add(gradient, -factor * pull, scaled[i], width);
+        Vectors.add(gradient, -factor * derivativeInEta, scaled[i], width);
       }
     }
   }

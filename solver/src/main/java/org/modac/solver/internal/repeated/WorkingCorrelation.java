@@ -29,10 +29,27 @@ final class WorkingCorrelation implements Serializable {
   /** The most that a correlation may be, so that R stays invertible. */
   private static final double LIMIT = 0.9999;
 
-  /** AR(1) is estimated from pairs up to this far apart, which keeps a long subject linear. */
+  /**
+   * AR(1) is estimated from pairs up to this far apart, so that the cost is linear in a subject's
+   * rows.
+   */
   private static final int MAX_LAG = 64;
 
   private static final String PAIRS = "pairs";
+
+  /** Bounds the memory for the factors of R, of which each pattern of visits has one. */
+  private static final int MAX_CACHED_PATTERNS = 1000;
+
+  /** An exchangeable R of n rows is singular at α = −1/(n − 1); α may go this share of the way. */
+  private static final double NEGATIVE_LIMIT = 0.99;
+
+  /**
+   * R counts as invertible if earlier visits leave this share of each visit's variance unexplained.
+   */
+  private static final double LEAST_OWN_VARIANCE = 1e-4;
+
+  /** An unstructured R loses this share of its correlations at a time, until it is invertible. */
+  private static final double SHRINKAGE = 0.01;
 
   private final Structure structure;
   private final Schedule schedule;
@@ -77,21 +94,25 @@ final class WorkingCorrelation implements Serializable {
     boolean bounded = false;
     while (!isWellConditioned(matrix)) {
       bounded = true;
-      IntStream.range(0, matrix.length).forEach(i -> Vectors.add(matrix[i], -0.01, matrix[i], i));
+      IntStream.range(0, matrix.length)
+          .forEach(i -> Vectors.add(matrix[i], -SHRINKAGE, matrix[i], i));
     }
     return new WorkingCorrelation(structure, schedule, 0, matrix, bounded);
   }
 
   private static boolean isWellConditioned(double[][] matrix) {
     Cholesky factor = Cholesky.of(matrix);
-    return factor.rank() == matrix.length && factor.smallestShare() > 1e-4;
+    return factor.rank() == matrix.length && factor.smallestShare() > LEAST_OWN_VARIANCE;
   }
 
   private static String pairKey(Schedule schedule, int later, int earlier) {
     return PAIRS + " " + schedule.time(earlier) + " " + schedule.time(later);
   }
 
-  /** Minimises Σ (product − α^lag)²: a grid finds the valley, and bisection its floor. */
+  /**
+   * Minimises Σ (product − α^lag)² over α. It may have several minima, so a grid of step 0.01 finds
+   * the least, and bisection on the derivative refines it.
+   */
   private static double autoregression(double[] sums, double dispersion) {
     IntToDoubleFunction products = lag -> sums[2 * lag - 2] / dispersion;
     IntToDoubleFunction pairs = lag -> sums[2 * lag - 1];
@@ -213,7 +234,7 @@ final class WorkingCorrelation implements Serializable {
   }
 
   private double exchangeable(int size) {
-    return Math.max(alpha, -0.99 / Math.max(1, size - 1));
+    return Math.max(alpha, -NEGATIVE_LIMIT / Math.max(1, size - 1));
   }
 
   /** Multiplies a subject's rows, from {@code first} on, by a matrix W for which W'W = R⁻¹. */
@@ -255,7 +276,8 @@ final class WorkingCorrelation implements Serializable {
 
   /** Returns the columns of the inverse Cholesky factor of R at the given visits. */
   private double[][] whitener(int[] visits) {
-    whiteners = whiteners == null || whiteners.size() > 1000 ? new HashMap<>() : whiteners;
+    whiteners =
+        whiteners == null || whiteners.size() > MAX_CACHED_PATTERNS ? new HashMap<>() : whiteners;
     return whiteners.computeIfAbsent(
         Arrays.stream(visits).mapToLong(visit -> 1L << visit).sum(),
         pattern -> {

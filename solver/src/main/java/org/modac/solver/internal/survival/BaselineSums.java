@@ -13,68 +13,70 @@ import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
 /**
- * The partial likelihood of one baseline hazard, summed over stretches of its rows.
+ * The log partial likelihood of one baseline hazard (Cox 1972), with its score and information,
+ * summed over rows in falling time.
  *
- * <p>With e = w·exp(η)·H the events expected of a row, the score is Σ (w·status − e)·x, and the
- * information is Σ e·xx' less the squares of the risk sets' means. A row's cumulative hazard H is
- * not known when it goes by, so each later stretch adds its hazard times the moments of the rows
+ * <p>Let H be the cumulative baseline hazard at a row's time, and e = w·exp(η)·H its expected
+ * events. The score is Σ (w·status − e)·x. The information is Σ e·xx' − Σ w·mm', where the second
+ * sum is over events and m is the mean of x in the event's risk set. H depends on events that are
+ * read after the row, so each batch adds its increment of H times the moments of all rows read
  * before it.
  */
 final class BaselineSums {
   private final Columns columns;
   private final List<Point> points;
   private final RiskSet fitted;
-  private final RiskSet empty;
-  private final AtRisk earlier;
+  private final RiskSet nullModel;
+  private final RiskMoments alreadyRead;
 
-  /** The events of the time that is still open. */
-  private final AtRisk tied;
+  /** The events at the last time read, to which the next batch may add ties. */
+  private final RiskMoments tied;
 
   private final Moments[] expected;
-  private final Summary[] members;
+  private final Summary[] strata;
   private final boolean isContinued;
 
-  /** Starts with one point for each stratum that shares the baseline, and takes the carry over. */
-  BaselineSums(Columns columns, List<Point> points, Carry carry) {
+  /** Takes a point for each stratum of the baseline, and takes over the totals of earlier files. */
+  BaselineSums(Columns columns, List<Point> points, RiskTotals totals) {
     this.columns = columns;
     this.points = points;
-    earlier = carry.rows;
-    isContinued = Double.isFinite(carry.logExposure);
-    fitted = new RiskSet(earlier.scale, earlier.total(), earlier.first());
-    empty = RiskSet.after(carry.logExposure);
-    tied = new AtRisk(points.size(), columns);
+    alreadyRead = totals.rows;
+    isContinued = Double.isFinite(totals.logExposure);
+    fitted = new RiskSet(alreadyRead.scale, alreadyRead.total(), alreadyRead.first());
+    nullModel = RiskSet.after(totals.logExposure);
+    tied = new RiskMoments(points.size(), columns);
     expected = new Moments[points.size()];
-    members = new Summary[points.size()];
-    for (int member = 0; member < members.length; member++) {
-      expected[member] = new Moments(columns.size());
-      members[member] =
-          new Summary(columns.list, points.get(member).origins(), expected[member].second, null);
-      members[member].setResponseSums(new double[Cox.SUMS]);
+    strata = new Summary[points.size()];
+    for (int stratum = 0; stratum < strata.length; stratum++) {
+      expected[stratum] = new Moments(columns.size());
+      strata[stratum] =
+          new Summary(columns.list, points.get(stratum).origins(), expected[stratum].second, null);
+      strata[stratum].setResponseSums(new double[Cox.SUMS]);
     }
   }
 
-  void add(Stretch stretch, RiskSet.End end) {
-    RiskSet.Sweep sweep = fitted.sweep(stretch, stretch.predictor, end);
-    empty.sweep(stretch, stretch.outcomes.offset, end);
+  void add(SortedBatch batch, RiskSet.End end) {
+    RiskSet.Hazards sweep = fitted.sweep(batch, batch.predictor, end);
+    nullModel.sweep(batch, batch.outcomes.offset, end);
     boolean anyTied = tied.total() > 0;
-    for (int member = 0; member < members.length; member++) {
-      expected[member].add(sweep.ofEarlier(earlier.scale), earlier.members[member]);
+    for (int stratum = 0; stratum < strata.length; stratum++) {
+      expected[stratum].add(sweep.ofEarlier(alreadyRead.scale), alreadyRead.strata[stratum]);
       if (anyTied) {
-        expected[member].add(sweep.ofTied(tied.scale), tied.members[member]);
+        expected[stratum].add(sweep.ofTied(tied.scale), tied.strata[stratum]);
       }
     }
-    for (Stretch.Part part : stretch.parts) {
-      expected[part.member].add(part.matrix, part.pick(sweep.expected), columns);
-      describe(members[part.member], part.matrix);
+    for (SortedBatch.Part part : batch.parts) {
+      expected[part.stratum].add(part.matrix, part.pick(sweep.expected), columns);
+      describe(strata[part.stratum], part.matrix);
     }
     if (end == RiskSet.End.OPEN) {
       if (sweep.openFrom >= 0) {
-        earlier.add(tied);
+        alreadyRead.add(tied);
         tied.multiply(0);
       }
-      IntPredicate waits = i -> i >= sweep.openFrom && stretch.isEvent(i);
-      earlier.add(stretch, waits.negate());
-      tied.add(stretch, waits);
+      IntPredicate mayTie = i -> i >= sweep.openFrom && batch.isEvent(i);
+      alreadyRead.add(batch, mayTie.negate());
+      tied.add(batch, mayTie);
     }
   }
 
@@ -92,41 +94,41 @@ final class BaselineSums {
   }
 
   /**
-   * Returns each member's summary, once a stretch has closed the sums. Its information is that for
-   * the member's own coefficients, and its deviance an equal share of the whole.
+   * Returns each stratum's summary, after the last batch. It has the information for the stratum's
+   * own coefficients, and an equal share of the deviance.
    */
   List<Summary> summaries() {
     double[][] meanSquares = fitted.meanSquares();
     int width = columns.size();
-    for (int member = 0; member < members.length; member++) {
-      Summary summary = members[member];
+    for (int stratum = 0; stratum < strata.length; stratum++) {
+      Summary summary = strata[stratum];
       double[][] information = summary.information();
-      summary.set(Margin.POINT, points.get(member).over(columns.list));
-      summary.set(Margin.EXPECTED_SUM, expected[member].first());
+      summary.set(Margin.POINT, points.get(stratum).over(columns.list));
+      summary.set(Margin.EXPECTED_SUM, expected[stratum].first());
       summary.set(Margin.EXPECTED_SQUARES, Symmetric.diagonal(information));
-      summary.set(Margin.FOURTH_POWERS, expected[member].fourth);
+      summary.set(Margin.FOURTH_POWERS, expected[stratum].fourth);
       Vectors.add(summary.get(Margin.SCORE), -1, summary.get(Margin.EXPECTED_SUM), width);
       for (int i = 0; i < width; i++) {
         for (int j = 0; j <= i; j++) {
-          information[i][j] -= meanSquares[member * width + i][member * width + j];
+          information[i][j] -= meanSquares[stratum * width + i][stratum * width + j];
         }
       }
       summary.set(Total.ROWS, summary.get(Margin.ROWS)[0]);
       summary.set(Total.BLOCKS, 1);
-      summary.set(Total.DEVIANCE, fitted.deviance() / members.length);
+      summary.set(Total.DEVIANCE, fitted.deviance() / strata.length);
       summary.set(Total.EVALUATED_DEVIANCE, summary.get(Total.DEVIANCE));
-      summary.responseSums()[Cox.NULL_DEVIANCE] = empty.deviance() / members.length;
+      summary.responseSums()[Cox.NULL_DEVIANCE] = nullModel.deviance() / strata.length;
     }
-    members[0].responseSums()[Cox.BASELINES] = isContinued ? 0 : 1;
-    if (members.length == 1) {
+    strata[0].responseSums()[Cox.BASELINES] = isContinued ? 0 : 1;
+    if (strata.length == 1) {
       // The baseline absorbs the constant, so anything in its row is rounding.
-      Arrays.stream(members[0].information()).forEach(row -> row[0] = 0);
-      members[0].get(Margin.SCORE)[0] = 0;
+      Arrays.stream(strata[0].information()).forEach(row -> row[0] = 0);
+      strata[0].get(Margin.SCORE)[0] = 0;
     }
-    return List.of(members);
+    return List.of(strata);
   }
 
-  /** Returns the matrix whose blocks off the diagonal are minus the information between members. */
+  /** Returns Σ w·mm', whose blocks off the diagonal are minus the information between strata. */
   double[][] meanSquares() {
     return fitted.meanSquares();
   }

@@ -30,7 +30,7 @@ final class BlockCoxPlan implements PassPlan {
   /** Each round estimates the baseline hazard, and then the coefficients given it. */
   private static final int ROUNDS = 2;
 
-  /** The log hazard of a row that is censored before the first event. */
+  /** Stands for log 0, the log cumulative hazard of a row censored before the first event. */
   private static final double NO_HAZARD = -50;
 
   private final Cox.Baseline baseline;
@@ -68,7 +68,7 @@ final class BlockCoxPlan implements PassPlan {
             matrix,
             block.strata,
             (label, rows) -> {
-              Summary count = RowExtras.emptySummary();
+              Summary count = MatrixExtras.emptySummary();
               count.set(Total.ROWS, rows.rowCounts()[0]);
               sink.accept(label, count);
             });
@@ -77,9 +77,9 @@ final class BlockCoxPlan implements PassPlan {
       pooled.set(Total.ZERO_WEIGHT_ROWS, block.size - pooled.get(Total.ROWS));
       pooled.set(
           Total.BLOCK_PARAMETERS, (double) Arrays.stream(estimate).filter(b -> b != 0).count());
-      pooled.responseSums()[Cox.LONE_BLOCKS] = 1;
+      pooled.responseSums()[Cox.UNREFINED_BLOCKS] = 1;
       BlockFitPlan.addRidge(pooled, lasso.ridge);
-      Census.record(block, pooled);
+      TimeHistogram.record(block, pooled);
       sink.accept(Summaries.POOLED, pooled);
     };
   }
@@ -105,7 +105,11 @@ final class BlockCoxPlan implements PassPlan {
     return baselines;
   }
 
-  /** Fits Poisson models whose offset, for the time being, holds the log cumulative hazard. */
+  /**
+   * Given the cumulative baseline hazard H, the Cox likelihood is that of Poisson counts with the
+   * offset log H (Whitehead 1980). This alternates between estimating H and the Poisson lasso. The
+   * block's offsets are overwritten meanwhile, and restored.
+   */
   private double[] fit(BlockMatrix matrix, Collection<int[]> baselines) {
     double[] offset = matrix.outcomes().offset;
     double[] given = Arrays.copyOf(offset, matrix.size());
@@ -114,15 +118,15 @@ final class BlockCoxPlan implements PassPlan {
     for (int round = 0; round < ROUNDS; round++) {
       Point point = new Point(matrix.origins(), matrix.columns(), estimate);
       for (int[] rows : baselines) {
-        Stretch stretch = Stretch.at(matrix.select(rows), point, columns);
+        SortedBatch batch = SortedBatch.at(matrix.select(rows), point, columns);
         double[] expected =
             RiskSet.after(Double.NEGATIVE_INFINITY)
-                .sweep(stretch, stretch.predictor, RiskSet.End.CLOSED)
+                .sweep(batch, batch.predictor, RiskSet.End.CLOSED)
                 .expected;
         for (int i = 0; i < rows.length; i++) {
           offset[rows[i]] +=
-              Math.max(NO_HAZARD, Math.log(expected[i] / stretch.outcomes.weight[i]))
-                  - stretch.predictor[i];
+              Math.max(NO_HAZARD, Math.log(expected[i] / batch.outcomes.weight[i]))
+                  - batch.predictor[i];
         }
       }
       estimate =
@@ -135,10 +139,10 @@ final class BlockCoxPlan implements PassPlan {
 
   private static Summary summarise(BlockMatrix rows, Point point) {
     Columns columns = new Columns(rows.columns());
-    BaselineSums sums = new BaselineSums(columns, List.of(point), new Carry(0, 1, columns));
-    sums.add(Stretch.at(rows, point, columns), RiskSet.End.CLOSED);
+    BaselineSums sums = new BaselineSums(columns, List.of(point), new RiskTotals(0, 1, columns));
+    sums.add(SortedBatch.at(rows, point, columns), RiskSet.End.CLOSED);
     Summary summary = sums.summaries().get(0);
-    summary.responseSums()[Cox.LONE_BLOCKS] = 1;
+    summary.responseSums()[Cox.UNREFINED_BLOCKS] = 1;
     return summary;
   }
 }

@@ -29,8 +29,8 @@ public final class Cox implements Family, Scheme {
   static final int NULL_DEVIANCE = 1;
   static final int BASELINES = 2;
 
-  /** Blocks whose risk sets hold their own rows only. */
-  static final int LONE_BLOCKS = 3;
+  /** The number of blocks that were summarised over their own risk sets, not the full ones. */
+  static final int UNREFINED_BLOCKS = 3;
 
   static final int SUMS = 4;
 
@@ -78,7 +78,7 @@ public final class Cox implements Family, Scheme {
     return baseline == Baseline.COMMON;
   }
 
-  /** Events, not rows, carry the information (Volinsky and Raftery 2000). */
+  /** Returns the number of events, which is the N of BIC (Volinsky and Raftery 2000). */
   @Override
   public double sampleSize(Summary pooled) {
     return pooled.responseSums()[EVENTS];
@@ -99,7 +99,7 @@ public final class Cox implements Family, Scheme {
     if (sums[EVENTS] == 0) {
       warnings.add(CoxCondition.NO_EVENT.of());
     }
-    if (sums[LONE_BLOCKS] > 1) {
+    if (sums[UNREFINED_BLOCKS] > 1) {
       warnings.add(CoxCondition.BLOCK_BASELINES.of());
     }
     return warnings;

@@ -21,16 +21,14 @@ final class PartialLikelihood implements Likelihood {
   /** The most strata times columns under a common baseline. Each event costs the square of it. */
   private static final int MAX_COUPLED = 2000;
 
-  /**
-   * Every sorted file inherits a matrix. Fewer files are filled if all would hold more than this.
-   */
-  private static final double MAX_CARRIED_ENTRIES = 1e7;
+  /** Each sorted file starts from a matrix of totals; this bounds their entries, at 80 MB. */
+  private static final double MAX_TOTALS_ENTRIES = 1e7;
 
   private static final int MAX_FILES = 4096;
 
   private final Cox.Baseline baseline;
   private final Columns columns;
-  private final Census census;
+  private final TimeHistogram histogram;
   private final Passes sorted;
 
   /** Whether some baseline may lie in several files. The first pass settles it. */
@@ -42,18 +40,18 @@ final class PartialLikelihood implements Likelihood {
   PartialLikelihood(Cox.Baseline baseline, Design design, Summary pooled, Passes passes) {
     this.baseline = baseline;
     columns = new Columns(pooled.columns());
-    census = Census.takeFrom(pooled, passes);
-    int members = baseline == Cox.Baseline.COMMON ? census.labels.size() : 1;
-    if (members > 1 && (long) members * columns.size() > MAX_COUPLED) {
-      throw CoxCondition.COMMON_BASELINE_TOO_LARGE.refusal(MAX_COUPLED, members, columns.size());
+    histogram = TimeHistogram.takeFrom(pooled, passes);
+    int strata = baseline == Cox.Baseline.COMMON ? histogram.labels.size() : 1;
+    if (strata > 1 && (long) strata * columns.size() > MAX_COUPLED) {
+      throw CoxCondition.COMMON_BASELINE_TOO_LARGE.refusal(MAX_COUPLED, strata, columns.size());
     }
-    double files = MAX_CARRIED_ENTRIES / members / columns.size() / columns.size();
+    double files = MAX_TOTALS_ENTRIES / strata / columns.size() / columns.size();
     sorted =
         new SortedOnce(
             passes,
             new TimeSort(
                 new RowCodec(design, columns.list),
-                census,
+                histogram,
                 baseline,
                 (int) Math.max(1, Math.min(MAX_FILES, files))));
   }
@@ -69,15 +67,16 @@ final class PartialLikelihood implements Likelihood {
   }
 
   private Summaries run(Map<String, Point> points) {
-    Evaluation evaluation = new Evaluation(columns, census, baseline, points);
-    Map<String, Carry> carries = spansFiles ? new CarryPlan(evaluation).carries(sorted) : Map.of();
-    spansFiles = !carries.isEmpty();
-    Summaries parts = sorted.run(new RiskPlan(evaluation, carries));
+    LinearPredictors predictors = new LinearPredictors(columns, histogram, baseline, points);
+    Map<String, RiskTotals> startingTotals =
+        spansFiles ? new RiskTotalsPlan(predictors).startingTotals(sorted) : Map.of();
+    spansFiles = !startingTotals.isEmpty();
+    Summaries parts = sorted.run(new PartialLikelihoodPlan(predictors, startingTotals));
     latest = parts.strata();
-    if (evaluation.isCoupled()) {
-      double[][] meanSquares = Symmetric.zero(census.labels.size() * columns.size());
-      RowExtras.read(parts.pooled().extras(), Arrays.asList(meanSquares));
-      between = new CrossInformation(census.labels, columns.list, meanSquares);
+    if (predictors.isCoupled()) {
+      double[][] meanSquares = Symmetric.zero(histogram.labels.size() * columns.size());
+      MatrixExtras.read(parts.pooled().extras(), Arrays.asList(meanSquares));
+      between = new CrossInformation(histogram.labels, columns.list, meanSquares);
     }
     return parts;
   }
@@ -87,7 +86,10 @@ final class PartialLikelihood implements Likelihood {
     return Optional.ofNullable(between);
   }
 
-  /** A stratum that is scattered over the blocks has next to no risk sets within them. */
+  /**
+   * Prefers summaries over the full risk sets. Within one block a stratum may have too few rows at
+   * risk to give a usable start.
+   */
   @Override
   public Map<String, Summary> startingStrata(Map<String, Summary> ofFirstPass) {
     return latest.isEmpty() ? ofFirstPass : latest;

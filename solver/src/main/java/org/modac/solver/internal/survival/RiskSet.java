@@ -14,16 +14,21 @@ import org.modac.solver.internal.linalg.Vectors;
  * Each has the hazard m/D and the mean row (R₁ + g·E₁)/D. Only sums are kept, however large d is.
  */
 final class RiskSet {
-  /** The scale is raised when a predictor exceeds it by this much. */
+  /**
+   * Sums hold exp(η − scale). The scale is raised when η exceeds it by this, far short of overflow.
+   */
   private static final double HEADROOM = 20;
 
-  /** Whether rows may follow a stretch. */
+  /** Whether more rows of the same baseline hazard may follow a batch. */
   enum End {
     OPEN,
     CLOSED
   }
 
-  /** The hazard of one time for a row with the predictor {@link #scale}. */
+  /**
+   * The jump of the cumulative hazard at one time, for a row with η = {@link #scale}: Σ m/D for a
+   * row that survives the time, and Σ g·m/D for one of its events.
+   */
   private static final class Jump {
     final double scale;
     double ofSurvivor;
@@ -34,26 +39,28 @@ final class RiskSet {
     }
   }
 
-  /** The hazard that the times completed by a stretch put on its rows, and on those before it. */
-  static final class Sweep {
+  /**
+   * The cumulative hazard over the times that one batch completes, for its rows and those before.
+   */
+  static final class Hazards {
     /** Per row, w·exp(η) times its cumulative hazard over these times. */
     final double[] expected;
 
-    /** The first row of the time that is still open; −1 if that began before the stretch. */
+    /** The first row of the last time, which may have more ties; −1 if in an earlier batch. */
     int openFrom = -1;
 
     private Jump first;
 
-    private Sweep(int size) {
+    private Hazards(int size) {
       expected = new double[size];
     }
 
-    /** Returns the hazard of an earlier row with the given predictor. */
+    /** Returns the cumulative hazard of a row from an earlier batch with the given η. */
     double ofEarlier(double predictor) {
       return Math.exp(predictor - first.scale) * first.ofSurvivor;
     }
 
-    /** Returns the same for an earlier event whose time was still open. */
+    /** Returns the same for an event from an earlier batch whose time this one completes. */
     double ofTied(double predictor) {
       return Math.exp(predictor - first.scale) * first.ofEvent;
     }
@@ -92,19 +99,19 @@ final class RiskSet {
   }
 
   /** Takes the next rows, whose weights must be above zero. */
-  Sweep sweep(Stretch stretch, double[] predictor, End end) {
-    Sweep sweep = new Sweep(stretch.size);
+  Hazards sweep(SortedBatch batch, double[] predictor, End end) {
+    Hazards sweep = new Hazards(batch.size);
     List<Jump> jumps = new ArrayList<>();
-    int[] jumpOf = new int[stretch.size];
-    for (int i = 0; i < stretch.size; i++) {
-      long next = Times.falling(stretch.outcomes.second[i]);
+    int[] jumpOf = new int[batch.size];
+    for (int i = 0; i < batch.size; i++) {
+      long next = Times.falling(batch.outcomes.second[i]);
       if (next != time) {
         jumps.add(close());
         time = next;
         sweep.openFrom = i;
       }
       jumpOf[i] = jumps.size();
-      add(stretch, i, predictor[i]);
+      add(batch, i, predictor[i]);
     }
     jumps.add(end == End.CLOSED ? close() : new Jump(scale));
     for (int j = jumps.size() - 2; j >= 0; j--) {
@@ -115,17 +122,17 @@ final class RiskSet {
       jump.ofEvent += before;
     }
     sweep.first = jumps.get(0);
-    for (int i = 0; i < stretch.size; i++) {
+    for (int i = 0; i < batch.size; i++) {
       Jump jump = jumps.get(jumpOf[i]);
       sweep.expected[i] =
-          stretch.outcomes.weight[i]
+          batch.outcomes.weight[i]
               * Math.exp(predictor[i] - jump.scale)
-              * (stretch.isEvent(i) ? jump.ofEvent : jump.ofSurvivor);
+              * (batch.isEvent(i) ? jump.ofEvent : jump.ofSurvivor);
     }
     return sweep;
   }
 
-  private void add(Stretch stretch, int row, double predictor) {
+  private void add(SortedBatch batch, int row, double predictor) {
     if (predictor > scale + HEADROOM) {
       double factor = Math.exp(scale - predictor);
       othersTotal *= factor;
@@ -134,9 +141,9 @@ final class RiskSet {
       Arrays.setAll(tied, j -> factor * tied[j]);
       scale = predictor;
     }
-    double weight = stretch.outcomes.weight[row];
+    double weight = batch.outcomes.weight[row];
     double risk = weight * Math.exp(predictor - scale);
-    if (stretch.isEvent(row)) {
+    if (batch.isEvent(row)) {
       ties++;
       tiedTotal += risk;
       tiedWeight += weight;
@@ -145,10 +152,11 @@ final class RiskSet {
       othersTotal += risk;
     }
     if (others.length > 0) {
-      stretch.addRow(stretch.isEvent(row) ? tied : others, risk, row);
+      batch.addRow(batch.isEvent(row) ? tied : others, risk, row);
     }
   }
 
+  /** Completes the current time: adds its d steps to the likelihood, and returns its jump. */
   private Jump close() {
     Jump jump = new Jump(scale);
     if (ties == 0) {

@@ -18,14 +18,14 @@ final class TimeSort implements SortPlan {
   private static final int KEY_BYTES = 3 * Integer.BYTES + Long.BYTES;
 
   private final RowCodec codec;
-  private final Census census;
+  private final TimeHistogram histogram;
   private final Cox.Baseline baseline;
   private final int ranges;
 
   /** Creates a sort that fills at most {@code ranges} files. */
-  TimeSort(RowCodec codec, Census census, Cox.Baseline baseline, int ranges) {
+  TimeSort(RowCodec codec, TimeHistogram histogram, Cox.Baseline baseline, int ranges) {
     this.codec = codec;
-    this.census = census;
+    this.histogram = histogram;
     this.baseline = baseline;
     this.ranges = ranges;
   }
@@ -37,9 +37,9 @@ final class TimeSort implements SortPlan {
     boolean shared = baseline == Cox.Baseline.COMMON;
     for (int i = 0; i < block.size; i++) {
       if (block.outcomes.weight[i] > 0) {
-        int rank = census.rankOf(Census.labelOf(block, i));
+        int rank = histogram.rankOf(TimeHistogram.labelOf(block, i));
         long time = Times.falling(block.outcomes.second[i]);
-        double share = shared ? census.shareLater(time) : census.shareBefore(rank, time);
+        double share = shared ? histogram.shareLater(time) : histogram.shareBefore(rank, time);
         double range = Math.min(ranges - 1, Math.floor(share * ranges));
         ByteBuffer key =
             ByteBuffer.allocate(KEY_BYTES)
@@ -59,7 +59,8 @@ final class TimeSort implements SortPlan {
       @Override
       public void accept(ByteBuffer key, ByteBuffer value) {
         builder.add(value);
-        builder.endUnit(census.labels.get(key.getInt(key.position() + KEY_BYTES - Integer.BYTES)));
+        builder.endUnit(
+            histogram.labels.get(key.getInt(key.position() + KEY_BYTES - Integer.BYTES)));
         if (builder.isFull()) {
           builder.flush(sink);
         }

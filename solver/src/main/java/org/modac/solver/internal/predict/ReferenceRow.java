@@ -10,8 +10,11 @@ import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 
-/** The row m from which one stratum's links are measured: the link is (x − m)'β. */
-final class Baseline implements Serializable {
+/**
+ * The reference row m of one stratum. The link of a row x is (x − m)'β, with the variance x'Vx −
+ * 2·x'Vm + m'Vm, where V is the covariance of β.
+ */
+final class ReferenceRow implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** m'β. */
@@ -26,7 +29,7 @@ final class Baseline implements Serializable {
   /** The inner products of m with the probes of the null space. */
   final double[] probed;
 
-  Baseline(
+  ReferenceRow(
       double[] row,
       int[] places,
       double[] estimates,
@@ -48,7 +51,7 @@ final class Baseline implements Serializable {
 
   /**
    * Returns the row in the basis. Under a baseline hazard it is the mean row. With cut points it is
-   * the row whose raw values are zero, without its cut point. Otherwise it is nothing.
+   * the row whose raw values are zero, without its cut point. Otherwise it is zero.
    */
   static double[] rowOf(Basis basis, Summary summary) {
     double[] row = new double[basis.size()];

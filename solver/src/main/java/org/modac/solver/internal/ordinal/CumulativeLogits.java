@@ -20,10 +20,14 @@ import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
 /**
- * A block's stacked questions. The copies of a row share its covariates, so they are never made.
+ * A block's binary regressions of y > k, one for each cut point k. They share the covariates, so
+ * the stacked rows are never formed.
  */
-final class Questions {
+final class CumulativeLogits {
   private static final int INTERCEPT_STEPS = 6;
+
+  /** Bounds a Newton step in logits, which overshoots where the probabilities are near 0 or 1. */
+  private static final double MAX_INTERCEPT_STEP = 1.5;
 
   private final Ordinal family;
   private final BlockMatrix matrix;
@@ -37,9 +41,9 @@ final class Questions {
 
   private final WorkingRows rows;
   private final double[] shared;
-  private final double[] answers;
+  private final double[] indicators;
 
-  Questions(Ordinal family, BlockMatrix matrix) {
+  CumulativeLogits(Ordinal family, BlockMatrix matrix) {
     this.family = family;
     this.matrix = matrix;
     outcomes = matrix.outcomes();
@@ -50,24 +54,25 @@ final class Questions {
     family.levels().subList(0, cuts).forEach(level -> columns.add(Design.cutAbove(level)));
     rows = new WorkingRows(size);
     shared = new double[size];
-    answers = new double[size];
+    indicators = new double[size];
   }
 
-  private double ask(int cut, double intercept) {
+  private double evaluateCut(int cut, double intercept) {
     for (int i = 0; i < size; i++) {
-      answers[i] = outcomes.response[i] > cut ? 1 : 0;
+      indicators[i] = outcomes.response[i] > cut ? 1 : 0;
       rows.predictor[i] = shared[i] + intercept;
     }
-    return family.evaluate(answers, outcomes.weight, rows);
+    return family.evaluate(indicators, outcomes.weight, rows);
   }
 
   /**
-   * Takes the slopes from the lasso on the most evenly answered question, then fits each intercept.
+   * Returns a start: slopes from the lasso at the cut nearest the median, then each intercept by
+   * Newton steps.
    */
   Point fit(LassoOptions lasso) {
     double[] weights = family.responseSums(outcomes, size);
     double total = Vectors.sum(weights, cuts + 1);
-    int even =
+    int median =
         IntStream.range(0, cuts)
             .boxed()
             .min(
@@ -75,19 +80,21 @@ final class Questions {
                     cut -> Math.abs(Vectors.sum(weights, cut + 1) - total / 2)))
             .orElseThrow();
     double[] codes = Arrays.copyOf(outcomes.response, size);
-    Arrays.setAll(answers, i -> codes[i] > even ? 1 : 0);
-    System.arraycopy(answers, 0, outcomes.response, 0, size);
+    Arrays.setAll(indicators, i -> codes[i] > median ? 1 : 0);
+    System.arraycopy(indicators, 0, outcomes.response, 0, size);
     double[] estimate =
-        Arrays.copyOf(new BlockLasso(matrix, Ordinal.question(), lasso).fit(null), columns.size());
+        Arrays.copyOf(new BlockLasso(matrix, Ordinal.binary(), lasso).fit(null), columns.size());
     System.arraycopy(codes, 0, outcomes.response, 0, size);
     matrix.predict(estimate, shared);
     for (int cut = 0; cut < cuts && total > 0; cut++) {
       for (int step = 0; step < INTERCEPT_STEPS; step++) {
-        ask(cut, estimate[width + cut]);
+        evaluateCut(cut, estimate[width + cut]);
         estimate[width + cut] +=
             Math.max(
-                -1.5,
-                Math.min(1.5, Vectors.sum(rows.score, size) / Vectors.sum(rows.weight, size)));
+                -MAX_INTERCEPT_STEP,
+                Math.min(
+                    MAX_INTERCEPT_STEP,
+                    Vectors.sum(rows.score, size) / Vectors.sum(rows.weight, size)));
       }
     }
     return new Point(matrix.origins(), columns, estimate);
@@ -102,7 +109,7 @@ final class Questions {
     double[][] information = new double[columns.size()][];
     double deviance = 0;
     for (int cut = 0; cut < cuts; cut++) {
-      deviance += ask(cut, coefficients[width + cut]);
+      deviance += evaluateCut(cut, coefficients[width + cut]);
       Vectors.add(weight, 1, rows.weight, size);
       Vectors.add(score, 1, rows.score, size);
       scores[cut] = rows.score.clone();
@@ -137,7 +144,8 @@ final class Questions {
   }
 
   /**
-   * A row's score is its covariates times the sum over questions, then each question's own part.
+   * Returns Σ uu' over rows. With s(k) a row's residual at cut k, its score u is x·Σ s(k) followed
+   * by each s(k).
    */
   private double[][] meat(double[] score, double[][] scores) {
     double[] product = new double[size];

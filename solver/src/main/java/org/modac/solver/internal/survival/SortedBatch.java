@@ -11,24 +11,27 @@ import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.summary.Point;
 
-/** Consecutive rows of one baseline hazard, in falling time, with their linear predictors. */
-final class Stretch {
+/**
+ * A batch of consecutive rows of one baseline hazard, in falling time, with their linear
+ * predictors.
+ */
+final class SortedBatch {
   /** The rows of one of the strata that share the baseline. */
   static final class Part {
-    final int member;
+    final int stratum;
     final BlockMatrix matrix;
 
-    /** The rows' indices in the stretch. */
+    /** The rows' indices in the batch. */
     final int[] rows;
 
-    private Part(int member, BlockMatrix matrix, int[] rows) {
-      this.member = member;
+    private Part(int stratum, BlockMatrix matrix, int[] rows) {
+      this.stratum = stratum;
       this.matrix = matrix;
       this.rows = rows;
     }
 
-    double[] pick(double[] overStretch) {
-      return Arrays.stream(rows).mapToDouble(i -> overStretch[i]).toArray();
+    double[] pick(double[] overBatch) {
+      return Arrays.stream(rows).mapToDouble(i -> overBatch[i]).toArray();
     }
   }
 
@@ -37,7 +40,7 @@ final class Stretch {
   final double[] predictor;
   final List<Part> parts = new ArrayList<>();
   private final BlockMatrix matrix;
-  private final int[] members;
+  private final int[] strata;
   private final int[] places;
   private final int width;
   private final double[] scratch;
@@ -45,34 +48,34 @@ final class Stretch {
   /**
    * Evaluates rows.
    *
-   * @param members per row, the index of its point
+   * @param strata per row, the index of its point
    */
-  Stretch(BlockMatrix matrix, int[] members, List<Point> points, Columns columns) {
+  SortedBatch(BlockMatrix matrix, int[] strata, List<Point> points, Columns columns) {
     this.matrix = matrix;
-    this.members = members;
+    this.strata = strata;
     size = matrix.size();
     outcomes = matrix.outcomes();
     predictor = new double[size];
     places = columns.placesOf(matrix);
     width = columns.size();
     scratch = new double[places.length];
-    int[][] byMember = StrataSplitter.rowsByCode(members, size, points.size());
-    for (int member = 0; member < byMember.length; member++) {
-      int[] rows = byMember[member];
+    int[][] byStratum = StrataSplitter.rowsByCode(strata, size, points.size());
+    for (int stratum = 0; stratum < byStratum.length; stratum++) {
+      int[] rows = byStratum[stratum];
       if (rows != null) {
         BlockMatrix own = rows.length == size ? matrix : matrix.select(rows);
         double[] values = new double[rows.length];
-        own.predict(points.get(member).over(own.columns()), values);
+        own.predict(points.get(stratum).over(own.columns()), values);
         for (int i = 0; i < rows.length; i++) {
           predictor[rows[i]] = values[i];
         }
-        parts.add(new Part(member, own, rows));
+        parts.add(new Part(stratum, own, rows));
       }
     }
   }
 
-  /** Returns a stretch of no rows. */
-  static Stretch empty(Columns columns) {
+  /** Returns a batch of no rows. */
+  static SortedBatch empty(Columns columns) {
     double[] none = new double[0];
     Block block =
         new Block(
@@ -82,22 +85,22 @@ final class Stretch {
             List.of(),
             new Outcomes(none, none, none, none),
             null);
-    return new Stretch(BlockMatrix.of(block, Map.of()), new int[0], List.of(), columns);
+    return new SortedBatch(BlockMatrix.of(block, Map.of()), new int[0], List.of(), columns);
   }
 
   /** Returns rows that all have one point. */
-  static Stretch at(BlockMatrix matrix, Point point, Columns columns) {
-    return new Stretch(matrix, new int[matrix.size()], List.of(point), columns);
+  static SortedBatch at(BlockMatrix matrix, Point point, Columns columns) {
+    return new SortedBatch(matrix, new int[matrix.size()], List.of(point), columns);
   }
 
   boolean isEvent(int row) {
     return outcomes.response[row] != 0;
   }
 
-  /** Adds a multiple of a row to a vector that has every column for each member in turn. */
+  /** Adds a multiple of a row to a vector that has every column for each stratum in turn. */
   void addRow(double[] target, double factor, int row) {
     matrix.addRow(scratch, factor, row);
-    int start = members[row] * width;
+    int start = strata[row] * width;
     for (int j = 0; j < scratch.length; j++) {
       target[start + places[j]] += scratch[j];
       scratch[j] = 0;

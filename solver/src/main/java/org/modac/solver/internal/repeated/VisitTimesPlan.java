@@ -9,12 +9,12 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
 /** A first pass that also notes the distinct times, up to one more than a schedule can have. */
-final class VisitCensus implements PassPlan {
+final class VisitTimesPlan implements PassPlan {
   private static final long serialVersionUID = 1L;
 
   private final PassPlan plan;
 
-  VisitCensus(PassPlan plan) {
+  VisitTimesPlan(PassPlan plan) {
     this.plan = plan;
   }
 

@@ -18,8 +18,11 @@ import org.modac.solver.internal.pass.Summariser;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
-/** How many rows each stratum has and how their times are spread, so that a sort can be even. */
-final class Census implements Serializable {
+/**
+ * A histogram of the survival times, and the rows of each stratum. The sort takes its quantiles
+ * from them, so that the sorted files are of about equal size.
+ */
+final class TimeHistogram implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final String STRATUM = "rows of stratum ";
   private static final String OCTAVE = "times in octave ";
@@ -42,7 +45,7 @@ final class Census implements Serializable {
   private final long[] bins;
   private final double[] binsBefore;
 
-  private Census(SortedMap<String, Double> strata, SortedMap<Long, Double> times) {
+  private TimeHistogram(SortedMap<String, Double> strata, SortedMap<Long, Double> times) {
     labels.addAll(strata.keySet());
     labels.forEach(label -> ranks.put(label, ranks.size()));
     strataBefore = sharesBefore(strata.values());
@@ -81,8 +84,11 @@ final class Census implements Serializable {
         : block.strata.names.get(block.strata.codes[row]);
   }
 
-  /** Takes the counts out of a summary, which must not be stored with them, or else counts anew. */
-  static Census takeFrom(Summary pooled, Passes passes) {
+  /**
+   * Removes the counts from a summary, so that they are not stored. If it has none, makes a pass to
+   * count.
+   */
+  static TimeHistogram takeFrom(Summary pooled, Passes passes) {
     Summary counted = pooled.extras().isEmpty() ? passes.run(new Counting()).pooled() : pooled;
     SortedMap<String, Double> strata = new TreeMap<>();
     SortedMap<Long, Double> times = new TreeMap<>();
@@ -100,7 +106,7 @@ final class Census implements Serializable {
               }
             });
     counted.extras().clear();
-    return new Census(strata, times);
+    return new TimeHistogram(strata, times);
   }
 
   /**
@@ -138,7 +144,7 @@ final class Census implements Serializable {
     @Override
     public Summariser start(BiConsumer<String, Summary> sink) {
       return block -> {
-        Summary summary = RowExtras.emptySummary();
+        Summary summary = MatrixExtras.emptySummary();
         record(block, summary);
         sink.accept(Summaries.POOLED, summary);
       };

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.TreeMap;
 
 /** Estimates at evenly thinned steps of a path, in bounded memory however long it grows. */
-final class Sketch implements Serializable {
+final class ThinnedPath implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** With the selected and the last step, this makes 60. */
+  /** The most steps kept while thinning. The selected and the last step then make 60. */
   private static final int MOST = 58;
 
   private final TreeMap<Double, float[]> estimates = new TreeMap<>();

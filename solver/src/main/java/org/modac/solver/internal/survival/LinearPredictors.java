@@ -17,20 +17,24 @@ import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
-/** The points at which a pass evaluates the sorted rows, and which rows share risk sets. */
-final class Evaluation implements Serializable {
+/**
+ * The coefficients at which a pass computes η for the sorted rows, and which strata share a
+ * baseline hazard.
+ */
+final class LinearPredictors implements Serializable {
   private static final long serialVersionUID = 1L;
 
   final Columns columns;
-  private final Census census;
+  private final TimeHistogram histogram;
   private final Cox.Baseline baseline;
 
   /** By stratum, or only the pooled key. */
   private final Map<String, Point> points;
 
-  Evaluation(Columns columns, Census census, Cox.Baseline baseline, Map<String, Point> points) {
+  LinearPredictors(
+      Columns columns, TimeHistogram histogram, Cox.Baseline baseline, Map<String, Point> points) {
     this.columns = columns;
-    this.census = census;
+    this.histogram = histogram;
     this.baseline = baseline;
     this.points = new HashMap<>(points);
   }
@@ -41,29 +45,31 @@ final class Evaluation implements Serializable {
   }
 
   /** Returns the keys under which a baseline's rows are summarised. */
-  List<String> membersOf(int index) {
+  List<String> strataOf(int index) {
     if (baseline == Cox.Baseline.STRATIFIED) {
-      return List.of(census.labels.get(index));
+      return List.of(histogram.labels.get(index));
     }
-    return isCoupled() ? census.labels : List.of(Summaries.POOLED);
+    return isCoupled() ? histogram.labels : List.of(Summaries.POOLED);
   }
 
   List<Point> pointsOf(int index) {
-    return membersOf(index).stream()
+    return strataOf(index).stream()
         .map(label -> points.getOrDefault(label, points.get(Summaries.POOLED)))
         .collect(Collectors.toList());
   }
 
-  Carry emptyCarry(int index) {
-    return new Carry(index, membersOf(index).size(), columns);
+  RiskTotals emptyTotals(int index) {
+    return new RiskTotals(index, strataOf(index).size(), columns);
   }
 
-  Carry carryIn(Summary summary) {
-    return Carry.of(summary, membersOf(0).size(), columns);
+  RiskTotals totalsIn(Summary summary) {
+    return RiskTotals.of(summary, strataOf(0).size(), columns);
   }
 
   int baselineOf(Block block, int row) {
-    return baseline == Cox.Baseline.COMMON ? 0 : census.rankOf(Census.labelOf(block, row));
+    return baseline == Cox.Baseline.COMMON
+        ? 0
+        : histogram.rankOf(TimeHistogram.labelOf(block, row));
   }
 
   /** Names a sorted file by its first block. The names sort as the files do. */
@@ -78,9 +84,9 @@ final class Evaluation implements Serializable {
   }
 
   /** Returns a sorted block's rows by baseline, each to be evaluated on demand. */
-  NavigableMap<Integer, Supplier<Stretch>> stretchesOf(Block block) {
+  NavigableMap<Integer, Supplier<SortedBatch>> batchesOf(Block block) {
     BlockMatrix matrix = BlockMatrix.of(block, points.values().iterator().next().origins());
-    NavigableMap<Integer, Supplier<Stretch>> stretches = new TreeMap<>();
+    NavigableMap<Integer, Supplier<SortedBatch>> batches = new TreeMap<>();
     int first = 0;
     for (int end = 1; end <= block.size; end++) {
       if (end == block.size
@@ -88,21 +94,23 @@ final class Evaluation implements Serializable {
               && block.strata != null
               && block.strata.codes[end] != block.strata.codes[first])) {
         int[] rows = IntStream.range(first, end).toArray();
-        stretches.put(baselineOf(block, first), () -> evaluate(block, matrix, rows));
+        batches.put(baselineOf(block, first), () -> evaluate(block, matrix, rows));
         first = end;
       }
     }
-    return stretches;
+    return batches;
   }
 
-  private Stretch evaluate(Block block, BlockMatrix matrix, int[] rows) {
-    int[] members =
+  private SortedBatch evaluate(Block block, BlockMatrix matrix, int[] rows) {
+    int[] strata =
         isCoupled()
-            ? Arrays.stream(rows).map(i -> census.rankOf(Census.labelOf(block, i))).toArray()
+            ? Arrays.stream(rows)
+                .map(i -> histogram.rankOf(TimeHistogram.labelOf(block, i)))
+                .toArray()
             : new int[rows.length];
-    return new Stretch(
+    return new SortedBatch(
         rows.length == block.size ? matrix : matrix.select(rows),
-        members,
+        strata,
         pointsOf(baselineOf(block, rows[0])),
         columns);
   }

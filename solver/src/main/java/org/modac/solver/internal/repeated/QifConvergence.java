@@ -1,12 +1,13 @@
 package org.modac.solver.internal.repeated;
 
 /**
- * Watches one study's way to the minimum of Q. With few subjects, C moves so fast with β that the
- * steps swing or run away, since Q stays bounded however far they go. Such a study gives the
- * minimum up and solves G'C⁻g = 0, which has the same large-sample distribution.
+ * Decides whether one stratum's Q = g'C⁻g can be minimised. With few subjects C changes fast with
+ * β, and Q is bounded by their number, so Newton steps may oscillate or diverge. The stratum then
+ * solves G'C⁻g = 0 instead, whose root has the same large-sample distribution (Qu, Lindsay and Li
+ * 2000).
  */
-final class Descent {
-  /** The extra that marks a summary whose study has given up. */
+final class QifConvergence {
+  /** The extra that marks a summary of G'C⁻g = 0 rather than of the minimum of Q. */
   static final String ABANDONED = "qif_not_minimised";
 
   /** A step is slow if it is longer than this share of the one before. */
@@ -24,7 +25,7 @@ final class Descent {
   private double lastStep = Double.POSITIVE_INFINITY;
   private int slowSteps;
 
-  Descent(double subjectsPerEquation) {
+  QifConvergence(double subjectsPerEquation) {
     small = subjectsPerEquation < LEAST_SUBJECTS;
   }
 

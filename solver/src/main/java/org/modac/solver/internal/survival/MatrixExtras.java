@@ -6,9 +6,9 @@ import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.summary.Summary;
 
-/** Lets the rows of a matrix travel from a task in a summary of no rows. */
-final class RowExtras {
-  private RowExtras() {}
+/** Sends a matrix from a task as the extras of an empty summary, one extra for each of its rows. */
+final class MatrixExtras {
+  private MatrixExtras() {}
 
   static Summary emptySummary() {
     return new Summary(List.of(Column.CONSTANT), Map.of(), Symmetric.zero(1), null);
