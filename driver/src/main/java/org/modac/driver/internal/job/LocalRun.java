@@ -18,8 +18,8 @@ import org.apache.log4j.spi.LoggingEvent;
 import org.modac.driver.internal.output.ProcessNames;
 
 /**
- * What one job on the local runner needs around it: a private temporary folder, and an ear on the
- * runner's log, the only place where it tells why a job failed.
+ * Gives a job on the local runner a private temporary folder, and listens to the runner's log, the
+ * only place where it tells why a job failed.
  */
 final class LocalRun extends AppenderSkeleton {
   private static final Logger RUNNER_LOG =

@@ -13,7 +13,10 @@ public final class LocalTuning {
   static final String SORT_MEGABYTES = "mapreduce.task.io.sort.mb";
   static final int SMALL_SORT = 4;
 
-  /** Settings of daemons, and of the stores that tasks find in the core defaults anyway. */
+  /**
+   * Settings that a local job can drop: those of daemons, and those that tasks get from Hadoop's
+   * core defaults anyway.
+   */
   private static final Pattern UNUSED =
       Pattern.compile(
           "(yarn\\.(?!app\\.mapreduce\\.am\\.staging)|mapreduce\\.(jobhistory|shuffle)\\.|ha\\.|hadoop\\.(http|registry|zk)\\."

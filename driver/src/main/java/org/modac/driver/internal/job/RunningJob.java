@@ -21,7 +21,10 @@ import org.modac.tasks.internal.task.TaskFailure;
  * One job from submission to its end. Closing it, or ending the JVM, kills a job that still runs.
  */
 final class RunningJob implements Closeable {
-  /** Above the output folder's hook: the tasks must stop before their scratch is removed. */
+  /**
+   * A higher shutdown priority than the output folder's, so that the tasks stop before their
+   * scratch folder is removed.
+   */
   private static final int HOOK_PRIORITY = 60;
 
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

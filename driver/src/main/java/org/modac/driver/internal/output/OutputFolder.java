@@ -25,7 +25,7 @@ import org.modac.solver.ModacException;
  * {@link #commit}; closing it, or ending the JVM, removes everything else.
  */
 public final class OutputFolder implements Closeable {
-  /** Above the hook that closes Hadoop's file systems. */
+  /** A higher shutdown priority than Hadoop's own hook, which closes the file systems. */
   private static final int HOOK_PRIORITY = 50;
 
   private static final Set<String> ATOMIC_RENAME =

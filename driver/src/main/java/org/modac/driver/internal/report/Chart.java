@@ -125,7 +125,7 @@ final class Chart {
             round(width)));
   }
 
-  /** Draws a dashed upright line at a value, if the axis covers it. */
+  /** Draws a dashed vertical line at a value, if the axis covers it. */
   void rule(double value, String name) {
     if (across.covers(value)) {
       parts.add(

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.modac.driver.internal.report.Term.Stratum;
 
-/** The tree of a term's mergers along the path (Tang 2018, figure 2.3), lying on its side. */
+/**
+ * The dendrogram of a term: the penalty λ at which its strata merge along the fusion path (Tang
+ * 2018, figure 2.3), with λ on the horizontal axis.
+ */
 final class Fusogram {
   private static final int MOST_LEAVES = 120;
 
@@ -71,7 +74,10 @@ final class Fusogram {
                 : ""));
   }
 
-  /** Cuts the chain at its latest mergers. The strata between two cuts make one leaf. */
+  /**
+   * Limits the leaves by cutting the ordered strata where neighbours merge last. The strata between
+   * two cuts make one leaf.
+   */
   private static List<List<Stratum>> leaves(List<Stratum> strata) {
     List<List<Stratum>> leaves = new ArrayList<>();
     int[] cuts =

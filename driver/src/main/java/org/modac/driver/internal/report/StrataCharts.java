@@ -75,7 +75,7 @@ final class StrataCharts {
             + sample(strata.size(), term));
   }
 
-  /** A few tiny strata must not squeeze the others, so the outermost tenth of the ends is cut. */
+  /** Tiny strata have wide intervals, so the axis omits the outermost tenth of the limits. */
   private static DoubleStream extent(List<Stratum> strata, double critical) {
     double[] ends =
         strata.stream()
@@ -183,7 +183,7 @@ final class StrataCharts {
     Chart chart = new Chart(title, lambdas, Chart.margin(values.ticks.values().stream()), 190);
     chart.drawAxis(values);
     double x = chart.x(Math.log(results.lambda()));
-    // The rule's name must stay clear of the upright axis's title.
+    // The dashed line's label must not overlap the title of the vertical axis.
     chart.rule(Math.log(results.lambda()), x > 135 ? "chosen λ" : "");
     return chart;
   }

@@ -17,7 +17,7 @@ final class Term {
   final String name;
   final Row test;
 
-  /** In the order of the fusion's chain, or without fusion by rising estimate. */
+  /** In the order in which fusion compares neighbours, or without fusion by rising estimate. */
   final List<Stratum> strata = new ArrayList<>();
 
   private final Map<String, Stratum> byLabel = new LinkedHashMap<>();
@@ -48,7 +48,7 @@ final class Term {
     name = test.term();
   }
 
-  /** Reads the terms that differ most clearly between the strata. */
+  /** Reads the terms with the smallest p-values in the test of equality between strata. */
   static List<Term> read(Results results) throws IOException {
     Map<String, Term> terms = new LinkedHashMap<>();
     Results.clearest(results.termTests, Report.TERMS_DRAWN)
@@ -122,7 +122,10 @@ final class Term {
         + (labels.size() > most ? " and " + Numbers.whole(labels.size() - most) + " more" : "");
   }
 
-  /** Returns a logarithmic axis over the mergers and the chosen λ, without the earliest mergers. */
+  /**
+   * Returns a logarithmic axis of λ that covers the chosen value and the last merger. Mergers far
+   * below both are left off, as they would squeeze the rest.
+   */
   Axis lambdas(double chosen) {
     DoubleSummaryStatistics range =
         DoubleStream.concat(

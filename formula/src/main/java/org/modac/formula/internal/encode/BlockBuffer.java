@@ -100,7 +100,7 @@ final class BlockBuffer {
     for (TermBuffer term : terms) {
       term.readQuantity(size);
     }
-    // Nothing can reject the row from here on, so its levels may get columns.
+    // Levels get columns only now, after the last check, so a rejected row adds none.
     for (TermBuffer term : terms) {
       modelColumns += term.readLevels(size);
     }

@@ -128,12 +128,12 @@ public final class CovariateReader {
       if (policy == BadRows.FAIL) {
         throw e;
       }
-      // The cure that ends the message is meant for a fit.
-      int cure = e.getMessage().lastIndexOf("; ");
+      // The advice after the last semicolon applies only to a fit, so it is cut off.
+      int advice = e.getMessage().lastIndexOf("; ");
       return new NewRow(
           kept(),
           NewRow.Obstacle.BAD_ROW,
-          cure < 0 ? e.getMessage() : e.getMessage().substring(0, cure));
+          advice < 0 ? e.getMessage() : e.getMessage().substring(0, advice));
     }
   }
 

@@ -19,7 +19,7 @@ final class DenseBuffer {
 
   private final double[] numbers;
 
-  /** Triples of first field, first column and length: stretches that are copied as they are. */
+  /** Runs of adjacent fields to copy unchanged, as triples: first field, first column, length. */
   private final int[] runs;
 
   private final int[] computedColumns;

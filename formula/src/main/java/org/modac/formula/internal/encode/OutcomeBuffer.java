@@ -132,7 +132,8 @@ final class OutcomeBuffer {
               + "; say which is the event with a condition, as in Surv(time, status == 2)");
     }
     if (event < 0) {
-      // Not a row to skip: the order of the rows would decide which two labels are kept.
+      // A third label is never skipped as a bad row: the order of the rows would then decide which
+      // two labels are kept.
       throw row.refuse(
           Response.tooManyLabels(
               labels.column.name,

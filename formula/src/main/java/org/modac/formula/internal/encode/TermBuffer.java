@@ -19,8 +19,9 @@ final class TermBuffer {
   private final List<Column> columns = new ArrayList<>();
 
   /**
-   * A tree with a tier per factor. An entry, found by a level's code, is one more than the index of
-   * the next node or, in the last tier, of the column; zero means not met yet.
+   * A trie from combinations of levels to columns, with one depth per factor. An entry, found by a
+   * level's code, is one more than the index of the next node or, at the last factor, of the
+   * column; zero means not met yet.
    */
   private final List<int[]> nodes = new ArrayList<>();
 

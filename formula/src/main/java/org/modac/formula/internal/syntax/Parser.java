@@ -41,7 +41,7 @@ final class Parser {
     return right;
   }
 
-  /** Reads as far as the operators bind tighter than the floor. */
+  /** Reads an expression up to the first operator whose precedence is not above the floor. */
   private Expression expression(Rank floor) {
     depth++;
     limit(depth);
@@ -57,7 +57,7 @@ final class Parser {
               "one comparison follows another; join them with &, as in I(1 < x & x < 5)");
         }
         operators.add(advance().text);
-        // Powers alone group from the right.
+        // Only ^ is right-associative: a^b^c is a^(b^c).
         operands.add(expression(rank == Rank.POWER ? Rank.SIGN : rank));
       }
       left = Expression.chain(operands, operators, position);

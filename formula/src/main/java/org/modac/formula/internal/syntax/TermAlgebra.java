@@ -20,7 +20,7 @@ final class TermAlgebra {
   /** Leaves room for terms that a later minus removes. */
   private static final int MAX_INTERMEDIATE_TERMS = 2 * Design.MAX_COLUMNS;
 
-  /** Words of bit sets handled; stops a formula that keeps making the same terms. */
+  /** Limits the work, in 64-bit words of bit sets, of a formula that repeats the same terms. */
   private static final long MAX_WORK = 20_000_000;
 
   private final List<Expression> dot;

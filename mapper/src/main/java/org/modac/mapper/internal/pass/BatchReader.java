@@ -2,39 +2,23 @@ package org.modac.mapper.internal.pass;
 
 import java.io.IOException;
 import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.mapreduce.InputSplit;
-import org.apache.hadoop.mapreduce.RecordReader;
-import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.formula.internal.encode.BlockReader;
 import org.modac.solver.internal.block.Block;
-import org.modac.table.internal.input.TableSplit;
-import org.modac.table.internal.rows.Rows;
 import org.modac.tasks.internal.blocks.Batch;
 import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.RowCounter;
 
 /** Cuts a split into blocks that fit the task's heap, and keeps the row counters. */
-final class BatchReader extends RecordReader<NullWritable, Batch> {
-  private TableSplit split;
-  private TaskAttemptContext context;
-  private Rows rows;
+final class BatchReader extends SplitReader<NullWritable, Batch> {
   private BlockReader blocks;
-  private Batch current;
   private RowCopy.Part copy;
-
-  @Override
-  public void initialize(InputSplit input, TaskAttemptContext task) {
-    split = (TableSplit) input;
-    context = task;
-  }
 
   @Override
   public boolean nextKeyValue() throws IOException {
     if (current != null && current.tally() != null) {
       return false;
     }
-    // Opened here, inside the mapper's guard, so that a failure to open reaches the client.
     if (blocks == null) {
       open();
     }
@@ -51,7 +35,7 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
                 blocks.rowsMissing(),
                 blocks.rowsSkipped(),
                 blocks.skippedExamples(),
-                rows.seam());
+                rows.boundaryChecksum());
     current = new Batch(split.index(), block, tally);
     return true;
   }
@@ -76,25 +60,11 @@ final class BatchReader extends RecordReader<NullWritable, Batch> {
   }
 
   @Override
-  public Batch getCurrentValue() {
-    return current;
-  }
-
-  @Override
-  public float getProgress() {
-    return rows == null ? 0 : rows.progress();
-  }
-
-  @Override
   public void close() throws IOException {
     if (copy != null) {
       copy.close();
     }
-    if (rows != null) {
-      rows.close();
-    }
-    // The local runner keeps every finished task, and with it this reader.
+    super.close();
     blocks = null;
-    rows = null;
   }
 }

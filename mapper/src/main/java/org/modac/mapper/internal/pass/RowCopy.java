@@ -75,7 +75,7 @@ public final class RowCopy implements Serializable {
       int columns =
           block.denseColumns.size()
               + block.coded.stream().mapToInt(term -> term.columns.size()).sum();
-      // Every block costs a summary for each of its strata.
+      // Every block costs a summary for each of its strata, so small blocks would slow a pass.
       int rows = block.strata == null ? Block.rowsForEvaluation(columns) : block.size;
       for (int first = 0; first < block.size && file != null; first += rows) {
         file.add(block.slice(first, Math.min(block.size, first + rows)));

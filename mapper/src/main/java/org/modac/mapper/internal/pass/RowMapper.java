@@ -17,7 +17,7 @@ import org.modac.tasks.internal.task.TaskFailure;
 public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, BytesWritable> {
   private static final int LARGEST_CHUNK = 16 << 10;
 
-  /** What the chunks that a reducer has open may take. It has at most one of each run. */
+  /** The memory for a reducer's merge, which holds at most one chunk of each sorted run. */
   private static final long OPEN_BYTES = 32L << 20;
 
   private SortPlan order;

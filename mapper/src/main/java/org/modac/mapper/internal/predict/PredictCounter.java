@@ -9,7 +9,7 @@ public enum PredictCounter {
   ROWS_UNSEEN_LEVEL("unseen level"),
   ROWS_UNSEEN_STRATUM("unseen stratum"),
   ROWS_BAD("bad row"),
-  /** The sum of the splits' seams, which is 0 if no row was lost or repeated. */
+  /** The sum of {@code Rows.boundaryChecksum()}; 0 if no row was lost or repeated. */
   SEAM_CHECKSUM("");
 
   /** The words with which the notes of these rows begin. */

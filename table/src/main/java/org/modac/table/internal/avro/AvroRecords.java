@@ -137,7 +137,7 @@ final class AvroRecords implements Records {
   }
 
   @Override
-  public long seam() {
-    return piece.seam(firstOffset, nextOffset);
+  public long boundaryChecksum() {
+    return piece.boundaryChecksum(firstOffset, nextOffset);
   }
 }

@@ -10,9 +10,9 @@ import org.modac.table.internal.rows.Markers;
 import org.modac.table.internal.rows.Partition;
 import org.modac.table.internal.rows.Piece;
 
-/** What the partition folders of all files say together. */
+/** The columns that Hive partition folders give a table, with their values over all files. */
 final class FolderColumns {
-  /** A folder stands for many rows, so its value is never taken for a stray. */
+  /** Weights a folder's value so that {@link ColumnTypes#of} never takes it for a rare typo. */
   private static final long ROWS_PER_FOLDER = 1000;
 
   private final List<Piece> files;

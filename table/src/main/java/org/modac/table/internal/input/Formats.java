@@ -43,7 +43,7 @@ final class Formats {
     return text.inspect(configuration, file.getPath());
   }
 
-  /** Thousands of parts have one schema, which memory and splits then hold once. */
+  /** Reuses an equal layout, so that thousands of files with one schema store it once. */
   private Optional<Layout> share(Layout layout) {
     return Optional.of(shared.computeIfAbsent(layout, first -> first));
   }

@@ -103,7 +103,7 @@ final class PartitionRows implements Rows {
       if (value.isPresent()) {
         folderNumbers[index] = markers.number(value.get(), field.type());
         if (Double.isInfinite(folderNumbers[index])) {
-          problem = Markers.objection(field, value.get());
+          problem = Markers.describeBadValue(field, value.get());
         }
       }
     }
@@ -139,8 +139,8 @@ final class PartitionRows implements Rows {
   }
 
   @Override
-  public long seam() {
-    return stored.seam();
+  public long boundaryChecksum() {
+    return stored.boundaryChecksum();
   }
 
   @Override

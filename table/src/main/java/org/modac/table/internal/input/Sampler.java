@@ -36,7 +36,7 @@ final class Sampler {
   /** Returns row counts per value from the first rows, or from further on if those hold few. */
   synchronized Map<String, Long> sample(String column) {
     if (head.isEmpty()) {
-      // One sweep serves all columns, since a model may use thousands.
+      // All columns are sampled in one read, since a model may use thousands.
       List<String> names = new Header(files.get(0)).uniqueNames();
       int rows = Math.max(LEAST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, names.size())));
       int[] seen = {0};
@@ -78,7 +78,8 @@ final class Sampler {
     int[] codes = new int[columns.size()];
     try (Rows rows = new SplitRows(configuration, pieces, fields)) {
       long characters = 0;
-      // A sweep of all columns also holds free text that the model never uses.
+      // Sampling all columns also keeps free text that the model never uses, so its size is
+      // limited.
       while ((columns.size() == 1 || characters < MOST_CHARACTERS) && nextGoodRow(rows, codes)) {
         for (int field = 0; field < codes.length; field++) {
           if (codes[field] != Rows.MISSING) {

@@ -19,7 +19,7 @@ final class SplitRows implements Rows {
   private Piece piece;
   private Rows current;
   private long bytesDone;
-  private long seam;
+  private long boundaryChecksum;
 
   SplitRows(Configuration configuration, List<Piece> pieces, List<Field> fields) {
     this(configuration, pieces, new Selection(fields));
@@ -48,7 +48,7 @@ final class SplitRows implements Rows {
 
   private boolean advance() throws IOException {
     if (current != null) {
-      seam += current.seam();
+      boundaryChecksum += current.boundaryChecksum();
       bytesDone += piece.length();
       close();
     }
@@ -83,8 +83,8 @@ final class SplitRows implements Rows {
   }
 
   @Override
-  public long seam() {
-    return seam;
+  public long boundaryChecksum() {
+    return boundaryChecksum;
   }
 
   @Override

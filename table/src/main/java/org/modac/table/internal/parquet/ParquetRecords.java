@@ -53,7 +53,8 @@ final class ParquetRecords implements Records {
   }
 
   private void enter(RowGroup group) {
-    // Summed sizes, as writers disagree on a group's offset. Clamping gives each group one owner.
+    // Writers disagree on a row group's offset, so it is found by summing sizes. Its middle is
+    // clamped to the file, so that exactly one piece reads the group.
     groupBytes =
         group.getColumns().stream()
             .filter(ColumnChunk::isSetMeta_data)
@@ -102,9 +103,9 @@ final class ParquetRecords implements Records {
     return groupEnd - (long) (groupBytes * (rowsLeft / (double) Math.max(1, groupRows)));
   }
 
-  /** All readers go by the same footer, so their cuts cannot differ. */
+  /** Returns 0: all readers take the row groups from one footer, so their boundaries agree. */
   @Override
-  public long seam() {
+  public long boundaryChecksum() {
     return 0;
   }
 }

@@ -30,7 +30,7 @@ public interface Catalog {
    */
   String resolve(String name);
 
-  /** Returns a column's type. A few stray texts among numbers do not make it {@code TEXT}. */
+  /** Returns a column's type. A few texts among many numbers are bad values, not labels. */
   Type type(String column);
 
   /**

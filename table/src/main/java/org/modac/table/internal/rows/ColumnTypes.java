@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The rule that tells a column of numbers with a few strays from a column of labels. */
+/** Decides whether a column holds numbers, perhaps with a few mistyped values, or labels. */
 public final class ColumnTypes {
   /** More distinct values than this are measurements rather than codes. */
   private static final int MOST_CODES = 12;

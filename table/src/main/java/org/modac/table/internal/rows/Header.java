@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modac.solver.ModacException;
-import org.modac.table.internal.typed.TypedLayout;
 
 /** Finds a file's columns by name. Those of its partition folders follow its own. */
 public final class Header {
@@ -97,7 +96,7 @@ public final class Header {
     return "its columns are "
         + columns.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
         + (columns.size() > NAMES_SHOWN ? " and " + (columns.size() - NAMES_SHOWN) + " more" : "")
-        + (layout instanceof TypedLayout
+        + (layout.hasSchema()
             ? "."
             : " (if that is not its header, give --columns or --delimiter).");
   }

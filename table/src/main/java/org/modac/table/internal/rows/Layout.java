@@ -11,6 +11,11 @@ public interface Layout extends Serializable {
   /** Returns the file's column names, in its own order. */
   List<String> columns();
 
+  /** Tells whether the file declares its columns, so that no option can change their names. */
+  default boolean hasSchema() {
+    return false;
+  }
+
   /** Returns the type that the file declares for a column; nothing if its values must tell. */
   default Optional<Catalog.Type> declaredType(int position) {
     return Optional.empty();

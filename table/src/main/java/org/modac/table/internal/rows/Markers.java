@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The user's missing markers, applied to values that come from no delimited text. */
+/**
+ * The texts that mean a missing value, such as NA or -99, as applied to Avro and Parquet values and
+ * to partition folders. Delimited text matches them as bytes, in {@code NumberReader}.
+ */
 public final class Markers implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Pattern DECIMAL =
@@ -57,8 +60,8 @@ public final class Markers implements Serializable {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Words the problem of a value for which {@code number} gave an infinity. */
-  public static String objection(Field field, String text) {
+  /** Returns the message for a value for which {@code number} gave an infinity. */
+  public static String describeBadValue(Field field, String text) {
     return String.format(
         "column '%s' holds '%.60s', which is not %s; correct it, list it in --missing, write"
             + " factor(%1$s) if the column holds labels, or give --on-bad-row skip.",

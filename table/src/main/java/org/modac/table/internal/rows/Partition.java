@@ -21,7 +21,7 @@ public final class Partition implements Serializable {
   private final String[] values;
 
   /** Leaves out the names that the file itself has, in any letter case. */
-  public Partition(Path file, List<String> fileColumns, Markers markers) {
+  Partition(Path file, List<String> fileColumns, Markers markers) {
     Map<String, String> folders = folders(file);
     folders.keySet().removeIf(name -> fileColumns.stream().anyMatch(name::equalsIgnoreCase));
     names = folders.keySet().toArray(new String[0]);
@@ -58,7 +58,7 @@ public final class Partition implements Serializable {
     return List.of(names);
   }
 
-  public String value(int index) {
+  String value(int index) {
     return values[index];
   }
 }

@@ -96,8 +96,11 @@ public final class Piece implements Serializable {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
   }
 
-  /** Returns the share of {@link Rows#seam} of a reader that covered the given offsets. */
-  public long seam(long from, long to) {
+  /**
+   * Returns the {@link Rows#boundaryChecksum} of a reader that covered the given offsets. The two
+   * ends of a file count as 0, since no other reader meets them.
+   */
+  public long boundaryChecksum(long from, long to) {
     return (isLast() ? 0 : hash(to)) - (start == 0 ? 0 : hash(from));
   }
 

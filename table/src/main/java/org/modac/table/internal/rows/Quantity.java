@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Texts that stand for a measurement but have no one reading as a number. */
+/** Texts such as percentages and amounts, which are refused: their unit would be a guess. */
 public enum Quantity {
   DATE(
       "a date that is not written as YYYY-MM-DD",
@@ -45,7 +45,7 @@ public enum Quantity {
   }
 
   /** Returns what is wrong and the cure, as in "is a percentage; remove the % signs". */
-  public String objection() {
+  public String problem() {
     return "is " + description + "; " + cure;
   }
 }

@@ -34,11 +34,12 @@ public interface Rows extends Closeable {
   float progress();
 
   /**
-   * Returns, after the last row, this reader's share of a checksum over the cuts in the files. The
-   * shares of all splits sum to 0 when every reader began where another ended. Any other sum means
-   * that rows were lost or repeated, and the job must run again on {@link Table#unsplit}.
+   * Returns, after the last row, hash(end offset) − hash(start offset), summed over the pieces
+   * read. Over all splits the terms cancel to 0 when every reader began where another ended. Any
+   * other sum means that a reader took a line break inside a quoted field for a row's start, so
+   * that rows were lost or repeated; the job must then run again on {@code Table.unsplit()}.
    */
-  default long seam() {
+  default long boundaryChecksum() {
     return 0;
   }
 }

@@ -6,12 +6,12 @@ import org.modac.table.internal.rows.IsoTime;
 import org.modac.table.internal.rows.Quantity;
 
 /** Says why a field cannot be read as its column's type, and what would mend it. */
-final class Objection {
+final class BadValue {
   private static final int LONGEST_SHOWN = 60;
 
-  private Objection() {}
+  private BadValue() {}
 
-  static String to(String value, String column, Catalog.Type type) {
+  static String describe(String value, String column, Catalog.Type type) {
     String shown =
         value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value;
     return "column '"
@@ -38,7 +38,7 @@ final class Objection {
       return "is a date among numbers" + otherwise;
     }
     return Quantity.of(value)
-        .map(kind -> kind.objection() + ", or " + asLabels + ".")
+        .map(kind -> kind.problem() + ", or " + asLabels + ".")
         .orElse("is not a finite number" + otherwise);
   }
 }

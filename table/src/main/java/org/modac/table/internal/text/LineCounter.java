@@ -4,7 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Turns rising offsets into line numbers with a stream of its own, so good rows pay nothing. */
+/**
+ * Finds the line numbers for error messages. It reads the file a second time, and only when a row
+ * is bad; offsets must be asked for in rising order.
+ */
 final class LineCounter implements Closeable {
   /** Beyond this offset, counting would delay the message. */
   static final long REACH = 1L << 27;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.IsoTime;
 
-/** Reads the number fields that the scanner's sweep leaves: all but plain decimals. */
+/** Reads the number fields that {@link RecordScanner} leaves: all but plain decimals. */
 final class NumberReader {
   /** The result for a field that is neither missing nor a finite number. */
   static final double INVALID = Double.POSITIVE_INFINITY;

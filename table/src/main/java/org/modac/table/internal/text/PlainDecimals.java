@@ -15,7 +15,7 @@ final class PlainDecimals {
   /** How far beyond a field's end the parser may read. */
   static final int LOOK_AHEAD = Long.BYTES;
 
-  /** Equals no byte. */
+  /** Stands for the decimal mark where none is accepted; it equals no byte. */
   static final int NO_MARK = 256;
 
   private static final VarHandle WORDS =
@@ -25,7 +25,7 @@ final class PlainDecimals {
       LongStream.iterate(1, power -> 10 * power).limit(16).toArray();
   private static final double[] POWERS = Arrays.stream(WHOLE_POWERS).asDoubleStream().toArray();
 
-  /** By the sign. */
+  /** The divisor for a value in units of 1e-8: index 0 if it is positive, 1 if negative. */
   private static final double[] SHORT_SCALES = {1e8, -1e8};
 
   private final int mark;
@@ -58,7 +58,7 @@ final class PlainDecimals {
       units *= 100_000_000;
       if (next == mark) {
         long word = wordAt(bytes, at + 1);
-        units += valueOf(word & ((Long.lowestOneBit(others(word)) >>> 7) - 1));
+        units += valueOf(word & ((Long.lowestOneBit(nonDigits(word)) >>> 7) - 1));
         at += 1 + leadingDigits(word);
         next = bytes[at];
       }
@@ -85,7 +85,8 @@ final class PlainDecimals {
       do {
         long word = wordAt(bytes, at);
         int run = leadingDigits(word);
-        // Two shifts, because one of 64 bits would shift nothing.
+        // Java takes a shift's distance modulo 64, so a shift by up to 64 bits is made in two
+        // halves.
         int half = 4 * (Long.BYTES - run);
         digits = digits * WHOLE_POWERS[run] + valueOf(word << half << half);
         decimals += run;
@@ -118,12 +119,12 @@ final class PlainDecimals {
    * Marks the bytes that are no digit by their top bits. A carry can only come from a marked byte,
    * so the lowest mark is right.
    */
-  private static long others(long word) {
+  private static long nonDigits(long word) {
     return ((word + (128 - 10) * EACH_BYTE) | word) & (EACH_BYTE << 7);
   }
 
   private static int leadingDigits(long word) {
-    return Long.numberOfTrailingZeros(others(word)) >>> 3;
+    return Long.numberOfTrailingZeros(nonDigits(word)) >>> 3;
   }
 
   /** Reads eight digits by joining them into pairs, then fours, then one number. */

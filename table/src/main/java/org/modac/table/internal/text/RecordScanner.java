@@ -7,18 +7,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Cuts a stream into records and fields, and parses plain decimals in the same sweep.
+ * Cuts a stream into records and fields, and parses plain decimals as it goes.
  *
- * <p>Both CR and LF end a record, so CRLF leaves an empty one, and empty records are passed over. A
+ * <p>Both CR and LF end a record, so CRLF leaves an empty one, and empty records are skipped. A
  * quote opens a quoted field only at the field's start. The inner loops test no bounds: a line feed
- * and a quote stand guard after the last byte, and a record that runs into them is swept again once
- * more bytes are in.
+ * and a quote are stored after the last byte as sentinels, and a record that reaches them is
+ * scanned again once the buffer is refilled.
  */
 final class RecordScanner {
   static final int MAX_RECORD_BYTES = 1 << 24;
   static final int MAX_FIELDS = 1 << 20;
 
-  /** Larger than the file system's own buffer, which reads of this size pass by. */
+  /** Larger than the file system's own buffer, so that reads bypass it and save a copy. */
   private static final int BUFFER_BYTES = 1 << 17;
 
   private static final int GUARDS = 2 + PlainDecimals.LOOK_AHEAD;
@@ -79,7 +79,7 @@ final class RecordScanner {
       int end = skipEmpty(position);
       boolean empty = isLineEnd(buffer[end]);
       if (!empty) {
-        end = sweep(numbers);
+        end = scanRecord(numbers);
       }
       if (end < limit || exhausted) {
         position = Math.min(end + 1, limit);
@@ -113,7 +113,7 @@ final class RecordScanner {
     return fieldCount;
   }
 
-  /** Returns how many numbers the sweep parsed. It left NaN in the other slots. */
+  /** Returns how many numbers the scan parsed. It left NaN in the other slots. */
   int parsedCount() {
     return parsedCount;
   }
@@ -173,7 +173,7 @@ final class RecordScanner {
   }
 
   /** Scans one record and returns the index of its line end. */
-  private int sweep(double[] numbers) {
+  private int scanRecord(double[] numbers) {
     byte[] bytes = buffer;
     result = Result.RECORD;
     int at = position;

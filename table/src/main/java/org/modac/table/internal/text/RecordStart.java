@@ -60,7 +60,8 @@ final class RecordStart {
       return;
     }
     long afterQuote = offset;
-    // In  ,",  the quote may open or close. It opens if the next one can only close.
+    // A quote between two delimiters may open or close a field. It opens one if the next quote can
+    // only close.
     if (mayOpen) {
       atFieldStart = false;
       long recordEnd = endOfRecordOrOpening(stop);

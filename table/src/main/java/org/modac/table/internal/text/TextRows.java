@@ -88,7 +88,7 @@ final class TextRows implements Rows {
     return piece.path().getFileSystem(configuration).open(piece.path());
   }
 
-  /** The sweep parses the columns that are asked for once, as a number. */
+  /** The scanner parses a column itself only if exactly one number field asks for it. */
   private int[] slots() {
     int[] uses = new int[width];
     Stream.of(numberColumns, labelColumns, textColumns)
@@ -149,7 +149,7 @@ final class TextRows implements Rows {
               : selection.code(
                   field,
                   labelTypes[field] == Catalog.Type.NUMBER ? numericLabel(label, column) : label);
-      // The same bytes mean one quote within quotes and two outside.
+      // Labels with quotes are not cached: "" is one character in a quoted field, else two.
       if (label.indexOf('"') < 0) {
         caches[field].put(Arrays.copyOfRange(scanner.bytes(), from, to), code);
       }
@@ -168,7 +168,8 @@ final class TextRows implements Rows {
 
   private BadRowException unreadable(int column, Catalog.Type type) {
     return reject(
-        Objection.to(scanner.text(column, dialect.storage), dialect.columns().get(column), type));
+        BadValue.describe(
+            scanner.text(column, dialect.storage), dialect.columns().get(column), type));
   }
 
   private ModacException malformed(RecordScanner.Result result) {
@@ -197,7 +198,10 @@ final class TextRows implements Rows {
     }
   }
 
-  /** Throws {@link DoubtfulSplitException} instead if the row may be no row at all. */
+  /**
+   * Throws {@link DoubtfulSplitException} instead if the piece may have begun inside a quoted
+   * field.
+   */
   @Override
   public BadRowException reject(String problem) {
     return new BadRowException(locate(problem));
@@ -257,8 +261,8 @@ final class TextRows implements Rows {
   }
 
   @Override
-  public long seam() {
-    return piece.seam(firstOffset, scanner.offset());
+  public long boundaryChecksum() {
+    return piece.boundaryChecksum(firstOffset, scanner.offset());
   }
 
   @Override

@@ -30,7 +30,7 @@ public enum Codec {
   /** The size to give where the file does not state one. */
   public static final int UNKNOWN_SIZE = -1;
 
-  /** A Snappy copy of three bytes gives at most 64. */
+  /** Bounds Snappy's expansion: a copy instruction of three bytes gives at most 64. */
   private static final long SNAPPY_MOST_GAIN = 22;
 
   /** Returns the exception for a compression that is not among these. */

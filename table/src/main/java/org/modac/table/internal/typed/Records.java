@@ -13,6 +13,6 @@ public interface Records {
   /** Returns the offset in the file that reading has about reached. */
   long offset();
 
-  /** Returns the reader's share of {@link Rows#seam}. */
-  long seam();
+  /** Returns this piece's term of {@link Rows#boundaryChecksum}. */
+  long boundaryChecksum();
 }

@@ -58,6 +58,11 @@ public abstract class TypedLayout implements Layout {
   }
 
   @Override
+  public final boolean hasSchema() {
+    return true;
+  }
+
+  @Override
   public final boolean isSplittable() {
     return true;
   }

@@ -76,7 +76,7 @@ final class TypedRows implements Rows {
         FieldReader reader = numberFields[field];
         numbers[field] = reader.number();
         if (Double.isInfinite(numbers[field])) {
-          throw reject(Markers.objection(reader.field, reader.text()));
+          throw reject(Markers.describeBadValue(reader.field, reader.text()));
         }
       }
       for (int field = 0; field < labelFields.length; field++) {
@@ -113,8 +113,8 @@ final class TypedRows implements Rows {
   }
 
   @Override
-  public long seam() {
-    return records.seam();
+  public long boundaryChecksum() {
+    return records.boundaryChecksum();
   }
 
   @Override

@@ -32,7 +32,7 @@ final class Reading {
   final List<String> rows = new ArrayList<>();
 
   final List<String> errors = new ArrayList<>();
-  long seam;
+  long boundaryChecksum;
 
   Reading(Table table, long splitBytes, List<String> numberColumns, List<String> labelColumns)
       throws IOException {
@@ -89,6 +89,6 @@ final class Reading {
         errors.add(e.getMessage());
       }
     }
-    seam += cursor.seam();
+    boundaryChecksum += cursor.boundaryChecksum();
   }
 }

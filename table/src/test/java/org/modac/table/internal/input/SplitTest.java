@@ -80,7 +80,7 @@ public class SplitTest {
       for (long size : new long[] {1, 7, 30, 1000}) {
         Reading reading = read(table, size);
         assertEquals(expected, reading.rows);
-        assertEquals(0, reading.seam);
+        assertEquals(0, reading.boundaryChecksum);
       }
     }
   }
@@ -98,7 +98,7 @@ public class SplitTest {
         try {
           Reading reading = read(table, size);
           assertEquals(List.of(), reading.errors);
-          if (reading.seam == 0) {
+          if (reading.boundaryChecksum == 0) {
             assertEquals(expected, reading.rows);
             exact++;
           } else {
@@ -113,11 +113,11 @@ public class SplitTest {
   }
 
   @Test
-  public void seamFlagsRowsFoundInsideALongQuotedField() throws IOException {
+  public void boundaryChecksumFlagsRowsFoundInsideALongQuotedField() throws IOException {
     String text = "g,x,h\na,1,\"" + "b,2,c\n".repeat(40_000) + "\"\nd,3,e\n";
     Table table = Reading.open(ReadOptions.withDefaults(), Reading.write(folder.newFile(), text));
     try {
-      assertNotEquals(0, read(table, 20_000).seam);
+      assertNotEquals(0, read(table, 20_000).boundaryChecksum);
     } catch (DoubtfulSplitException e) {
       assertTrue(e.getMessage(), e.getMessage().contains("line"));
     }
@@ -144,7 +144,7 @@ public class SplitTest {
       assertTrue(
           reading.errors.toString(),
           reading.errors.get(0).contains("line 15002: the row has 2 fields"));
-      assertEquals(0, reading.seam);
+      assertEquals(0, reading.boundaryChecksum);
     }
   }
 
@@ -178,7 +178,7 @@ public class SplitTest {
       try {
         Table table = Reading.open(ReadOptions.withDefaults(), file);
         Reading cut = read(table, 15);
-        if (cut.seam == 0) {
+        if (cut.boundaryChecksum == 0) {
           assertEquals(read(table.unsplit(), 15).rows, cut.rows);
           read++;
         }

@@ -93,7 +93,7 @@ public class TypedFilesTest {
       for (long size : new long[] {file == files.get(0) ? 13 : 307, 1333, 1 << 20}) {
         Reading reading = read(file, size);
         assertEquals(EXPECTED, reading.rows);
-        assertEquals(0, reading.seam);
+        assertEquals(0, reading.boundaryChecksum);
       }
     }
   }

@@ -8,7 +8,7 @@ import org.apache.hadoop.io.WritableUtils;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.solver.internal.block.Block;
 
-/** A mapper's input: the next block of a split or, after the last, the tally of its rows. */
+/** A mapper's input: the next block of a split or, after the last, the counts of its rows. */
 public final class Batch implements Writable {
   private int split;
   private Block block;

@@ -143,7 +143,7 @@ public final class BlockFiles {
 
     @Override
     public void close() throws IOException {
-      // The local runner keeps every finished task, and with it this reader.
+      // Frees the buffers, since Hadoop's local runner keeps every finished task in memory.
       codec = null;
       in.close();
     }

@@ -46,7 +46,7 @@ public final class Chunk {
     return keyEnd(rows, row) + (int) INTS.get(rows, row + Integer.BYTES);
   }
 
-  /** Returns the position with which a row's key begins. */
+  /** Returns the first four bytes of a row's key, which decide the reducer that gets it. */
   public static int position(byte[] rows, int row) {
     return (int) INTS.get(rows, keyStart(row));
   }

@@ -14,7 +14,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Carries the one typed specification of a job from the client to its tasks, through a file. */
+/**
+ * Carries a job's specification from the client to its tasks, as a serialised object in a file. A
+ * result that is no Avro record comes back in the same form.
+ */
 public final class Parcel {
   private static final String FILE_KEY = "modac.parcel.file";
   private static final ObjectInputFilter ALLOWED =
