@@ -113,11 +113,11 @@ public final class SummaryRecords {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  private static List<Double> boxed(double[] values) {
+  static List<Double> boxed(double[] values) {
     return Arrays.stream(values).boxed().collect(Collectors.toList());
   }
 
-  private static double[] unboxed(List<Double> values) {
+  static double[] unboxed(List<Double> values) {
     return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.modac.avro.internal.convert.EstimateRecords;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
@@ -27,7 +28,7 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.SummaryKey;
 
-/** One MapReduce job from blocks to the sum of their summaries. */
+/** One MapReduce job from blocks to the sum of their summaries and its estimate. */
 final class SummaryJob {
   private static final int SPLITS_PER_REDUCER = 100;
   private static final int MOST_REDUCERS = 200;
@@ -85,10 +86,11 @@ final class SummaryJob {
     if (record.getSummary() != null) {
       summaries.add(
           record.getSummary().getStratum(), SummaryRecords.fromRecord(record.getSummary()));
-    }
-    if (record.getSummary() != null) {
       StrataSplitter.checkLimits(
           summaries.byKey().size() - 1, record.getSummary().getColumns().size());
+    }
+    if (record.getEstimate() != null) {
+      summaries.setEstimate(EstimateRecords.fromRecord(record.getEstimate()));
     }
     if (record.getTally() != null) {
       tally = record.getTally();

@@ -21,6 +21,7 @@ import org.modac.formula.internal.encode.ModelRequest;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.RowCopy;
 import org.modac.mapper.internal.pass.RowMapper;
+import org.modac.mapper.internal.pass.StrayTexts;
 import org.modac.mapper.internal.pass.TableInputFormat;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;

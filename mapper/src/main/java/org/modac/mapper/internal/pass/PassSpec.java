@@ -1,18 +1,24 @@
 package org.modac.mapper.internal.pass;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.formula.internal.encode.Encoding;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.sort.SortPlan;
+import org.modac.solver.internal.summary.PassEstimate;
+import org.modac.solver.internal.summary.Summary;
 import org.modac.tasks.internal.blocks.SortSpec;
+import org.modac.tasks.internal.task.CombineSpec;
 
 /** All that the tasks of one pass over a table need to know. */
-public final class PassSpec implements SortSpec {
+public final class PassSpec implements SortSpec, CombineSpec {
   private static final long serialVersionUID = 1L;
 
-  /** Larger blocks gain nothing, unless they would have fewer than 100 rows for each column. */
+  /** Larger blocks gain nothing, unless they would have too few rows for each column. */
   private static final long AMPLE_BLOCK_BYTES = 64L << 20;
+
+  private static final int AMPLE_ROWS_PER_COLUMN = 100;
 
   final Encoding encoding;
   final BadRows badRows;
@@ -57,13 +63,16 @@ public final class PassSpec implements SortSpec {
     this.plan = plan;
   }
 
-  /** Fitting a narrow block takes as much again in working vectors. */
+  /**
+   * Returns the size of a block: at most an eighth of the heap, since fitting a narrow block takes
+   * as much again in working vectors.
+   */
   long blockBytes() {
     long terms = encoding.design().terms().size();
     long wanted =
         blockRows < Integer.MAX_VALUE
             ? Long.MAX_VALUE
-            : Math.max(AMPLE_BLOCK_BYTES, 100 * Double.BYTES * terms * terms);
+            : Math.max(AMPLE_BLOCK_BYTES, AMPLE_ROWS_PER_COLUMN * Double.BYTES * terms * terms);
     return Math.min(heapBytes / 8, wanted);
   }
 
@@ -81,6 +90,16 @@ public final class PassSpec implements SortSpec {
 
   PassPlan plan() {
     return (PassPlan) plan;
+  }
+
+  /**
+   * Leaves a sum unsolved if it has a numeric column as a factor, since the pass is then repeated.
+   */
+  @Override
+  public Optional<PassEstimate> solve(Summary pooled) {
+    return StrayTexts.firstNumericColumn(encoding.factorColumns(), pooled).isPresent()
+        ? Optional.empty()
+        : plan().solve(encoding.design(), pooled);
   }
 
   @Override

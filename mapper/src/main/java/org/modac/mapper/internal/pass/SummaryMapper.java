@@ -39,7 +39,7 @@ public final class SummaryMapper
                 emit(
                     context,
                     stratum,
-                    new PassRecord(SummaryRecords.toRecord(stratum, summary), null)));
+                    new PassRecord(SummaryRecords.toRecord(stratum, summary), null, null)));
     summariser = spec.plan().start(buffer::add);
   }
 
@@ -52,7 +52,7 @@ public final class SummaryMapper
     } else {
       summariser.finish();
       buffer.flush();
-      emit(context, Summaries.POOLED, new PassRecord(null, batch.tally()));
+      emit(context, Summaries.POOLED, new PassRecord(null, batch.tally(), null));
     }
   }
 

@@ -8,17 +8,23 @@ import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Reducer;
+import org.modac.avro.internal.convert.EstimateRecords;
 import org.modac.avro.internal.convert.SummaryRecords;
+import org.modac.avro.internal.records.EstimateRecord;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.tasks.internal.task.CombineSpec;
+import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.SummaryKey;
 import org.modac.tasks.internal.task.TaskFailure;
 
 /**
- * Adds the summaries of each stratum, holding one at a time beside the sum. After the first pass
- * the sum is the MODAC estimator in information form: ΣJ, and ΣJ times the de-biased estimates.
+ * Adds the summaries of each stratum, holding one at a time beside the sum. It solves the sum over
+ * all rows as the pass's plan says, and emits the estimate beside that sum, which holds its
+ * information ΣJₖ. After the first pass this is the MODAC estimator (ΣJₖ)⁻¹ Σ(Jₖbₖ + scoreₖ) of the
+ * blocks' own estimates bₖ (Tang 2018, chapter III); after a later pass, a Newton step.
  */
 public final class CombineReducer
     extends Reducer<SummaryKey, AvroValue<PassRecord>, AvroKey<PassRecord>, NullWritable> {
@@ -48,9 +54,16 @@ public final class CombineReducer
       }
     }
     Summary total = sum.byKey().get(stratum);
+    EstimateRecord estimate = null;
+    if (sum.pooled() != null) {
+      CombineSpec spec = Parcel.receive(context.getConfiguration(), CombineSpec.class);
+      estimate = spec.solve(sum.pooled()).map(EstimateRecords::toRecord).orElse(null);
+    }
+    // Solving re-expresses the sum and takes a second matrix, so the sum is packed afterwards.
     context.write(
         new AvroKey<>(
-            new PassRecord(total == null ? null : SummaryRecords.toRecord(stratum, total), tally)),
+            new PassRecord(
+                total == null ? null : SummaryRecords.toRecord(stratum, total), tally, estimate)),
         NullWritable.get());
   }
 

@@ -19,24 +19,35 @@ import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
 /**
- * The coordinates in which a model is solved: R's columns, each measured from its origin wherever
- * the model's indicators can absorb the shift. It maps summaries into these coordinates, and
- * coefficients out of them into the user's units.
+ * The coordinates in which a model is solved: R's columns, centred so that the information is well
+ * conditioned.
+ *
+ * <p>A column is x·I, a quantity times an indicator, its anchor; I = 1 for a main effect. Summaries
+ * hold (x − c)·I for an origin c. Since β·x·I = β·(x − c)·I + c·β·I, centring leaves the model as
+ * it is if I is a combination of the model's indicator columns, whose coefficients then take up
+ * c·β. Otherwise, as in {@code y ~ 0 + x}, the column stays uncentred: c·I is added back.
  */
 public final class Basis implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /**
+   * A value near c is rounded by about 1e-16·c. A spread below 1e-13·c, squared, is not trusted.
+   */
+  private static final double SQUARED_RELATIVE_ROUNDING = 1e-26;
+
   private final ModelColumns model;
   private final Map<String, Double> origins;
 
-  /** The model's columns, then the anchors of those that are not shifted. */
+  /** The model's columns, then the anchors of those that are not centred. */
   private final List<Column> support;
 
-  /** Per column, the multiple of its anchor that undoes the summaries' shift; 0 if it is kept. */
-  private final double[] restored;
+  /** Per column, the origin c that is added back if it stays uncentred; else 0. */
+  private final double[] addedBack;
 
+  /** Per uncentred column, the index of its anchor in {@link #support}. */
   private final int[] anchor;
 
-  /** Per indicator column, what each shifted column's coefficient adds to its reported one. */
+  /** The multiples m by which indicator i's reported coefficient is βᵢ + Σⱼ m[i][j]·βⱼ. */
   private final Map<Integer, Map<Integer, Double>> corrections = new HashMap<>();
 
   /**
@@ -48,9 +59,9 @@ public final class Basis implements Serializable {
     this.model = model;
     this.origins = Map.copyOf(origins);
     support = new ArrayList<>(model.columns());
-    restored = new double[size()];
+    addedBack = new double[size()];
     anchor = new int[size()];
-    Anchors anchors = new Anchors(model);
+    IndicatorExpansion expansion = new IndicatorExpansion(model);
     for (int j = 0; j < size(); j++) {
       double origin = origin(j);
       if (origin == 0) {
@@ -58,7 +69,7 @@ public final class Basis implements Serializable {
       }
       Column indicator = support.get(j).anchor();
       Optional<Map<Integer, Double>> parts =
-          anchors
+          expansion
               .expand(indicator)
               .filter(found -> found.keySet().stream().noneMatch(unusable::test));
       int shifted = j;
@@ -74,7 +85,7 @@ public final class Basis implements Serializable {
         if (!support.contains(indicator)) {
           support.add(indicator);
         }
-        restored[j] = origin;
+        addedBack[j] = origin;
         anchor[j] = support.indexOf(indicator);
       }
     }
@@ -103,14 +114,14 @@ public final class Basis implements Serializable {
   public Map<String, Double> centres() {
     Map<String, Double> centres = new HashMap<>();
     IntStream.range(0, size())
-        .filter(j -> origin(j) != restored[j])
+        .filter(j -> origin(j) != addedBack[j])
         .forEach(j -> centres.put(model.names().get(j), origin(j)));
     return centres;
   }
 
   /** Returns the value from which a column's quantity is measured in this basis. */
   public double centre(int column) {
-    return origin(column) - restored[column];
+    return origin(column) - addedBack[column];
   }
 
   private double origin(int column) {
@@ -121,7 +132,7 @@ public final class Basis implements Serializable {
   public Point point(double[] coefficients) {
     double[] values = Arrays.copyOf(coefficients, support.size());
     for (int j = 0; j < size(); j++) {
-      values[anchor[j]] += restored[j] * coefficients[j];
+      values[anchor[j]] += addedBack[j] * coefficients[j];
     }
     return new Point(origins, support, values);
   }
@@ -129,7 +140,7 @@ public final class Basis implements Serializable {
   /** Returns the coefficients of a constant predictor; zeros if the model cannot hold one. */
   public double[] constant(double level) {
     double[] coefficients = new double[size()];
-    new Anchors(model)
+    new IndicatorExpansion(model)
         .expand(Column.CONSTANT)
         .ifPresent(parts -> parts.forEach((j, multiple) -> coefficients[j] = level * multiple));
     return coefficients;
@@ -158,7 +169,7 @@ public final class Basis implements Serializable {
       score[j] =
           index[j] < 0
               ? 0
-              : full[index[j]] + (restored[j] == 0 ? 0 : restored[j] * full[index[anchor[j]]]);
+              : full[index[j]] + (addedBack[j] == 0 ? 0 : addedBack[j] * full[index[anchor[j]]]);
     }
     double[][] meat = summary.meat() == null ? null : reduce(summary.meat(), index);
     return new Quadratic(
@@ -171,8 +182,8 @@ public final class Basis implements Serializable {
       for (int j = 0; j <= i && index[i] >= 0; j++) {
         if (index[j] >= 0) {
           reduced[i][j] = entry(full, index[i], j, index);
-          if (restored[i] != 0) {
-            reduced[i][j] += restored[i] * entry(full, index[anchor[i]], j, index);
+          if (addedBack[i] != 0) {
+            reduced[i][j] += addedBack[i] * entry(full, index[anchor[i]], j, index);
           }
         }
       }
@@ -182,18 +193,21 @@ public final class Basis implements Serializable {
 
   private double entry(double[][] full, int row, int j, int[] index) {
     double shifted = Symmetric.get(full, row, index[j]);
-    return restored[j] == 0
+    return addedBack[j] == 0
         ? shifted
-        : shifted + restored[j] * Symmetric.get(full, row, index[anchor[j]]);
+        : shifted + addedBack[j] * Symmetric.get(full, row, index[anchor[j]]);
   }
 
-  /** Returns, per column, the information that the rounding of its raw values alone can produce. */
+  /**
+   * Returns, per column, the information that rounding alone can produce, in proportion to c²·Σw
+   * for origin c and working weights w. A column with no more than this counts as constant.
+   */
   public double[] noise(Summary summary) {
     double[] noise = new double[size()];
     for (int j = 0; j < size(); j++) {
       int indicator = summary.indexOf(model.columns().get(j).anchor());
       noise[j] =
-          1e-26 * origin(j) * origin(j) * summary.workingSquares(indicator)
+          SQUARED_RELATIVE_ROUNDING * origin(j) * origin(j) * summary.workingSquares(indicator)
               + summary.profilingNoise(model.columns().get(j));
     }
     return noise;
@@ -201,7 +215,9 @@ public final class Basis implements Serializable {
 
   /**
    * Returns, per column, the size of its values in the rows that inform it, √(Σwx⁴/Σwx²): 1 for an
-   * indicator, 1.7 standard deviations for a normal covariate, and an outlier's size if that rules.
+   * indicator, 1.7 standard deviations for a normal covariate, and an outlier's size if one
+   * dominates. Times a change in the coefficient, it gives the change in those rows' linear
+   * predictor.
    */
   public double[] leverage(Summary summary) {
     double[] leverage = new double[size()];
@@ -209,7 +225,7 @@ public final class Basis implements Serializable {
       int at = summary.indexOf(model.columns().get(j));
       double squares = summary.workingSquares(at);
       leverage[j] =
-          Math.abs(restored[j])
+          Math.abs(addedBack[j])
               + (squares > 0 ? Math.sqrt(summary.get(Margin.FOURTH_POWERS)[at] / squares) : 0);
     }
     return leverage;

@@ -3,7 +3,10 @@ package org.modac.solver.internal.estimate;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
-/** A summary in the coordinates of a {@link Basis}. */
+/**
+ * A summary in the coordinates of a {@link Basis}. Near the point b, deviance(β) ≈ deviance −
+ * 2·score'(β − b) + (β − b)'J(β − b), where J is the information.
+ */
 public final class Quadratic {
   public final double[] point;
   public final double[] score;

@@ -1,6 +1,5 @@
 package org.modac.solver.internal.fit;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,6 @@ import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Solution;
-import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.BlockFitPlan;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
@@ -24,7 +22,7 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
-/** The sequence of passes that makes a fit. */
+/** Fits a model to all rows pooled: the one-pass estimate, then Newton passes or a vote. */
 public final class Fitter {
   private final FitOptions options;
   private final Design design;
@@ -39,7 +37,7 @@ public final class Fitter {
 
   /** Returns the plan of the first pass, whose result {@link #refine} takes. */
   public static PassPlan firstPass(FitOptions options) {
-    return Scheme.of(options.family).firstPass(options);
+    return new FirstPass(options.family, Scheme.of(options.family).firstPass(options));
   }
 
   /** Returns the plan of the first pass, whose result {@link #vote} takes. */
@@ -53,13 +51,12 @@ public final class Fitter {
     return likelihood;
   }
 
-  /** Combines the blocks into the MODAC estimator and refines it as far as the options ask. */
+  /** Refines the first pass's MODAC estimator by Newton passes, as far as the options ask. */
   public PooledFit refine(Summaries first) {
-    Refinement refinement =
-        new Refinement(options, Solution.of(columnsOf(first), first.pooled(), j -> false));
+    Refinement refinement = new Refinement(options, FirstPass.solutionOf(design, first));
     likelihood = Scheme.of(options.family).likelihood(options, design, first.pooled(), passes);
     refinement.run(likelihood);
-    // A sorted copy has no rows of weight zero.
+    // Later passes may read a sorted copy, which leaves out the rows of weight zero.
     refinement
         .solution()
         .summary()
@@ -68,12 +65,14 @@ public final class Fitter {
   }
 
   /**
-   * Keeps the terms that more than {@code votes} blocks selected, and averages their estimates.
+   * Majority voting (Chen and Xie 2014): keeps the terms that more than {@code votes} blocks
+   * selected, and averages the blocks' lasso estimates, weighted by their information. The result
+   * keeps the lasso's shrinkage and has no standard errors.
    *
    * @param votes by default, half the blocks
    */
   public PooledFit vote(Summaries first, OptionalInt votes) {
-    ModelColumns model = columnsOf(first);
+    ModelColumns model = FirstPass.columnsOf(design, first.pooled());
     Summary ballots = first.pooled();
     int blocks = (int) ballots.get(Total.BLOCKS);
     int threshold = votes.orElse(blocks / 2);
@@ -90,21 +89,5 @@ public final class Fitter {
     Summary second = passes.run(new VotingPlan(options.family, options.lasso, elected)).pooled();
     return PooledFit.elected(
         options.family, Solution.of(model, second, defeated), defeated, ballots);
-  }
-
-  private ModelColumns columnsOf(Summaries first) {
-    Summary pooled = first.pooled();
-    if (pooled.get(Total.ROWS) == 0) {
-      throw FitCondition.ALL_WEIGHTS_ZERO.refusal();
-    }
-    if (!Arrays.stream(Symmetric.diagonal(pooled.information())).allMatch(Double::isFinite)
-        || !Double.isFinite(pooled.get(Total.DEVIANCE))) {
-      throw FitCondition.SQUARES_OVERFLOW.refusal();
-    }
-    ModelColumns model = ModelColumns.of(design, pooled.columns());
-    if (model.columns().isEmpty()) {
-      throw FitCondition.NO_COEFFICIENT.refusal();
-    }
-    return model;
   }
 }

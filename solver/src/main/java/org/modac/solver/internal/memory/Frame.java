@@ -109,6 +109,7 @@ public final class Frame {
   /** Returns passes that go over the rows in order, in blocks of at most the given size. */
   public Passes passes(int blockRows) {
     return new MemoryPasses(
+        design(),
         sink -> {
           for (long first = 0; first < response.length; first += blockRows) {
             sink.accept(block((int) first, (int) Math.min(response.length, first + blockRows)));

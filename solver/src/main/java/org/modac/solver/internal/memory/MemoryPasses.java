@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.modac.solver.internal.block.Block;
+import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.pass.Summariser;
@@ -15,10 +16,12 @@ import org.modac.solver.internal.summary.Summaries;
 
 /** Passes over blocks that are made afresh, in memory, for each. */
 final class MemoryPasses implements Passes {
+  private final Design design;
   private final Consumer<Consumer<Block>> blocks;
 
-  /** Takes an action that hands every block to its argument. */
-  MemoryPasses(Consumer<Consumer<Block>> blocks) {
+  /** Takes the terms of the blocks, and an action that hands every block to its argument. */
+  MemoryPasses(Design design, Consumer<Consumer<Block>> blocks) {
+    this.design = design;
     this.blocks = blocks;
   }
 
@@ -28,6 +31,9 @@ final class MemoryPasses implements Passes {
     Summariser summariser = plan.start(sums::add);
     blocks.accept(summariser::accept);
     summariser.finish();
+    if (sums.pooled() != null) {
+      plan.solve(design, sums.pooled()).ifPresent(sums::setEstimate);
+    }
     return sums;
   }
 
@@ -37,6 +43,7 @@ final class MemoryPasses implements Passes {
     blocks.accept(block -> plan.scatter(block, (key, value) -> rows.add(Map.entry(key, value))));
     rows.sort(Map.Entry.comparingByKey(Arrays::compareUnsigned));
     return new MemoryPasses(
+        design,
         sink -> {
           SortPlan.Gatherer gatherer = plan.gather(sink);
           rows.forEach(

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.estimate.Basis;
+import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.glm.Binomial;
@@ -16,6 +18,7 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.pass.NewtonStep;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.Point;
@@ -63,9 +66,16 @@ public final class Ordinal implements Family, Scheme {
     return new Likelihood() {
       @Override
       public Summary pooled(Point point) {
-        return passes
-            .run(new OrdinalPlan(Ordinal.this, null, Map.of(Summaries.POOLED, point)))
-            .pooled();
+        return passes.run(planAt(point)).pooled();
+      }
+
+      @Override
+      public Solution solve(Basis basis, double[] point) {
+        return NewtonStep.take(passes, basis, point, this::planAt);
+      }
+
+      private PassPlan planAt(Point point) {
+        return new OrdinalPlan(Ordinal.this, null, Map.of(Summaries.POOLED, point));
       }
 
       @Override

@@ -17,7 +17,11 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
-/** The MODAC pass: each block is summarised at its own lasso estimate. */
+/**
+ * The map step of MODAC (Tang 2018, chapter III): each block is summarised at its own lasso
+ * estimate b. The de-biased estimate b + J⁻¹·score is never formed, so a block's J may be singular.
+ * The combined estimate is biased when blocks have few rows or events for each column.
+ */
 public final class BlockFitPlan implements PassPlan {
   private static final long serialVersionUID = 1L;
 
@@ -46,15 +50,16 @@ public final class BlockFitPlan implements PassPlan {
   @Override
   public Summariser start(BiConsumer<String, Summary> sink) {
     BlockFitter fitter = new BlockFitter(family, lasso);
-    // A quadratic is the same about any point, so the lasso matters only if its estimate is used.
-    boolean anyPointWillDo =
+    // A Gaussian deviance equals its expansion about any point. The lasso is then needed only for
+    // votes, as the centre of a ridge, or for the residuals of a sandwich.
+    boolean skipsLasso =
         family.isQuadratic()
             && purpose == Purpose.EXPANSION_POINT
             && lasso.ridge == 0
             && covariance == BlockSummary.Covariance.MODEL;
     return block -> {
       BlockMatrix matrix = fitter.matrixOf(block);
-      double[] estimate = anyPointWillDo ? fitter.interceptOnly(matrix) : fitter.fit(matrix);
+      double[] estimate = skipsLasso ? fitter.interceptOnly(matrix) : fitter.fit(matrix);
       Summary summary = BlockSummary.at(matrix, family, estimate, covariance);
       summary.set(
           Total.BLOCK_PARAMETERS, (double) Arrays.stream(estimate).filter(b -> b != 0).count());
@@ -75,7 +80,7 @@ public final class BlockFitPlan implements PassPlan {
           block.strata,
           (label, rows) -> {
             double[] point = pooled.over(rows.columns());
-            if (anyPointWillDo) {
+            if (skipsLasso) {
               point = fitter.interceptOnly(rows);
             } else if (rows.size() >= ROWS_PER_COLUMN * point.length) {
               point = new BlockLasso(rows, family, lasso).fit(point);
@@ -85,7 +90,10 @@ public final class BlockFitPlan implements PassPlan {
     };
   }
 
-  /** Adds a ridge per row, on standardised columns, to a block's information. */
+  /**
+   * Adds ridge·Σw(x − x̄)² to each slope's diagonal entry of a block's information, with prior
+   * weights w. That is the ridge per row on standardised columns.
+   */
   public static void addRidge(Summary summary, double ridge) {
     double[] sum = summary.get(Margin.SUM);
     for (int j = 1; j < sum.length && sum[0] > 0 && ridge > 0; j++) {

@@ -8,7 +8,7 @@ import org.modac.solver.internal.lasso.BlockLasso;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.summary.Point;
 
-/** Fits the blocks of one task in turn, starting each from the estimate of the one before. */
+/** Fits the blocks of one task in turn, each with a warm start from the one before. */
 final class BlockFitter {
   private final Family family;
   private final LassoOptions options;
@@ -19,7 +19,9 @@ final class BlockFitter {
     this.options = options;
   }
 
-  /** Returns the block as a matrix, with the origins of the earlier blocks so that they compare. */
+  /**
+   * Returns the block as a matrix, centred as the earlier blocks were, so their estimate applies.
+   */
   BlockMatrix matrixOf(Block block) {
     return BlockMatrix.of(block, last == null ? Map.of() : last.origins());
   }

@@ -15,7 +15,10 @@ public interface Likelihood {
   /** Returns the summary of all rows at one point. */
   Summary pooled(Point point);
 
-  /** Makes a pass at the given coefficients, and returns the Newton step from them. */
+  /**
+   * Makes a pass at the given coefficients, and returns the Newton step from them. By default the
+   * caller solves, since {@link #pooled} may have to finish the sum first.
+   */
   default Solution solve(Basis basis, double[] point) {
     return Solution.from(basis, pooled(basis.point(point)), point);
   }
@@ -54,6 +57,11 @@ public interface Likelihood {
       @Override
       public Summary pooled(Point point) {
         return passes.run(new NewtonPlan(family, covariance, point)).pooled();
+      }
+
+      @Override
+      public Solution solve(Basis basis, double[] point) {
+        return NewtonStep.take(passes, basis, point, at -> new NewtonPlan(family, covariance, at));
       }
 
       @Override

@@ -8,7 +8,9 @@ import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
-/** A refinement pass: every block is summarised at one shared point. */
+/**
+ * Summarises every block at one shared point, so the sum is the full data's score and information.
+ */
 public final class NewtonPlan implements PassPlan {
   private static final long serialVersionUID = 1L;
 

@@ -5,7 +5,10 @@ import org.modac.solver.internal.summary.Summaries;
 
 /** The rows of a fit, wherever they are. */
 public interface Passes {
-  /** Goes over all rows once and returns the sum of the summaries under each key. */
+  /**
+   * Goes over all rows once. Returns the sum of the summaries under each key, and the estimate if
+   * the plan {@linkplain PassPlan#solve solves} the pooled sum.
+   */
   Summaries run(PassPlan plan);
 
   /** Shuffles the rows once, and returns passes over the sorted copy. */

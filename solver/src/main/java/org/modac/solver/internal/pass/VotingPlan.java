@@ -15,7 +15,7 @@ import org.modac.solver.internal.summary.Summary;
 /**
  * The second pass of majority voting (Chen and Xie 2014). Each block gives its lasso estimate
  * without the terms that lost the vote, and its information. The score is left at zero, so the sum
- * solves to the weighted mean of the estimates.
+ * solves to the weighted mean (ΣJₖ)⁻¹ ΣJₖbₖ of the estimates bₖ.
  */
 public final class VotingPlan implements PassPlan {
   private static final long serialVersionUID = 1L;

@@ -16,7 +16,11 @@ public final class BlockSummary {
 
   private BlockSummary() {}
 
-  /** Returns the block's summary at one coefficient for each of its columns. */
+  /**
+   * Returns the block's summary at one coefficient for each of its columns: the information X'WX
+   * with the family's working weights W, the score X's of the rows' scores s, and for a sandwich
+   * the meat X'diag(s²)X.
+   */
   public static Summary at(
       BlockMatrix matrix, Family family, double[] coefficients, Covariance covariance) {
     Outcomes outcomes = matrix.outcomes();

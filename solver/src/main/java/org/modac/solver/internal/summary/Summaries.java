@@ -2,6 +2,7 @@ package org.modac.solver.internal.summary;
 
 import java.util.Collections;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -11,6 +12,7 @@ public final class Summaries {
   public static final String POOLED = "";
 
   private final NavigableMap<String, Summary> byKey = new TreeMap<>();
+  private PassEstimate estimate;
 
   /** Adds a summary to what the key already has, and takes it over. */
   public void add(String key, Summary summary) {
@@ -23,6 +25,16 @@ public final class Summaries {
   /** Returns the pooled summary, or null if there is none. */
   public Summary pooled() {
     return byKey.get(POOLED);
+  }
+
+  /** Returns the solution of the pooled summary, if the pass ended with one. */
+  public Optional<PassEstimate> estimate() {
+    return Optional.ofNullable(estimate);
+  }
+
+  /** Records the solution of the pooled summary, to which nothing more may then be added. */
+  public void setEstimate(PassEstimate solved) {
+    estimate = solved;
   }
 
   public SortedMap<String, Summary> strata() {

@@ -87,7 +87,10 @@ public final class Summary {
     return information;
   }
 
-  /** Tells whether the information is what a baseline hazard leaves of the working squares. */
+  /**
+   * Tells whether a baseline hazard is profiled out, as in Cox's model. The information is then
+   * Σwxx' less the outer products of the risk sets' means.
+   */
   public boolean isProfiled() {
     return get(Margin.EXPECTED_SUM)[0] > 0;
   }
@@ -100,7 +103,10 @@ public final class Summary {
     return isProfiled() ? get(Margin.EXPECTED_SQUARES)[column] : information[column][column];
   }
 
-  /** Returns the information that rounding can leave in a column which a baseline explains. */
+  /**
+   * Returns the rounding error of a profiled information, which is a difference of two sums of
+   * about Σwx². A column that is constant within every risk set has no more than this.
+   */
   public double profilingNoise(Column column) {
     return isProfiled() ? Cholesky.TOLERANCE * workingSquares(indexOf(column)) : 0;
   }
@@ -135,7 +141,7 @@ public final class Summary {
     responseSums = sums;
   }
 
-  /** Returns the number of independent units. */
+  /** Returns the number of independent units: subjects if there are any, else rows. */
   public double units() {
     return get(Total.SUBJECTS) > 0 ? get(Total.SUBJECTS) : get(Total.ROWS);
   }
@@ -213,7 +219,10 @@ public final class Summary {
     return grown;
   }
 
-  /** Expands the same quadratic about other coefficients. */
+  /**
+   * Expands the same quadratic about other coefficients. For a move d the score becomes score − Jd
+   * and the deviance gains d'Jd − 2·d'score. The meat stays that of the point of evaluation.
+   */
   public void moveTo(double[] point) {
     if (Arrays.equals(point, get(Margin.POINT))) {
       return;

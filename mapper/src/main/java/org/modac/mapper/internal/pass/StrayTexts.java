@@ -1,4 +1,4 @@
-package org.modac.driver.internal.pass;
+package org.modac.mapper.internal.pass;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,11 +12,12 @@ import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.ColumnTypes;
 
 /** Checks the columns that looked like text at the head of the input against all their values. */
-final class StrayTexts {
+public final class StrayTexts {
   private StrayTexts() {}
 
   /** Returns a column that was fitted as a factor, but holds numbers with a few stray texts. */
-  static Optional<String> firstNumericColumn(Map<String, String> columnByFactor, Summary pooled) {
+  public static Optional<String> firstNumericColumn(
+      Map<String, String> columnByFactor, Summary pooled) {
     Map<String, List<String>> countedIn = new HashMap<>();
     Map<String, Map<String, Long>> rowsByLevel = new TreeMap<>();
     for (int j = 0; j < pooled.columns().size(); j++) {

@@ -11,13 +11,13 @@ import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
 
 /** Writes an indicator as a combination of a model's indicator columns, where that is possible. */
-final class Anchors {
+final class IndicatorExpansion {
   private final ModelColumns model;
   private final Map<Column, Integer> positions = new HashMap<>();
   private final Map<List<String>, List<Integer>> byFactors = new LinkedHashMap<>();
   private final Map<Column, Optional<Map<Integer, Double>>> known = new HashMap<>();
 
-  Anchors(ModelColumns model) {
+  IndicatorExpansion(ModelColumns model) {
     this.model = model;
     for (int j = 0; j < model.columns().size(); j++) {
       Column column = model.columns().get(j);
@@ -46,7 +46,7 @@ final class Anchors {
     return known.get(indicator);
   }
 
-  /** The constant is the sum of a factor's levels, if the model has a column for each. */
+  /** An indicator is the sum of the cells that partition it, if each cell has a column. */
   private Optional<Map<Integer, Double>> asSumOfCells(Column indicator) {
     for (Map.Entry<List<String>, List<Integer>> term : byFactors.entrySet()) {
       List<String> factors = term.getKey();
@@ -77,7 +77,7 @@ final class Anchors {
                     .equals(indicator.levels().get(f)));
   }
 
-  /** A reference level is what remains when the factor's other levels are taken from the whole. */
+  /** A reference level has no column, but its indicator is 1 − Σ the other levels' indicators. */
   private Optional<Map<Integer, Double>> asRemainder(Column indicator, int f) {
     List<String> all = model.levels(indicator.factors().get(f));
     if (!all.get(0).equals(indicator.levels().get(f))) {

@@ -1,0 +1,82 @@
+package org.modac.solver.internal.fit;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.modac.solver.internal.condition.ConditionException;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Summariser;
+import org.modac.solver.internal.summary.PassEstimate;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/** The pass that fits each block on its own and ends with the MODAC estimator of their sum. */
+final class FirstPass implements PassPlan {
+  private static final long serialVersionUID = 1L;
+
+  private final Family family;
+  private final PassPlan blockFits;
+
+  FirstPass(Family family, PassPlan blockFits) {
+    this.family = family;
+    this.blockFits = blockFits;
+  }
+
+  @Override
+  public Summariser start(BiConsumer<String, Summary> sink) {
+    return blockFits.start(sink);
+  }
+
+  @Override
+  public boolean fitsBlocks() {
+    return blockFits.fitsBlocks();
+  }
+
+  @Override
+  public Optional<PassEstimate> solve(Design design, Summary pooled) {
+    ModelColumns model;
+    try {
+      model = columnsOf(design.forResponse(family.form(), family.levels()), pooled);
+    } catch (ConditionException refusal) {
+      // solutionOf raises it again, once the caller has checked the input for a likelier cause.
+      return Optional.empty();
+    }
+    return Optional.of(Solution.of(model, pooled, j -> false).toEstimate());
+  }
+
+  /** Returns the MODAC estimator that the pass found, or solves a sum that came without one. */
+  static Solution solutionOf(Design design, Summaries first) {
+    Summary pooled = first.pooled();
+    return first
+        .estimate()
+        .map(found -> Solution.restore(ModelColumns.of(design, pooled.columns()), pooled, found))
+        .orElseGet(() -> Solution.of(columnsOf(design, pooled), pooled, j -> false));
+  }
+
+  /**
+   * Returns the model's columns, with the levels that the rows had.
+   *
+   * @throws ConditionException if no row has weight, a sum of squares overflowed, or the model has
+   *     no column or too many
+   */
+  static ModelColumns columnsOf(Design design, Summary pooled) {
+    if (pooled.get(Total.ROWS) == 0) {
+      throw FitCondition.ALL_WEIGHTS_ZERO.refusal();
+    }
+    if (!Arrays.stream(Symmetric.diagonal(pooled.information())).allMatch(Double::isFinite)
+        || !Double.isFinite(pooled.get(Total.DEVIANCE))) {
+      throw FitCondition.SQUARES_OVERFLOW.refusal();
+    }
+    ModelColumns model = ModelColumns.of(design, pooled.columns());
+    if (model.columns().isEmpty()) {
+      throw FitCondition.NO_COEFFICIENT.refusal();
+    }
+    return model;
+  }
+}
