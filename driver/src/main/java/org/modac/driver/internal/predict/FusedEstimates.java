@@ -58,7 +58,7 @@ public final class FusedEstimates {
   /** Returns the fused model, given the fit of the strata that the stored summaries yield. */
   public Predictor predictor(StrataFit fit, Console console) throws IOException {
     double[][] coefficients = read(fit.model.basis, fit.model.labels, fit::isAliased);
-    long strained = GroupedModel.strainedStrata(fit, coefficients);
+    long strained = GroupedModel.strataFarFromOwnFit(fit, coefficients);
     if (strained > 0) {
       console.warn(
           "Fusion moved "

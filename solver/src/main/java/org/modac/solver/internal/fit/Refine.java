@@ -1,6 +1,9 @@
 package org.modac.solver.internal.fit;
 
 import java.util.stream.Stream;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.newton.Newton;
+import org.modac.solver.internal.newton.StoppingRule;
 
 /** How many passes follow the first. */
 public final class Refine {
@@ -10,7 +13,9 @@ public final class Refine {
   /** Passes until nothing changes. */
   public static final Refine EXACT = new Refine("exact", 100);
 
-  /** Up to this many rows times columns a pass is nearly free, and {@link #AUTO} converges too. */
+  /**
+   * Up to this many rows times columns a pass is nearly free, and {@link #AUTO} runs to the end.
+   */
   private static final double SMALL = 2e6;
 
   private final String name;
@@ -45,9 +50,17 @@ public final class Refine {
     return name.equals(AUTO.name);
   }
 
-  /** Tells whether a fit of this size stops as soon as the promise of {@link #AUTO} holds. */
+  /**
+   * Tells whether a fit stops as soon as it is within 0.1 standard error. A wide model counts as
+   * having ten rows per column, for the cost of solving it.
+   */
   public boolean stopsEarly(double rows, int columns) {
     return isAuto() && Math.max(rows, 10.0 * columns) * columns > SMALL;
+  }
+
+  /** Returns the loop that makes these passes for a fit of the given size. */
+  public Newton newton(Family family, StoppingRule rule, double rows, int columns) {
+    return new Newton(family, rule, limit, stopsEarly(rows, columns));
   }
 
   @Override

@@ -43,14 +43,14 @@ final class CoupledFit implements JointFit {
         .inverseDiagonal();
   }
 
-  /** The information is the noise plus a ridge R, so the sandwich is J⁻¹ − J⁻¹RJ⁻¹. */
+  /** The information J is the score's variance plus a ridge R, so the sandwich is J⁻¹ − J⁻¹RJ⁻¹. */
   @Override
-  public StrataCovariance covariance(List<double[][]> noise) {
+  public StrataCovariance covariance(List<double[][]> scoreVariances) {
     double[][] inverse = factor.inverse();
     double[][] variance = Symmetric.copy(inverse);
     for (int k = 0; k < layout.strata; k++) {
       for (int f = 0; f < layout.fused; f++) {
-        double ridge = strata.get(k).information[f][f] - noise.get(k)[f][f];
+        double ridge = strata.get(k).information[f][f] - scoreVariances.get(k)[f][f];
         if (ridge != 0) {
           Symmetric.addOuter(variance, -ridge, Symmetric.column(inverse, layout.index(f, k)));
         }
@@ -60,9 +60,9 @@ final class CoupledFit implements JointFit {
   }
 
   @Override
-  public double[][] drawScores(List<double[][]> noise, IntFunction<double[]> normals) {
+  public double[][] drawScores(List<double[][]> scoreVariances, IntFunction<double[]> normals) {
     double[] flat =
-        Cholesky.of(coupling.information(noise::get)).colour(normals.apply(layout.size()));
+        Cholesky.of(coupling.information(scoreVariances::get)).colour(normals.apply(layout.size()));
     // Every stratum takes an equal part of a common column's score.
     Arrays.setAll(flat, i -> i < layout.fused * layout.strata ? flat[i] : flat[i] / layout.strata);
     return IntStream.range(0, layout.strata)

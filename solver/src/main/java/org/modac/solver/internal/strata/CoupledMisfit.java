@@ -10,11 +10,14 @@ final class CoupledMisfit implements Misfit {
   private final double least;
   private final double inflation;
 
-  /** Counting the endless fall of a separated coefficient would favour ever smaller penalties. */
+  /**
+   * Under separation the deviance counts as no less than at the shrunken estimate, or the criterion
+   * would reward ever smaller penalties.
+   */
   CoupledMisfit(StrataRefinement joint, double inflation) {
     this.inflation = inflation;
     least =
-        joint.troubles.any(Inestimable.Reason.SEPARATED)
+        joint.inestimable.any(Inestimable.Reason.SEPARATED)
             ? joint.coupling.join(joint.quadratics).devianceAt(joint.fit.estimate())
             : Double.NEGATIVE_INFINITY;
   }

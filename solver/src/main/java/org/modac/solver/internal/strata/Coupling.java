@@ -102,12 +102,12 @@ final class Coupling implements Serializable {
       }
     }
     double[] move = Vectors.plus(at, -1, point);
-    double[] pull = Symmetric.times(between, move);
+    double[] scoreChange = Symmetric.times(between, move);
     return new Quadratic(
         at,
-        Vectors.plus(score(k -> strata.get(k).score), -1, pull),
+        Vectors.plus(score(k -> strata.get(k).score), -1, scoreChange),
         information(k -> strata.get(k).information),
         null,
-        strata.stream().mapToDouble(part -> part.deviance).sum() + Vectors.dot(move, pull));
+        strata.stream().mapToDouble(part -> part.deviance).sum() + Vectors.dot(move, scoreChange));
   }
 }

@@ -18,6 +18,15 @@ final class Dispersions implements Misfit {
   /** The residual degrees of freedom that a stratum needs for a variance of its own. */
   private static final int ENOUGH_DF = 5;
 
+  /** Degrees of freedom are whole numbers but for rounding; below this there are none. */
+  private static final double NO_DF = 0.5;
+
+  /** A stratum whose variance is below this share of the pooled one is fitted exactly. */
+  private static final double EXACT_FIT = 1e-6;
+
+  /** Keeps log RSS finite where a perturbed quadratic falls below this share of its minimum. */
+  private static final double LEAST_RSS_SHARE = 1e-3;
+
   final double pooled;
   private final boolean student;
   private final double pooledDf;
@@ -30,7 +39,10 @@ final class Dispersions implements Misfit {
 
   private final double[] leastDeviance;
 
-  /** Strata whose deviance falls without end. Counting that would favour ever smaller penalties. */
+  /**
+   * Separated strata. Their deviance counts as no less than at the shrunken estimate, or the
+   * criterion would reward ever smaller penalties.
+   */
   private final BitSet separated = new BitSet();
 
   private double inflation = 1;
@@ -50,7 +62,7 @@ final class Dispersions implements Misfit {
     double total = Vectors.sum(rows, rows.length);
     for (int k = 0; k < rows.length; k++) {
       Quadratic quadratic = joint.quadratics.get(k);
-      Summary summary = joint.summaries.get(model.labels.get(k));
+      Summary summary = joint.summary(k);
       leastDeviance[k] =
           Math.max(
               summary.isProfiled() ? Double.NEGATIVE_INFINITY : 0,
@@ -63,7 +75,7 @@ final class Dispersions implements Misfit {
                   Inestimable.floor(model, summary))
               .own.rank();
       for (int f = 0; f < layout.fused; f++) {
-        if (joint.troubles.of(f, k) == Inestimable.Reason.SEPARATED) {
+        if (joint.inestimable.of(f, k) == Inestimable.Reason.SEPARATED) {
           separated.set(k);
         }
       }
@@ -73,11 +85,11 @@ final class Dispersions implements Misfit {
     pooled =
         !family.estimatesDispersion()
             ? 1
-            : pooledDf > 0.5 ? Vectors.sum(squares, squares.length) / pooledDf : Double.NaN;
+            : pooledDf > NO_DF ? Vectors.sum(squares, squares.length) / pooledDf : Double.NaN;
     Arrays.setAll(
         own,
         k ->
-            family.isQuadratic() && df[k] >= ENOUGH_DF && squares[k] > 1e-6 * pooled * df[k]
+            family.isQuadratic() && df[k] >= ENOUGH_DF && squares[k] > EXACT_FIT * pooled * df[k]
                 ? squares[k] / df[k]
                 : Double.NaN);
   }
@@ -116,7 +128,8 @@ final class Dispersions implements Misfit {
           weights[k]
               * (Double.isNaN(own[k])
                   ? deviance / pooled
-                  : rows[k] * Math.log(Math.max(deviance, 1e-3 * leastDeviance[k]) / rows[k]));
+                  : rows[k]
+                      * Math.log(Math.max(deviance, LEAST_RSS_SHARE * leastDeviance[k]) / rows[k]));
     }
     return misfit;
   }

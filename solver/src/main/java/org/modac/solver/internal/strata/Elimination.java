@@ -16,34 +16,34 @@ final class Elimination {
   private final int fused;
 
   /** The columns of G. */
-  private final double[][] response;
+  private final double[][] regression;
 
   Elimination(double[][] information, int fused, double[] floor) {
     this.fused = fused;
     own = Cholesky.overwrite(Symmetric.copy(Arrays.copyOf(information, fused)), floor);
-    response = new double[information.length - fused][];
-    Arrays.setAll(response, c -> own.solve(Arrays.copyOf(information[fused + c], fused)));
+    regression = new double[information.length - fused][];
+    Arrays.setAll(regression, c -> own.solve(Arrays.copyOf(information[fused + c], fused)));
   }
 
   /** Adds {@code weight} times the Schur complement T·J·T' to the target. */
   void addComplement(double[][] target, double weight, double[][] information) {
-    for (int c = 0; c < response.length; c++) {
+    for (int c = 0; c < regression.length; c++) {
       double[] row = information[fused + c];
       for (int d = 0; d <= c; d++) {
-        target[c][d] += weight * (row[fused + d] - Vectors.dot(row, response[d], fused));
+        target[c][d] += weight * (row[fused + d] - Vectors.dot(row, regression[d], fused));
       }
     }
   }
 
   /** Adds {@code weight} times T·M·T' to the target. */
   void addProjected(double[][] target, double weight, double[][] meat) {
-    double[][] half = new double[response.length][];
+    double[][] half = new double[regression.length][];
     Arrays.setAll(
         half,
         c ->
             Vectors.plus(
-                Symmetric.column(meat, fused + c), -1, timesOwnColumns(meat, response[c])));
-    for (int c = 0; c < response.length; c++) {
+                Symmetric.column(meat, fused + c), -1, timesOwnColumns(meat, regression[c])));
+    for (int c = 0; c < regression.length; c++) {
       Vectors.add(target[c], weight, project(half[c]), c + 1);
     }
   }
@@ -60,23 +60,23 @@ final class Elimination {
 
   /** Returns T·u. */
   double[] project(double[] score) {
-    return IntStream.range(0, response.length)
-        .mapToDouble(c -> score[fused + c] - Vectors.dot(response[c], score, fused))
+    return IntStream.range(0, regression.length)
+        .mapToDouble(c -> score[fused + c] - Vectors.dot(regression[c], score, fused))
         .toArray();
   }
 
   /** Returns the step in the own columns, given the score and the step in the common ones. */
   double[] ownStep(double[] score, double[] commonStep) {
     double[] step = own.solve(Arrays.copyOf(score, fused));
-    for (int c = 0; c < response.length; c++) {
-      Vectors.add(step, -commonStep[c], response[c], fused);
+    for (int c = 0; c < regression.length; c++) {
+      Vectors.add(step, -commonStep[c], regression[c], fused);
     }
     return step;
   }
 
   /** Returns one row of G. */
-  double[] response(int column) {
-    return Arrays.stream(response).mapToDouble(values -> values[column]).toArray();
+  double[] regressionRow(int column) {
+    return Arrays.stream(regression).mapToDouble(values -> values[column]).toArray();
   }
 
   /** Returns one column of A⁻¹. */

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.estimate.Quadratic;
-import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.FusionSolver;
@@ -20,6 +19,8 @@ import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.fusion.Loss;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.newton.NewtonProblem;
+import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 
@@ -28,10 +29,14 @@ public final class FusedFit {
   /** How often λ is chosen afresh from re-taken summaries before it is left as it is. */
   private static final int MAX_TRACES = 4;
 
-  private static final int MAX_PASSES = 20;
-
-  /** In units: it keeps the refit of a group finite when no member's own estimate is. */
+  /** In unit information: keeps the refit of a group finite when no member's own estimate is. */
   private static final double REFIT_RIDGE = 0.003;
+
+  /** The ridge on an inestimable member of any other group, too small to move its estimate. */
+  private static final double NEGLIGIBLE_RIDGE = 1e-6;
+
+  /** A group's rows must hold this many times the ridge's information for its refit to count. */
+  private static final double INFORMATION_OVER_RIDGE = 100;
 
   public final StrataFit strata;
   public final Groups groups;
@@ -58,7 +63,7 @@ public final class FusedFit {
     task =
         honest == null
             ? new FusionTask(strata, options, null, 1)
-            : new FusionTask(strata, options, honest.jitter, HonestSplit.INFLATION);
+            : new FusionTask(strata, options, honest.perturbation, HonestSplit.INFLATION);
     rows = strata.likelihood == null ? null : strata.likelihood.forFusion().orElse(null);
     summaries = strata.summaries();
     path = tracer.trace(task, summaries);
@@ -72,43 +77,46 @@ public final class FusedFit {
     debiased =
         JointFit.of(
             layout,
-            strata.joint.troubles.shrink(
-                atEstimate, estimate, kind -> kind == Inestimable.Reason.UNIDENTIFIED),
+            strata.joint.inestimable.shrink(
+                atEstimate, estimate, reason -> reason == Inestimable.Reason.UNIDENTIFIED),
             strata.joint.weights,
             task.coupling);
-    covariance = debiased.covariance(strata.noise(atEstimate));
+    covariance = debiased.covariance(strata.scoreVariances(atEstimate));
     boolean isRefit = options.grouping == Grouping.REGROUP && honest == null;
     refitted = isRefit ? estimate : converge(refit(), current -> refit());
   }
 
-  /** Re-takes the summaries at an estimate and solves again, until it stays where it is. */
+  /**
+   * Minimises on the exact likelihood by proximal Newton steps (Lee, Sun and Saunders 2014).
+   *
+   * @param solver minimises on the latest summaries, starting from its previous solution
+   */
   private double[] converge(double[] start, UnaryOperator<double[]> solver) {
     if (rows == null || strata.pooled.family().isLinear()) {
       return start;
     }
-    Refine refine = strata.options.refine;
-    boolean stopsEarly =
-        refine.stopsEarly((double) strata.pooled.rows(), strata.model.basis.size());
     StrataSteps steps = new StrataSteps(strata.model, strata.pooled);
-    double[] trial = start;
-    double[] solved = start;
-    for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
-      summaries = rows.strata(strata.model.points(trial));
-      task.coupling = Coupling.of(strata.model, rows, trial);
-      List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
-      steps.measure(summaries, quadratics, solved = solver.apply(solved));
-      // The error left is of the order of the step squared.
-      if (steps.isAccurate()
-          && (stopsEarly
-              || steps.all(
-                  size ->
-                      size.length * (strata.pooled.family().isCanonical() ? size.reach : 1) < 1e-4
-                          && size.reach < 2e-3))) {
-        return solved;
-      }
-      trial = Vectors.plus(trial, steps.leastShare(), Vectors.plus(solved, -1, trial));
-    }
-    converged &= steps.isAccurate();
+    double[] solved = start.clone();
+    NewtonProblem problem =
+        trial -> {
+          summaries = rows.strata(strata.model.points(trial));
+          task.coupling = Coupling.of(strata.model, rows, trial);
+          List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
+          System.arraycopy(solver.apply(solved.clone()), 0, solved, 0, solved.length);
+          steps.measure(summaries, quadratics, solved);
+          return steps.leadingTo(
+              Vectors.plus(trial, steps.commonFraction(), Vectors.plus(solved, -1, trial)));
+        };
+    converged &=
+        strata
+            .options
+            .refine
+            .newton(
+                strata.pooled.family(),
+                StoppingRule.FUSED,
+                (double) strata.pooled.rows(),
+                strata.model.basis.size())
+            .solve(problem, start);
     return solved;
   }
 
@@ -123,9 +131,7 @@ public final class FusedFit {
         : FusionSolver.solve(loss, task.penalty, path.lambda(), current);
   }
 
-  /**
-   * Fits the groups without a penalty. One whose members are all in trouble keeps a slight ridge.
-   */
+  /** Fits the groups without a penalty, but for a slight ridge on inestimable coefficients. */
   private double[] refit() {
     boolean[][] estimable = new boolean[layout.fused][];
     Arrays.setAll(estimable, this::estimable);
@@ -134,14 +140,16 @@ public final class FusedFit {
         IntStream.range(0, layout.strata)
             .mapToObj(
                 k ->
-                    strata.joint.troubles.shrink(
+                    strata.joint.inestimable.shrink(
                         k,
                         quadratics.get(k),
                         estimate,
                         f ->
                             strata.whyInestimable(f, k) == null
                                 ? 0
-                                : estimable[f][groups.group(f, k)] ? 1e-6 : REFIT_RIDGE))
+                                : estimable[f][groups.group(f, k)]
+                                    ? NEGLIGIBLE_RIDGE
+                                    : REFIT_RIDGE))
             .collect(Collectors.toList());
     return FusionSolver.refit(task.loss(shrunk), estimate);
   }
@@ -208,7 +216,8 @@ public final class FusedFit {
   }
 
   /**
-   * Tells whether strata with no estimates of their own have one together, not just the ridge's.
+   * Tells whether strata with no estimates of their own have a finite one together, as when one has
+   * only events and another none.
    */
   private boolean isInformed(int column, int[] members) {
     double information =
@@ -219,7 +228,11 @@ public final class FusedFit {
                         .information[column][column])
             .sum();
     return members.length > 1
-        && information > 100 * REFIT_RIDGE * members.length * strata.model.unit(column);
+        && information
+            > INFORMATION_OVER_RIDGE
+                * REFIT_RIDGE
+                * members.length
+                * strata.model.unitInformation(column);
   }
 
   public List<Condition> warnings() {

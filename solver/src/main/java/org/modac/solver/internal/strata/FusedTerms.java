@@ -34,9 +34,9 @@ public final class FusedTerms {
     boolean intercept = design.hasIntercept() && !design.absorbsConstant();
     Set<Integer> chosen = new TreeSet<>();
     for (String word : words) {
-      List<Integer> found = find(labels, word, FusedTerms::essence);
+      List<Integer> found = find(labels, word, FusedTerms::factorsOf);
       if (found.isEmpty()) {
-        found = find(labels, word, text -> essence(text.toLowerCase(Locale.ROOT)));
+        found = find(labels, word, text -> factorsOf(text.toLowerCase(Locale.ROOT)));
       }
       if (found.size() == 1) {
         chosen.addAll(found);
@@ -62,7 +62,7 @@ public final class FusedTerms {
         .collect(Collectors.toList());
   }
 
-  private static Set<String> essence(String label) {
+  private static Set<String> factorsOf(String label) {
     return new HashSet<>(Arrays.asList(label.replaceAll("[\\s`]", "").split(":", -1)));
   }
 }

@@ -26,17 +26,18 @@ import org.modac.solver.internal.summary.Summary;
 public final class FusionTask implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * The ridge, in units, that makes a troubled coefficient's solution unique but bends no other.
-   */
-  private static final double TOKEN_RIDGE = 1e-3;
+  /** In unit information: makes an inestimable coefficient unique, and hardly moves the others. */
+  private static final double IDENTIFYING_RIDGE = 1e-3;
 
-  /** The inverse of a sandwich from fewer units than this per column is too large to judge by. */
+  /**
+   * With fewer rows or subjects per column, the inverse of a stratum's own score variance is too
+   * biased upwards for the criterion, and φJ replaces it.
+   */
   private static final int UNITS_PER_COLUMN = 5;
 
   final FusionPenalty penalty;
   private final StrataModel model;
-  private final Inestimable troubles;
+  private final Inestimable inestimable;
   private final Scoring scoring;
   private final double[] initial;
   private final double[] weights;
@@ -46,18 +47,18 @@ public final class FusionTask implements Serializable {
   /**
    * What is added to each stratum's score, and to its deviance; null unless the split is honest.
    */
-  private final double[][] jitter;
+  private final double[][] perturbation;
 
   /** That of the latest summaries; null if the strata are independent. */
   Coupling coupling;
 
-  FusionTask(StrataFit strata, FusionOptions options, double[][] jitter, double inflation) {
+  FusionTask(StrataFit strata, FusionOptions options, double[][] perturbation, double inflation) {
     model = strata.model;
-    troubles = strata.joint.troubles;
+    inestimable = strata.joint.inestimable;
     initial = strata.joint.fit.estimate();
     weights = strata.joint.weights;
     total = strata.pooled.summary().get(Margin.SUM)[0];
-    this.jitter = jitter;
+    this.perturbation = perturbation;
     coupling = strata.joint.coupling;
     model.labels.forEach(label -> positions.put(label, positions.size()));
     double dispersion = strata.dispersions.pooled;
@@ -65,9 +66,11 @@ public final class FusionTask implements Serializable {
       throw StrataCondition.NO_RESIDUAL_VARIANCE.refusal();
     }
     double responseScale =
-        strata.pooled.family().isLinear() ? Math.sqrt(dispersion / model.unit()) : 1;
+        strata.pooled.family().isLinear() ? Math.sqrt(dispersion / model.meanWeight()) : 1;
     double[] ordered =
-        jitter == null ? initial : Vectors.plus(initial, 1, strata.joint.fit.step(k -> jitter[k]));
+        perturbation == null
+            ? initial
+            : Vectors.plus(initial, 1, strata.joint.fit.step(k -> perturbation[k]));
     double[] range =
         IntStream.range(0, model.layout.fused)
             .mapToDouble(f -> range(strata, ordered, f, responseScale))
@@ -88,8 +91,8 @@ public final class FusionTask implements Serializable {
             : new SandwichMisfit(
                 model.layout,
                 quadratics,
-                strata.noise(quadratics, UNITS_PER_COLUMN * model.layout.columns()),
-                jitter,
+                strata.scoreVariances(quadratics, UNITS_PER_COLUMN * model.layout.columns()),
+                perturbation,
                 misfitScales(strata, inflation));
     scoring =
         new Scoring(
@@ -103,7 +106,7 @@ public final class FusionTask implements Serializable {
     int columns = model.layout.columns();
     double[] scales = Vectors.times(1 / inflation, weights);
     for (int k = 0; k < scales.length; k++) {
-      double units = strata.summaries().get(model.labels.get(k)).units();
+      double units = strata.joint.summary(k).units();
       if (units >= UNITS_PER_COLUMN * columns) {
         scales[k] *= scheme.sandwichCorrection(units, columns, model.layout.fused);
       }
@@ -111,15 +114,19 @@ public final class FusionTask implements Serializable {
     return scales;
   }
 
-  /** Leaves out strata whose wild estimates would weaken the penalty on all the others. */
+  /**
+   * Returns the range of a column's estimates, for the adaptive weights. Strata whose standardised
+   * standard error exceeds 1 are left out if two others remain: their outlying estimates would
+   * weaken the penalty on all.
+   */
   private double range(StrataFit strata, double[] estimate, int column, double responseScale) {
     double limit = responseScale / model.spread()[column];
-    int[] steady =
+    int[] precise =
         IntStream.range(0, weights.length)
             .filter(k -> strata.standardError(column, k) <= limit)
             .toArray();
     DoubleSummaryStatistics values =
-        (steady.length > 1 ? Arrays.stream(steady) : IntStream.range(0, weights.length))
+        (precise.length > 1 ? Arrays.stream(precise) : IntStream.range(0, weights.length))
             .mapToDouble(k -> estimate[model.layout.index(column, k)])
             .summaryStatistics();
     return values.getMax() - values.getMin();
@@ -133,20 +140,20 @@ public final class FusionTask implements Serializable {
   /** Returns a stratum's part of the loss. */
   public Quadratic prepare(int stratum, Summary summary) {
     Quadratic quadratic =
-        troubles.shrink(
+        inestimable.shrink(
             stratum,
             model.reduce(stratum, summary, initial),
             initial,
-            f -> troubles.of(f, stratum) == null ? 0 : TOKEN_RIDGE);
-    if (jitter == null) {
+            f -> inestimable.of(f, stratum) == null ? 0 : IDENTIFYING_RIDGE);
+    if (perturbation == null) {
       return quadratic;
     }
     // The constant keeps the least deviance where it was, so that residual variances stay.
-    double[] score = Vectors.plus(quadratic.score, 1, jitter[stratum]);
+    double[] score = Vectors.plus(quadratic.score, 1, perturbation[stratum]);
     int fused = model.layout.fused;
     double[] own =
         Cholesky.of(Arrays.copyOf(quadratic.information, fused))
-            .forward(Arrays.copyOf(jitter[stratum], fused));
+            .forward(Arrays.copyOf(perturbation[stratum], fused));
     return new Quadratic(
         quadratic.point,
         score,

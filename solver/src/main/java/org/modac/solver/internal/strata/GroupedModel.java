@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.estimate.Quadratic;
-import org.modac.solver.internal.fit.StepSize;
 import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.predict.Parameters;
 import org.modac.solver.internal.predict.Predictor;
 import org.modac.solver.internal.summary.Summary;
@@ -23,6 +23,9 @@ import org.modac.solver.internal.summary.Summary;
 public final class GroupedModel {
   /** A move of δ in the predictor changes a standard error by up to about δ/2. */
   private static final double LARGEST_MOVE = 0.1;
+
+  /** A χ² on p degrees of freedom exceeds 2p plus this with a probability below 0.002. */
+  private static final double CHI_SQUARED_MARGIN = 10;
 
   private final StrataFit fit;
   private final int[][] places;
@@ -64,25 +67,26 @@ public final class GroupedModel {
 
   /**
    * Counts the strata whose fused predictor is so far from their own that its working weights, and
-   * with them the standard errors, are no longer those of the summary. A move that is within the
-   * stratum's noise does not count, since such moves cancel within a group.
+   * with them the standard errors, are no longer those of the summary. A move d whose d'Jd/φ is
+   * within sampling error does not count, since such moves cancel within a group.
    */
-  public static long strainedStrata(StrataFit fit, double[][] coefficients) {
+  public static long strataFarFromOwnFit(StrataFit fit, double[][] coefficients) {
     StrataModel model = fit.model;
     return IntStream.range(0, coefficients.length)
         .filter(
             k -> {
-              Summary summary = fit.summaries().get(model.labels.get(k));
+              Summary summary = fit.joint.summary(k);
               double[] own = model.inBasis(fit.joint.fit.estimate(), k);
               double[] move = new double[own.length];
               Arrays.setAll(
                   move, j -> Double.isNaN(coefficients[k][j]) ? 0 : coefficients[k][j] - own[j]);
               double squares = Symmetric.form(model.basis.reduce(summary, own).information, move);
-              double noise =
-                  StepSize.unit(fit.pooled.family(), summary) * (10 + 2.0 * model.layout.fused);
+              double byChance =
+                  StepSize.dispersion(fit.pooled.family(), summary)
+                      * (CHI_SQUARED_MARGIN + 2.0 * model.layout.fused);
               return !fit.pooled.family().isLinear()
                   && squares
-                      > Math.max(noise, LARGEST_MOVE * LARGEST_MOVE * summary.workingSquares(0));
+                      > Math.max(byChance, LARGEST_MOVE * LARGEST_MOVE * summary.workingSquares(0));
             })
         .count();
   }
@@ -92,9 +96,11 @@ public final class GroupedModel {
     List<Quadratic> quadratics =
         IntStream.range(0, places.length)
             .mapToObj(
-                k -> model.basis.reduce(summary(k), model.inBasis(fit.joint.fit.estimate(), k)))
+                k ->
+                    model.basis.reduce(
+                        fit.joint.summary(k), model.inBasis(fit.joint.fit.estimate(), k)))
             .collect(Collectors.toList());
-    List<double[][]> noise = fit.noise(quadratics);
+    List<double[][]> scoreVariances = fit.scoreVariances(quadratics);
     double[][] information = Symmetric.zero(estimates.length);
     double[][] meat = Symmetric.zero(estimates.length);
     double[] floor = new double[estimates.length];
@@ -104,18 +110,18 @@ public final class GroupedModel {
     for (int k = 0; k < places.length; k++) {
       double weight = fit.joint.weights[k];
       scatter(information, weight, quadratics.get(k).information, places[k]);
-      scatter(meat, weight * weight, noise.get(k), places[k]);
-      double[] rounding = model.basis.noise(summary(k));
-      double[] least = Inestimable.floor(model, summary(k));
+      scatter(meat, weight * weight, scoreVariances.get(k), places[k]);
+      double[] rounding = model.basis.noise(fit.joint.summary(k));
+      double[] least = Inestimable.floor(model, fit.joint.summary(k));
       for (int j = 0; j < columns.length; j++) {
         int place = places[k][j];
         boolean fused = columns[j] >= 0 && columns[j] < model.layout.fused;
         floor[place] += weight * (rounding[j] + (fused ? least[columns[j]] : 0));
-        Inestimable.Reason trouble = fused ? fit.whyInestimable(columns[j], k) : null;
-        if (trouble == Inestimable.Reason.SEPARATED
+        Inestimable.Reason reason = fused ? fit.whyInestimable(columns[j], k) : null;
+        if (reason == Inestimable.Reason.SEPARATED
             || (!fused && fit.pooled.convergence().isSeparated(j))) {
           separated.set(place);
-        } else if (trouble == null) {
+        } else if (reason == null) {
           finite.set(place);
         }
       }
@@ -127,10 +133,6 @@ public final class GroupedModel {
         separated,
         new Quadratic(estimates, new double[estimates.length], information, meat, Double.NaN),
         floor);
-  }
-
-  private Summary summary(int stratum) {
-    return fit.summaries().get(fit.model.labels.get(stratum));
   }
 
   private static void scatter(double[][] target, double weight, double[][] part, int[] places) {

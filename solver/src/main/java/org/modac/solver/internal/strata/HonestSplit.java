@@ -10,15 +10,18 @@ import org.modac.solver.internal.linalg.Vectors;
 /**
  * Splits the strata's estimates into two independent copies, β̂ + τε and β̂ − ε/τ with ε ~ N(0, V).
  * Groups are chosen on the first, so the second can estimate their effects as if they were given.
+ * This is data fission (Leiner, Duan, Wasserman and Ramdas 2025). The copies are independent only
+ * as far as β̂ is normal with variance V, which fails in very small strata.
  */
 final class HonestSplit {
+  /** A larger τ leaves less information for the groups, and more for their effects. */
   private static final double TAU = 0.7;
 
   /** The variance of the first copy over that of the estimates. */
   static final double INFLATION = 1 + TAU * TAU;
 
   /** What the first copy adds to each stratum's score. */
-  final double[][] jitter;
+  final double[][] perturbation;
 
   private final StrataFit strata;
   private final double[] second;
@@ -28,13 +31,15 @@ final class HonestSplit {
     ContinuousSampler normal =
         ZigguratSampler.NormalizedGaussian.of(
             RandomSource.XO_SHI_RO_256_PP.create(strata.options.seed));
-    jitter =
+    perturbation =
         strata.joint.fit.drawScores(
-            strata.noise(strata.joint.quadratics),
+            strata.scoreVariances(strata.joint.quadratics),
             count -> Vectors.times(TAU, normal.samples(count).toArray()));
     second =
         Vectors.plus(
-            strata.joint.fit.estimate(), -1 / (TAU * TAU), strata.joint.fit.step(k -> jitter[k]));
+            strata.joint.fit.estimate(),
+            -1 / (TAU * TAU),
+            strata.joint.fit.step(k -> perturbation[k]));
   }
 
   /**

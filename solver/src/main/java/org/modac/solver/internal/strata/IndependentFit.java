@@ -47,24 +47,28 @@ final class IndependentFit implements JointFit {
   }
 
   @Override
-  public StrataCovariance covariance(List<double[][]> noise) {
-    return new JointCovariance(this, noise);
+  public StrataCovariance covariance(List<double[][]> scoreVariances) {
+    return new JointCovariance(this, scoreVariances);
   }
 
   @Override
-  public double[][] drawScores(List<double[][]> noise, IntFunction<double[]> normals) {
-    return noise.stream()
+  public double[][] drawScores(List<double[][]> scoreVariances, IntFunction<double[]> normals) {
+    return scoreVariances.stream()
         .map(variance -> Cholesky.of(variance).colour(normals.apply(variance.length)))
         .toArray(double[][]::new);
   }
 
   @Override
   public double[] step(IntFunction<double[]> scores) {
-    double[] pull = new double[layout.common];
+    double[] commonScore = new double[layout.common];
     for (int k = 0; k < layout.strata; k++) {
-      Vectors.add(pull, weights[k], eliminations.get(k).project(scores.apply(k)), pull.length);
+      Vectors.add(
+          commonScore,
+          weights[k],
+          eliminations.get(k).project(scores.apply(k)),
+          commonScore.length);
     }
-    double[] commonStep = common.solve(pull);
+    double[] commonStep = common.solve(commonScore);
     double[] step = new double[layout.size()];
     System.arraycopy(commonStep, 0, step, layout.fused * layout.strata, layout.common);
     for (int k = 0; k < layout.strata; k++) {

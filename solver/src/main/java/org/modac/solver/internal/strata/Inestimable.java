@@ -26,26 +26,32 @@ public final class Inestimable implements Serializable {
     SEPARATED
   }
 
+  /** A pivot below this share of the stratum's nominal information is rounding error. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A column takes part in a dependence if it explains this share of the dropped column. */
+  private static final double DEPENDENCE = 1e-8;
+
   private final StrataModel model;
-  private final Reason[] kinds;
+  private final Reason[] reasons;
 
   Inestimable(StrataModel model) {
     this.model = model;
-    kinds = new Reason[model.layout.size()];
+    reasons = new Reason[model.layout.size()];
   }
 
-  /** Returns the trouble of a coefficient, or null if it has none. */
+  /** Returns why a coefficient has no estimate, or null if it has one. */
   public Reason of(int column, int stratum) {
-    return kinds[model.layout.index(column, stratum)];
+    return reasons[model.layout.index(column, stratum)];
   }
 
-  /** Marks a coefficient that has no mark yet, and tells whether it did. */
-  boolean mark(int column, int stratum, Reason kind) {
-    boolean fresh = of(column, stratum) == null;
-    if (fresh) {
-      kinds[model.layout.index(column, stratum)] = kind;
+  /** Records the reason for a coefficient that has none yet, and tells whether it did. */
+  boolean add(int column, int stratum, Reason reason) {
+    boolean isNew = of(column, stratum) == null;
+    if (isNew) {
+      reasons[model.layout.index(column, stratum)] = reason;
     }
-    return fresh;
+    return isNew;
   }
 
   /** Returns the least pivots that count as information, for a stratum's fused columns. */
@@ -54,63 +60,65 @@ public final class Inestimable implements Serializable {
     return IntStream.range(0, model.layout.fused)
         .mapToDouble(
             f ->
-                1e-13 * summary.get(Total.ROWS) * model.unit() * spread[f] * spread[f]
+                ROUNDING * summary.get(Total.ROWS) * model.meanWeight() * spread[f] * spread[f]
                     + summary.profilingNoise(model.column(f)))
         .toArray();
   }
 
-  boolean any(Reason kind) {
-    return Arrays.asList(kinds).contains(kind);
+  boolean any(Reason reason) {
+    return Arrays.asList(reasons).contains(reason);
   }
 
-  /** Marks the fused coefficients in a linear dependence that runs across coupled strata. */
-  void markSingular(double[][] whole, Reason kind) {
+  /** Records the fused coefficients in a linear dependence that runs across coupled strata. */
+  void recordSingular(double[][] whole, Reason reason) {
     Layout layout = model.layout;
     Cholesky factor = Cholesky.of(whole);
     for (int j = 0; j < whole.length; j++) {
       if (factor.isDropped(j)) {
         double[] regression = factor.solve(Symmetric.column(whole, j));
         for (int i = 0; i < layout.fused * layout.strata; i++) {
-          if (i == j || regression[i] * regression[i] * whole[i][i] > 1e-8 * whole[j][j]) {
-            mark(i / layout.strata, i % layout.strata, kind);
+          if (i == j || regression[i] * regression[i] * whole[i][i] > DEPENDENCE * whole[j][j]) {
+            add(i / layout.strata, i % layout.strata, reason);
           }
         }
       }
     }
-  }
-
-  /** Marks every column that takes part in a linear dependence, and tells whether any is new. */
-  boolean markSingular(int stratum, Quadratic quadratic, Summary summary, Reason kind) {
-    int fused = model.layout.fused;
-    double[][] own = Arrays.copyOf(quadratic.information, fused);
-    Cholesky factor = Cholesky.overwrite(Symmetric.copy(own), floor(model, summary));
-    boolean fresh = false;
-    for (int f = 0; f < fused; f++) {
-      if (factor.isDropped(f)) {
-        fresh |= mark(f, stratum, kind);
-        double[] regression = factor.solve(Symmetric.column(own, f));
-        for (int g = 0; g < fused; g++) {
-          if (regression[g] * regression[g] * own[g][g]
-              > 1e-8 * Math.max(own[f][f], 1e-8 * model.unit(f))) {
-            fresh |= mark(g, stratum, kind);
-          }
-        }
-      }
-    }
-    return fresh;
   }
 
   /**
-   * Returns the quadratic with a ridge towards the target.
-   *
-   * @param units per fused column, the ridge's strength in units of information
+   * Records every column that takes part in a linear dependence within a stratum: those that the
+   * factorisation drops, and those with a coefficient in their regression on the others.
    */
-  Quadratic shrink(int stratum, Quadratic quadratic, double[] target, IntToDoubleFunction units) {
+  void recordSingular(int stratum, Quadratic quadratic, Summary summary, Reason reason) {
+    int fused = model.layout.fused;
+    double[][] own = Arrays.copyOf(quadratic.information, fused);
+    Cholesky factor = Cholesky.overwrite(Symmetric.copy(own), floor(model, summary));
+    for (int f = 0; f < fused; f++) {
+      if (factor.isDropped(f)) {
+        add(f, stratum, reason);
+        double[] regression = factor.solve(Symmetric.column(own, f));
+        for (int g = 0; g < fused; g++) {
+          if (regression[g] * regression[g] * own[g][g]
+              > DEPENDENCE * Math.max(own[f][f], DEPENDENCE * model.unitInformation(f))) {
+            add(g, stratum, reason);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds Σ r_f·(β_f − target_f)² over the fused columns to a stratum's deviance.
+   *
+   * @param strength r_f, as a multiple of the column's unit information
+   */
+  Quadratic shrink(
+      int stratum, Quadratic quadratic, double[] target, IntToDoubleFunction strength) {
     double[][] information = quadratic.information.clone();
     double[] score = quadratic.score.clone();
     double deviance = quadratic.deviance;
     for (int f = 0; f < model.layout.fused; f++) {
-      double ridge = units.applyAsDouble(f) * model.unit(f);
+      double ridge = strength.applyAsDouble(f) * model.unitInformation(f);
       if (ridge > 0) {
         double distance = target[model.layout.index(f, stratum)] - quadratic.point[f];
         information[f] = information[f].clone();
@@ -123,7 +131,8 @@ public final class Inestimable implements Serializable {
   }
 
   /**
-   * Returns the quadratics with a ridge of one unit on the coefficients whose trouble is chosen.
+   * Adds a ridge of one row's information, the unit-information prior of Kass and Wasserman (1995),
+   * to the coefficients whose reason (null if estimable) is chosen.
    */
   List<Quadratic> shrink(List<Quadratic> strata, double[] target, Predicate<Reason> chosen) {
     return IntStream.range(0, strata.size())

@@ -9,23 +9,26 @@ import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
-/** The sandwich covariance of a {@link IndependentFit}, which is never formed as a matrix. */
+/**
+ * The sandwich covariance J⁻¹MJ⁻¹ of an {@link IndependentFit}, which is never formed as a matrix.
+ */
 final class JointCovariance implements StrataCovariance {
   private final IndependentFit fit;
-  private final List<double[][]> noise;
+  private final List<double[][]> scoreVariances;
 
   /** The variance of the score of the common columns. */
-  private final double[][] commonNoise;
+  private final double[][] commonScoreVariance;
 
   /** Takes, per stratum, the variance of its score. */
-  JointCovariance(IndependentFit fit, List<double[][]> noise) {
+  JointCovariance(IndependentFit fit, List<double[][]> scoreVariances) {
     this.fit = fit;
-    this.noise = noise;
-    commonNoise = Symmetric.zero(fit.layout.common);
+    this.scoreVariances = scoreVariances;
+    commonScoreVariance = Symmetric.zero(fit.layout.common);
     for (int k = 0; k < fit.layout.strata; k++) {
       fit.eliminations
           .get(k)
-          .addProjected(commonNoise, fit.weights[k] * fit.weights[k], noise.get(k));
+          .addProjected(
+              commonScoreVariance, fit.weights[k] * fit.weights[k], scoreVariances.get(k));
     }
   }
 
@@ -41,14 +44,14 @@ final class JointCovariance implements StrataCovariance {
       for (int k : strata) {
         Elimination elimination = fit.eliminations.get(k);
         double[] influence = elimination.influence(column);
-        double[] spread = elimination.timesOwnColumns(noise.get(k), influence);
+        double[] spread = elimination.timesOwnColumns(scoreVariances.get(k), influence);
         own += Vectors.dot(influence, spread, fused);
         Vectors.add(shared, fit.weights[k], elimination.project(spread), shared.length);
-        Vectors.add(throughCommon, -1, elimination.response(column), shared.length);
+        Vectors.add(throughCommon, -1, elimination.regressionRow(column), shared.length);
       }
     }
     double[] h = fit.common.solve(throughCommon);
-    return Math.max(0, own + 2 * Vectors.dot(h, shared) + Symmetric.form(commonNoise, h))
+    return Math.max(0, own + 2 * Vectors.dot(h, shared) + Symmetric.form(commonScoreVariance, h))
         / strata.length
         / strata.length;
   }
@@ -62,7 +65,7 @@ final class JointCovariance implements StrataCovariance {
   public WaldTest testEquality(String name, int[] columns, BiPredicate<Integer, Integer> usable) {
     int width = columns.length + fit.layout.common;
     double[][] normal = Symmetric.zero(width);
-    double[] pull = new double[width];
+    double[] rightSide = new double[width];
     double total = 0;
     int df = 0;
     double[] centre =
@@ -82,7 +85,7 @@ final class JointCovariance implements StrataCovariance {
                   .toArray());
       double[][] design = whitenedDesign(variance, k, columns, kept);
       for (int a = 0; a < width; a++) {
-        pull[a] += Vectors.dot(design[a], residual);
+        rightSide[a] += Vectors.dot(design[a], residual);
         for (int b = 0; b <= a; b++) {
           normal[a][b] += Vectors.dot(design[a], design[b]);
         }
@@ -98,7 +101,9 @@ final class JointCovariance implements StrataCovariance {
       }
     }
     return new WaldTest(
-        name, Math.max(0, total - Vectors.dot(pull, Cholesky.of(normal).solve(pull))), df);
+        name,
+        Math.max(0, total - Vectors.dot(rightSide, Cholesky.of(normal).solve(rightSide))),
+        df);
   }
 
   private double[][] conditionalVariance(int stratum, int[] columns) {
@@ -107,7 +112,7 @@ final class JointCovariance implements StrataCovariance {
         Arrays.stream(columns).mapToObj(elimination::influence).toArray(double[][]::new);
     double[][] variance = Symmetric.zero(columns.length);
     for (int a = 0; a < columns.length; a++) {
-      double[] spread = elimination.timesOwnColumns(noise.get(stratum), influence[a]);
+      double[] spread = elimination.timesOwnColumns(scoreVariances.get(stratum), influence[a]);
       for (int b = 0; b <= a; b++) {
         variance[a][b] = Vectors.dot(influence[b], spread);
       }
@@ -119,9 +124,9 @@ final class JointCovariance implements StrataCovariance {
     double[][] design = new double[columns.length + fit.layout.common][kept.length];
     for (int i = 0; i < kept.length; i++) {
       design[kept[i]][i] = 1;
-      double[] response = fit.eliminations.get(stratum).response(columns[kept[i]]);
-      for (int c = 0; c < response.length; c++) {
-        design[columns.length + c][i] = response[c];
+      double[] regression = fit.eliminations.get(stratum).regressionRow(columns[kept[i]]);
+      for (int c = 0; c < regression.length; c++) {
+        design[columns.length + c][i] = regression[c];
       }
     }
     return Arrays.stream(design).map(variance::forward).toArray(double[][]::new);
@@ -133,7 +138,8 @@ final class JointCovariance implements StrataCovariance {
     for (int c = 0; c < bread.length; c++) {
       variance[c] =
           Arrays.copyOf(
-              Symmetric.times(bread, Symmetric.times(commonNoise, Symmetric.column(bread, c))),
+              Symmetric.times(
+                  bread, Symmetric.times(commonScoreVariance, Symmetric.column(bread, c))),
               c + 1);
     }
     return Cholesky.of(variance).inverse();

@@ -24,8 +24,8 @@ interface JointFit {
   double[] ownVariances(int stratum);
 
   /** Returns the covariance of the estimate, from the variance of each stratum's score. */
-  StrataCovariance covariance(List<double[][]> noise);
+  StrataCovariance covariance(List<double[][]> scoreVariances);
 
   /** Draws a score for each stratum, from the variance of each and a source of standard normals. */
-  double[][] drawScores(List<double[][]> noise, IntFunction<double[]> normals);
+  double[][] drawScores(List<double[][]> scoreVariances, IntFunction<double[]> normals);
 }

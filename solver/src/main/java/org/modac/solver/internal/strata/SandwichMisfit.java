@@ -25,32 +25,34 @@ final class SandwichMisfit implements Misfit {
    */
   private final double[] values;
 
-  private final double[][] pulls;
+  private final double[][] scores;
   private final double[][][] curvatures;
 
   /**
    * Creates the misfit.
    *
-   * @param jitter what is added to each stratum's score, or null
+   * @param perturbation what is added to each stratum's score, or null
    * @param scale what each stratum's term is multiplied by
    */
   SandwichMisfit(
       Layout layout,
       List<Quadratic> strata,
-      List<double[][]> noise,
-      double[][] jitter,
+      List<double[][]> scoreVariances,
+      double[][] perturbation,
       double[] scale) {
     this.layout = layout;
     points = strata.stream().map(quadratic -> quadratic.point).toArray(double[][]::new);
     values = new double[points.length];
-    pulls = new double[points.length][layout.columns()];
+    scores = new double[points.length][layout.columns()];
     curvatures = new double[points.length][][];
     for (int k = 0; k < points.length; k++) {
       Quadratic quadratic = strata.get(k);
-      Cholesky variance = Cholesky.of(noise.get(k));
+      Cholesky variance = Cholesky.of(scoreVariances.get(k));
       double[] score =
           variance.forward(
-              jitter == null ? quadratic.score : Vectors.plus(quadratic.score, 1, jitter[k]));
+              perturbation == null
+                  ? quadratic.score
+                  : Vectors.plus(quadratic.score, 1, perturbation[k]));
       double[][] slopes =
           IntStream.range(0, layout.columns())
               .mapToObj(j -> variance.forward(Symmetric.column(quadratic.information, j)))
@@ -58,7 +60,7 @@ final class SandwichMisfit implements Misfit {
       values[k] = scale[k] * Vectors.dot(score, score);
       curvatures[k] = Symmetric.zero(slopes.length);
       for (int i = 0; i < slopes.length; i++) {
-        pulls[k][i] = scale[k] * Vectors.dot(slopes[i], score);
+        scores[k][i] = scale[k] * Vectors.dot(slopes[i], score);
         for (int j = 0; j <= i; j++) {
           curvatures[k][i][j] = scale[k] * Vectors.dot(slopes[i], slopes[j]);
         }
@@ -71,7 +73,7 @@ final class SandwichMisfit implements Misfit {
     return IntStream.range(0, points.length)
         .mapToDouble(
             k ->
-                new Quadratic(points[k], pulls[k], curvatures[k], null, values[k])
+                new Quadratic(points[k], scores[k], curvatures[k], null, values[k])
                     .devianceAt(layout.ofStratum(estimate, k)))
         .sum();
   }

@@ -29,8 +29,14 @@ import org.modac.solver.internal.summary.Total;
  * The strata before fusion: their unpenalised joint estimates, and the tests that they are equal.
  */
 public final class StrataFit {
-  /** A stratum needs this many rows more than fused columns for a sandwich of its own. */
+  /**
+   * A stratum's own sandwich needs this many more independent units (rows or subjects) than fused
+   * columns; with fewer it is singular or nearly so.
+   */
   private static final int SPARE_UNITS = 3;
+
+  /** A common column that keeps less of its information, given the fused ones, is confounded. */
+  private static final double CONFOUNDED = 1e-10;
 
   public final StrataModel model;
   public final PooledFit pooled;
@@ -45,7 +51,8 @@ public final class StrataFit {
   /** The rows; null if the summaries need no refining, or can get none. */
   final Likelihood likelihood;
 
-  private final List<String> held = new ArrayList<>();
+  /** The common columns that are fixed at their pooled estimates. */
+  private final List<String> fixedAtPooled = new ArrayList<>();
 
   /**
    * Fits the strata.
@@ -70,7 +77,7 @@ public final class StrataFit {
     StrataModel whole = modelOf(design, strata);
     Map<String, Summary> start =
         coupled ? likelihood.strata(whole.points(whole.pooledFlat())) : strata;
-    model = withoutHeld(whole, start);
+    model = withIdentifiedCommon(whole, start);
     double mean = (double) pooled.rows() / model.layout.strata;
     double[] weights =
         model.labels.stream()
@@ -106,7 +113,7 @@ public final class StrataFit {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(dispersions.pooled);
-    covariance = joint.fit.covariance(noise(joint.quadratics));
+    covariance = joint.fit.covariance(scoreVariances(joint.quadratics));
   }
 
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
@@ -127,12 +134,12 @@ public final class StrataFit {
     return new StrataModel(basis, labels, estimate, fused, common, pooled.summary());
   }
 
-  private StrataModel withoutHeld(StrataModel whole, Map<String, Summary> strata) {
+  private StrataModel withIdentifiedCommon(StrataModel whole, Map<String, Summary> strata) {
     int fused = whole.layout.fused;
     Cholesky shared = commonInformation(whole, strata);
     IntStream.range(0, whole.layout.common)
         .filter(shared::isDropped)
-        .forEach(c -> held.add(whole.name(fused + c)));
+        .forEach(c -> fixedAtPooled.add(whole.name(fused + c)));
     return whole.keepingCommon(c -> !shared.isDropped(c), pooled.summary());
   }
 
@@ -141,7 +148,10 @@ public final class StrataFit {
         .filter(j -> !pooled.convergence().isAliased(j));
   }
 
-  /** Factors what the strata know of the common columns once their own are free. */
+  /**
+   * Factors Σ (C − B'A⁻¹B) over strata, the information on the common columns with the fused ones
+   * profiled out. It drops a column that is separated, or that the fused ones determine.
+   */
   private Cholesky commonInformation(StrataModel whole, Map<String, Summary> strata) {
     int[] common = whole.commonColumns();
     int fused = whole.layout.fused;
@@ -157,7 +167,7 @@ public final class StrataFit {
           floor,
           c ->
               floor[c]
-                  + 1e-10 * information[fused + c][fused + c]
+                  + CONFOUNDED * information[fused + c][fused + c]
                   + summary.profilingNoise(whole.column(fused + c)));
     }
     Arrays.setAll(
@@ -166,31 +176,27 @@ public final class StrataFit {
     return Cholesky.overwrite(complement, floor);
   }
 
-  /** Returns the variance of each stratum's score. */
-  List<double[][]> noise(List<Quadratic> quadratics) {
-    return noise(quadratics, model.layout.fused + SPARE_UNITS);
+  /** Returns the variance of each stratum's score: the middle of its sandwich, or else φJ. */
+  List<double[][]> scoreVariances(List<Quadratic> quadratics) {
+    return scoreVariances(quadratics, model.layout.fused + SPARE_UNITS);
   }
 
   /** Returns the same, from a stratum's own sandwich only if it has the given number of units. */
-  List<double[][]> noise(List<Quadratic> quadratics, int leastUnits) {
-    List<double[][]> noise = new ArrayList<>();
+  List<double[][]> scoreVariances(List<Quadratic> quadratics, int leastUnits) {
+    List<double[][]> scoreVariances = new ArrayList<>();
     for (int k = 0; k < quadratics.size(); k++) {
       Quadratic quadratic = quadratics.get(k);
       double dispersion = quadratic.meat == null ? dispersions.of(k) : scoreDispersion;
-      if (quadratic.meat != null && summary(k).units() >= leastUnits) {
-        noise.add(quadratic.meat);
+      if (quadratic.meat != null && joint.summary(k).units() >= leastUnits) {
+        scoreVariances.add(quadratic.meat);
       } else if (dispersion == 1) {
-        noise.add(quadratic.information);
+        scoreVariances.add(quadratic.information);
       } else {
-        noise.add(Symmetric.zero(quadratic.information.length));
-        Symmetric.add(noise.get(k), dispersion, quadratic.information);
+        scoreVariances.add(Symmetric.zero(quadratic.information.length));
+        Symmetric.add(scoreVariances.get(k), dispersion, quadratic.information);
       }
     }
-    return noise;
-  }
-
-  private Summary summary(int stratum) {
-    return joint.summaries.get(model.labels.get(stratum));
+    return scoreVariances;
   }
 
   /** Returns the strata's summaries, taken at the joint estimate if there were passes. */
@@ -203,15 +209,15 @@ public final class StrataFit {
   }
 
   public long rows(int stratum) {
-    return (long) summary(stratum).get(Total.ROWS);
+    return (long) joint.summary(stratum).get(Total.ROWS);
   }
 
   /** Returns why a coefficient has no estimate of its own, or null if it has one. */
   public Inestimable.Reason whyInestimable(int column, int stratum) {
-    return joint.troubles.of(column, stratum);
+    return joint.inestimable.of(column, stratum);
   }
 
-  /** Returns an estimate; one in trouble is shrunk towards the pooled estimate. */
+  /** Returns an estimate; an inestimable one is shrunk towards the pooled estimate. */
   public double estimate(int column, int stratum) {
     return joint.fit.estimate()[model.layout.index(column, stratum)];
   }
@@ -261,7 +267,7 @@ public final class StrataFit {
   /** Returns a warning for everything that a reader of the strata's estimates must know. */
   public List<Condition> warnings() {
     List<Condition> warnings = new ArrayList<>();
-    List<String> troubled =
+    List<String> affected =
         IntStream.range(0, model.layout.strata)
             .filter(
                 k ->
@@ -269,11 +275,11 @@ public final class StrataFit {
                         .anyMatch(f -> whyInestimable(f, k) != null))
             .mapToObj(model.labels::get)
             .collect(Collectors.toList());
-    if (!troubled.isEmpty()) {
-      warnings.add(StrataCondition.INESTIMABLE.of(troubled));
+    if (!affected.isEmpty()) {
+      warnings.add(StrataCondition.INESTIMABLE.of(affected));
     }
-    if (!held.isEmpty()) {
-      warnings.add(StrataCondition.HELD.of(held));
+    if (!fixedAtPooled.isEmpty()) {
+      warnings.add(StrataCondition.HELD.of(fixedAtPooled));
     }
     Map<Condition, List<String>> strataByWarning =
         new TreeMap<>(Comparator.comparing(Condition::toString));

@@ -24,6 +24,9 @@ import org.modac.solver.internal.summary.Total;
 public final class StrataModel implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** A variance below this share of the mean square is rounding error. */
+  private static final double CONSTANT_COLUMN = 1e-10;
+
   public final Basis basis;
   public final Layout layout;
 
@@ -38,8 +41,8 @@ public final class StrataModel implements Serializable {
 
   private final double[] spread;
 
-  /** The information of one unit: that of a standardised column in one row of the mean weight. */
-  private final double unit;
+  /** The mean prior weight of a row. */
+  private final double meanWeight;
 
   StrataModel(
       Basis basis, List<String> labels, double[] pooled, int[] fused, int[] common, Summary all) {
@@ -52,7 +55,7 @@ public final class StrataModel implements Serializable {
         Arrays.stream(columns)
             .mapToDouble(j -> spreadOf(basis.model().columns().get(j), all))
             .toArray();
-    unit = all.get(Margin.SUM)[0] / all.get(Total.ROWS);
+    meanWeight = all.get(Margin.SUM)[0] / all.get(Total.ROWS);
   }
 
   /** Returns the standard deviation of the column with its quantity centred; 1 for a constant. */
@@ -62,7 +65,7 @@ public final class StrataModel implements Serializable {
     double total = all.get(Margin.SUM)[0];
     double square = all.get(Margin.SQUARES)[j] / total;
     double variance = square - Math.pow(all.get(Margin.SUM)[j] / total, 2);
-    return variance > 1e-10 * square ? Math.sqrt(variance) : 1;
+    return variance > CONSTANT_COLUMN * square ? Math.sqrt(variance) : 1;
   }
 
   /** Returns the indices in the basis of the common columns. */
@@ -97,7 +100,7 @@ public final class StrataModel implements Serializable {
     return basis.model().names().get(columns[column]);
   }
 
-  /** Returns the place in the layout of a column of the basis; −1 if it is aliased or held. */
+  /** Returns the place in the layout of a column of the basis; −1 if it is aliased or fixed. */
   public int columnOf(int basisColumn) {
     return IntStream.range(0, columns.length)
         .filter(c -> columns[c] == basisColumn)
@@ -113,13 +116,13 @@ public final class StrataModel implements Serializable {
     return spread.clone();
   }
 
-  double unit() {
-    return unit;
+  double meanWeight() {
+    return meanWeight;
   }
 
-  /** Returns the information of one unit in a column's own scale. */
-  double unit(int column) {
-    return unit * spread[column] * spread[column];
+  /** Returns the nominal information of one row on a column: mean weight times variance. */
+  double unitInformation(int column) {
+    return meanWeight * spread[column] * spread[column];
   }
 
   /** Returns the pooled estimate as a flat vector. */

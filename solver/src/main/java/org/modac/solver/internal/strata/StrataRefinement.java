@@ -10,27 +10,27 @@ import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.newton.NewtonStep;
+import org.modac.solver.internal.newton.StoppingRule;
+import org.modac.solver.internal.newton.Tolerances;
+import org.modac.solver.internal.newton.TrustRegion;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
-/** Leads the strata's summaries to the unpenalised joint estimate, and marks what has none. */
+/**
+ * Leads the strata's summaries to the unpenalised joint estimate. A coefficient that has no finite,
+ * unique estimate is recorded as {@link Inestimable}, and gets a ridge towards the pooled estimate.
+ */
 final class StrataRefinement {
-  private static final int MAX_PASSES = 40;
+  /** A null intercept beyond ± this stands for infinity: the mean is within 3e-7 of its bound. */
+  private static final double INFINITE_INTERCEPT = 15;
 
-  /** The first trial keeps every standardised coefficient this close to the pooled one. */
-  private static final double FIRST_DISTANCE = 3;
+  /** A null deviance below this, per unit of weight, shows that all responses are equal. */
+  private static final double CONSTANT_RESPONSE = 1e-6;
 
-  /**
-   * Steps this short, in standard errors, that keep their reach are hastened, and then given up.
-   */
-  private static final double SUSPECT = 1;
-
-  private static final double ENDLESS = 0.1;
-  private static final double HASTE = 2.5;
-
-  final Inestimable troubles;
+  final Inestimable inestimable;
   final double[] weights;
   Map<String, Summary> summaries;
   List<Quadratic> quadratics;
@@ -60,161 +60,167 @@ final class StrataRefinement {
     this.weights = weights;
     layout = model.layout;
     target = model.pooledFlat();
-    troubles = new Inestimable(model);
+    inestimable = new Inestimable(model);
     summaries = first;
     quadratics = model.reduce(first, target);
     for (int k = 0; k < layout.strata; k++) {
-      troubles.markSingular(k, quadratics.get(k), summary(k), Inestimable.Reason.UNIDENTIFIED);
+      inestimable.recordSingular(k, quadratics.get(k), summary(k), Inestimable.Reason.UNIDENTIFIED);
       if (hasOneOutcome(summary(k))) {
-        markOneOutcome(k);
+        recordOneOutcome(k);
       }
     }
     if (coupling != null) {
       List<Quadratic> shrunk = shrunk();
-      troubles.markSingular(
+      inestimable.recordSingular(
           coupling.information(k -> shrunk.get(k).information), Inestimable.Reason.UNIDENTIFIED);
     }
   }
 
   private List<Quadratic> shrunk() {
-    return troubles.shrink(quadratics, target, Objects::nonNull);
+    return inestimable.shrink(quadratics, target, Objects::nonNull);
   }
 
-  private Summary summary(int stratum) {
+  Summary summary(int stratum) {
     return summaries.get(model.labels.get(stratum));
   }
 
   private boolean hasOneOutcome(Summary summary) {
     Family family = pooled.family();
     double intercept = family.nullIntercept(summary.responseSums());
-    return Math.abs(intercept) > 15
+    return Math.abs(intercept) > INFINITE_INTERCEPT
         && family.nullDeviance(summary.responseSums(), intercept)
-            < 1e-6 * summary.get(Margin.SUM)[0];
+            < CONSTANT_RESPONSE * summary.get(Margin.SUM)[0];
   }
 
   /**
-   * An intercept of its own takes such a stratum to infinity, where no slope has any information.
+   * If all responses lie on a boundary, as with no event, a stratum's own intercept is infinite.
+   * Its working weights are then 0, so none of its slopes has an estimate either.
    */
-  private void markOneOutcome(int stratum) {
+  private void recordOneOutcome(int stratum) {
     if (model.column(0).equals(Column.CONSTANT)) {
       IntStream.range(0, layout.fused)
-          .forEach(f -> troubles.mark(f, stratum, Inestimable.Reason.SEPARATED));
+          .forEach(f -> inestimable.add(f, stratum, Inestimable.Reason.SEPARATED));
     }
   }
 
-  /** Solves the summaries as they are, trusting the marks that earlier fits left in them. */
+  /** Solves the summaries without a pass, taking separation from {@link #storeSeparation}. */
   void solve() {
     for (int k = 0; k < layout.strata; k++) {
       Summary summary = summary(k);
       for (int f = 0; f < layout.fused; f++) {
         if (summary.get(Margin.UNBOUNDED)[Math.max(0, summary.indexOf(model.column(f)))]
             >= summary.get(Total.ROWS)) {
-          troubles.mark(f, k, Inestimable.Reason.SEPARATED);
+          inestimable.add(f, k, Inestimable.Reason.SEPARATED);
         }
       }
     }
     fit = JointFit.of(layout, shrunk(), weights, coupling);
   }
 
+  /** Returns the summaries' minimum, kept near the pooled estimate unless the model is linear. */
   private double[] firstTrial() {
     double[] trial =
         new IndependentFit(
                 layout,
-                troubles.shrink(
-                    quadratics, target, kind -> !pooled.family().isLinear() || kind != null),
+                inestimable.shrink(
+                    quadratics, target, reason -> !pooled.family().isLinear() || reason != null),
                 weights)
             .estimate;
     double[] spread = model.spread();
     for (int c = 0; c < layout.columns() && !pooled.family().isLinear(); c++) {
+      double distance = Tolerances.STRATUM_START_DISTANCE / spread[c];
       for (int k = 0; k < layout.strata; k++) {
         int at = layout.index(c, k);
-        trial[at] =
-            Math.max(
-                target[at] - FIRST_DISTANCE / spread[c],
-                Math.min(target[at] + FIRST_DISTANCE / spread[c], trial[at]));
+        trial[at] = Math.max(target[at] - distance, Math.min(target[at] + distance, trial[at]));
       }
     }
     return trial;
   }
 
+  /** Makes Newton passes in all strata at once. */
   void refine(Likelihood likelihood, Refine refine) {
-    double[] trial = coupling == null ? firstTrial() : target;
-    boolean stopsEarly = refine.stopsEarly((double) pooled.rows(), model.basis.size());
     StrataSteps steps = new StrataSteps(model, pooled);
-    for (int pass = 0; pass < Math.min(MAX_PASSES, refine.limit()); pass++) {
-      if (pass > 0 || coupling == null) {
-        summaries = likelihood.strata(model.points(trial));
-        coupling = Coupling.of(model, likelihood, trial);
-      }
-      quadratics = model.reduce(summaries, trial);
-      for (int k = 0; k < layout.strata; k++) {
-        troubles.markSingular(k, quadratics.get(k), summary(k), Inestimable.Reason.SEPARATED);
-      }
-      List<Quadratic> shrunk = shrunk();
-      fit = JointFit.of(layout, shrunk, weights, coupling);
-      steps.measure(summaries, shrunk, fit.estimate());
-      steps.expect(likelihood);
-      trial = nextTrial(steps, trial);
-      converged = steps.isAccurate();
-      if (pooled.family().isQuadratic()
-          || (stopsEarly && converged)
-          || steps.all(size -> size.length < 1e-4 && size.reach < 1e-5)) {
-        break;
-      }
-    }
-    leaveMarks();
+    converged =
+        refine
+            .newton(
+                pooled.family(), StoppingRule.STRATA, (double) pooled.rows(), model.basis.size())
+            .solve(
+                trial -> stepFrom(trial, likelihood, steps),
+                coupling == null ? firstTrial() : target);
+    storeSeparation();
   }
 
+  private NewtonStep stepFrom(double[] trial, Likelihood likelihood, StrataSteps steps) {
+    // Coupled strata come with their summaries at the first trial.
+    if (fit != null || coupling == null) {
+      summaries = likelihood.strata(model.points(trial));
+      coupling = Coupling.of(model, likelihood, trial);
+    }
+    quadratics = model.reduce(summaries, trial);
+    for (int k = 0; k < layout.strata; k++) {
+      inestimable.recordSingular(k, quadratics.get(k), summary(k), Inestimable.Reason.SEPARATED);
+    }
+    List<Quadratic> shrunk = shrunk();
+    fit = JointFit.of(layout, shrunk, weights, coupling);
+    steps.measure(summaries, shrunk, fit.estimate());
+    steps.expect(likelihood);
+    return steps.leadingTo(nextTrial(steps, trial));
+  }
+
+  /** A stratum that is newly found to be separated starts again from the pooled estimate. */
   private double[] nextTrial(StrataSteps steps, double[] trial) {
     double[] next = fit.estimate().clone();
-    // Coupled coefficients balance one another, so they must keep in step.
-    double together = coupling == null ? 1 : steps.leastShare();
+    // Coupled strata share one likelihood, so only their whole step is sure to point downhill.
+    double common = coupling == null ? 1 : steps.commonFraction();
+    boolean extrapolates = coupling == null && pooled.family().hasDeviance();
     for (int k = 0; k < layout.strata; k++) {
-      boolean hurry =
-          pooled.family().hasDeviance()
-              && steps.isDrifting(k, SUSPECT)
-              && steps.share(k) == 1
-              && coupling == null;
-      double share = hurry ? HASTE : Math.min(together, steps.share(k));
-      boolean givenUp = steps.isDrifting(k, ENDLESS) && markDrifting(k, trial);
+      TrustRegion region = steps.regions.get(k);
+      double fraction =
+          extrapolates ? region.extrapolatedFraction() : Math.min(common, region.fraction());
+      boolean separated = region.diverges() && recordDiverging(k, trial);
       for (int f = 0; f < layout.fused; f++) {
         int at = layout.index(f, k);
-        next[at] = givenUp ? target[at] : trial[at] + share * (fit.estimate()[at] - trial[at]);
+        next[at] = separated ? target[at] : trial[at] + fraction * (next[at] - trial[at]);
       }
-      if (givenUp) {
-        steps.restart(k);
+      if (separated) {
+        region.reset();
       }
     }
-    for (int at = layout.fused * layout.strata; at < next.length && together < 1; at++) {
-      next[at] = trial[at] + together * (next[at] - trial[at]);
+    for (int at = layout.fused * layout.strata; at < next.length && common < 1; at++) {
+      next[at] = trial[at] + common * (next[at] - trial[at]);
     }
     return next;
   }
 
   /**
-   * Marks the coefficients that still move, or whose standard errors exceed any plausible effect.
+   * Records as separated the coefficients that still move, or whose standard errors exceed any
+   * plausible effect. Tells whether any is new.
    */
-  private boolean markDrifting(int stratum, double[] trial) {
+  private boolean recordDiverging(int stratum, double[] trial) {
     double[] variances = fit.ownVariances(stratum);
     double[] leverage = model.pick(model.basis.leverage(summary(stratum)));
-    boolean fresh = false;
+    boolean isNew = false;
     for (int f = 0; f < layout.fused; f++) {
       int at = layout.index(f, stratum);
-      if (Math.abs(fit.estimate()[at] - trial[at]) * leverage[f] > 0.1
-          || variances[f] * model.unit() * leverage[f] * leverage[f] > 25) {
-        fresh |= troubles.mark(f, stratum, Inestimable.Reason.SEPARATED);
+      if (Math.abs(fit.estimate()[at] - trial[at]) * leverage[f] > Tolerances.SEPARATED_CHANGE
+          || variances[f] * model.meanWeight() * leverage[f] * leverage[f]
+              > Tolerances.SEPARATED_VARIANCE) {
+        isNew |= inestimable.add(f, stratum, Inestimable.Reason.SEPARATED);
       }
     }
-    return fresh;
+    return isNew;
   }
 
-  /** A summary taken at a shrunken point has a finite minimum, so it must say that it has none. */
-  private void leaveMarks() {
+  /**
+   * Writes separation into the summaries, for fits without the rows. A quadratic taken at a
+   * shrunken estimate has a finite minimum, so it would not show there.
+   */
+  private void storeSeparation() {
     for (int k = 0; k < layout.strata; k++) {
       Summary summary = summary(k);
       for (int f = 0; f < layout.fused; f++) {
         int at = summary.indexOf(model.column(f));
-        if (at >= 0 && troubles.of(f, k) == Inestimable.Reason.SEPARATED) {
+        if (at >= 0 && inestimable.of(f, k) == Inestimable.Reason.SEPARATED) {
           summary.get(Margin.UNBOUNDED)[at] = summary.get(Total.ROWS);
         }
       }

@@ -1,108 +1,66 @@
 package org.modac.solver.internal.strata;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.fit.StepSize;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.newton.NewtonStep;
+import org.modac.solver.internal.newton.NewtonStep.Kind;
+import org.modac.solver.internal.newton.StepSize;
+import org.modac.solver.internal.newton.TrustRegion;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
 
-/**
- * Takes Newton steps in all strata at once. The strata share each pass, so each has its own limit
- * on a step's reach, which halves when its steps swing back and forth.
- */
+/** Measures a Newton step stratum by stratum, and keeps each stratum's trust region. */
 final class StrataSteps {
-  private static final double FIRST_RADIUS = 2;
-
+  final List<TrustRegion> regions;
   private final StrataModel model;
   private final Family family;
-  private final double unit;
-  private final double[] radius;
-  private final double[][] last;
-  private final StepSize[] sizes;
-  private final StepSize[] before;
+  private final double dispersion;
 
   StrataSteps(StrataModel model, PooledFit pooled) {
     this.model = model;
     family = pooled.family();
-    unit = StepSize.unit(family, pooled.summary());
-    radius = new double[model.layout.strata];
-    Arrays.fill(radius, FIRST_RADIUS);
-    last = new double[radius.length][];
-    sizes = new StepSize[radius.length];
-    before = new StepSize[radius.length];
+    dispersion = StepSize.dispersion(family, pooled.summary());
+    regions =
+        Stream.generate(TrustRegion::new).limit(model.layout.strata).collect(Collectors.toList());
   }
 
   /** Measures the step from the quadratics' points to the estimate. */
   void measure(Map<String, Summary> summaries, List<Quadratic> quadratics, double[] estimate) {
-    for (int k = 0; k < radius.length; k++) {
+    for (int k = 0; k < regions.size(); k++) {
       Summary summary = summaries.get(model.labels.get(k));
       Quadratic quadratic = quadratics.get(k);
       double[] step = Vectors.plus(model.layout.ofStratum(estimate, k), -1, quadratic.point);
       double decrement = Math.max(0, Symmetric.form(quadratic.information, step));
-      double reach =
-          StepSize.of(family, summary, model.pick(model.basis.leverage(summary)), step, decrement)
-              .reach;
-      before[k] = sizes[k];
-      sizes[k] = new StepSize(Math.sqrt(decrement / unit), reach);
-      if (before[k] != null && reach > 0.7 * Math.min(radius[k], before[k].reach)) {
-        boolean swings = Vectors.dot(Symmetric.times(quadratic.information, step), last[k]) < 0;
-        radius[k] =
-            swings
-                ? Math.max(0.1, Math.min(radius[k], reach) / 2)
-                : Math.max(radius[k], Math.min(reach, 2 * radius[k]));
-      }
-      last[k] = step;
+      double[] leverage = model.pick(model.basis.leverage(summary));
+      StepSize size = StepSize.of(family, summary, leverage, step, decrement, dispersion);
+      regions.get(k).update(step, size, quadratic.information);
     }
   }
 
   /** Lengthens every step to the move that the likelihood says is still to come. */
   void expect(Likelihood likelihood) {
-    double pending =
-        likelihood.pendingMove(
-            Arrays.stream(sizes).mapToDouble(size -> size.length).max().orElse(0));
-    Arrays.setAll(sizes, k -> sizes[k].atLeast(pending));
+    double longest = regions.stream().mapToDouble(region -> region.size().length).max().orElse(0);
+    double pending = likelihood.pendingMove(longest);
+    regions.forEach(region -> region.expect(pending));
   }
 
-  /** Returns the share of its step that a stratum may take. */
-  double share(int stratum) {
-    return Math.min(1, radius[stratum] / sizes[stratum].reach);
+  /** Returns the largest fraction of the step that stays within every trust region. */
+  double commonFraction() {
+    return regions.stream().mapToDouble(TrustRegion::fraction).min().orElse(1);
   }
 
-  /** Returns the share of their steps that all strata may take. */
-  double leastShare() {
-    return IntStream.range(0, radius.length).mapToDouble(this::share).min().orElse(1);
-  }
-
-  /**
-   * Tells whether a stratum's steps keep their reach though they are shorter than the given length.
-   */
-  boolean isDrifting(int stratum, double length) {
-    StepSize size = sizes[stratum];
-    return before[stratum] != null
-        && size.length < length
-        && size.reach > 0.4
-        && size.reach > 0.6 * before[stratum].reach;
-  }
-
-  /** Forgets a stratum's course, when its objective has changed. */
-  void restart(int stratum) {
-    sizes[stratum] = null;
-    radius[stratum] = FIRST_RADIUS;
-  }
-
-  boolean all(Predicate<StepSize> condition) {
-    return Arrays.stream(sizes).allMatch(size -> size != null && condition.test(size));
-  }
-
-  boolean isAccurate() {
-    return all(size -> size.isAccurate(family));
+  /** Returns the step as measured, with the trial that is to follow it. */
+  NewtonStep leadingTo(double[] nextTrial) {
+    return new NewtonStep(
+        family.isQuadratic() ? Kind.FINAL : Kind.REGULAR,
+        regions.stream().map(TrustRegion::size).collect(Collectors.toList()),
+        nextTrial);
   }
 }

@@ -1,0 +1,94 @@
+package org.modac.solver.internal.newton;
+
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/**
+ * How far a Newton step d goes, and what that says of the error left after it.
+ *
+ * <p>A working weight changes by a factor of at most e^δ when its predictor moves by δ (Bach 2010,
+ * for the logit). So under a canonical link a step of length s leaves an error of about δ·s/2
+ * standard errors in the estimates, and a relative error of δ/2 in the standard errors. The bound
+ * fails for a link whose weights grow without limit at the edge of its range.
+ */
+public final class StepSize {
+  /** The size of a step that has not been measured. It passes no test. */
+  public static final StepSize UNKNOWN = new StepSize(Double.NaN, Double.NaN);
+
+  /** The Newton decrement s = √(d'Jd/φ); no estimate moves by more standard errors than this. */
+  public final double length;
+
+  /** The change δ in the linear predictor, in the rows that inform any one coefficient. */
+  public final double predictorChange;
+
+  public StepSize(double length, double predictorChange) {
+    this.length = length;
+    this.predictorChange = predictorChange;
+  }
+
+  /**
+   * Measures a step with d'Jd = {@code decrement}. δ is the largest |d_j|·leverage_j, or twice the
+   * weighted root mean square of the change if that is more; 0 if the weights do not depend on it.
+   */
+  public static StepSize of(
+      Family family,
+      Summary summary,
+      double[] leverage,
+      double[] step,
+      double decrement,
+      double dispersion) {
+    double weight = summary.workingSquares(0);
+    double change = weight > 0 ? 2 * Math.sqrt(decrement / weight) : 0;
+    for (int j = 0; j < step.length; j++) {
+      change = Math.max(change, Math.abs(step[j]) * leverage[j]);
+    }
+    return new StepSize(Math.sqrt(decrement / dispersion), family.isLinear() ? 0 : change);
+  }
+
+  /**
+   * Returns the φ for lengths: Pearson's χ²/n or, if the family fixes it, 1. A mean prior weight
+   * below 1 replaces the 1, since sandwich errors are then smaller than the model's.
+   */
+  public static double dispersion(Family family, Summary summary) {
+    double rows = summary.get(Total.ROWS);
+    double meanWeight = summary.get(Margin.SUM)[0] / rows;
+    if (!family.estimatesDispersion()) {
+      return Math.min(1, meanWeight);
+    }
+    return Math.max(
+        summary.get(Total.PEARSON) / rows,
+        family.isLinear() ? Double.MIN_NORMAL : Tolerances.MIN_DISPERSION * meanWeight);
+  }
+
+  /** Returns the size with its length raised to that of a move which is known to follow. */
+  public StepSize atLeast(double pending) {
+    return new StepSize(Math.max(length, pending), predictorChange);
+  }
+
+  /** Tells whether estimates are within 0.1 standard error and standard errors within 2%. */
+  public boolean isAccurate(Family family) {
+    return predictorChange <= Tolerances.ACCURATE_CHANGE
+        && remainingError(family) <= Tolerances.ACCURATE_ERROR;
+  }
+
+  /** Returns δ·s, or s itself under a non-canonical link, where convergence is only linear. */
+  double remainingError(Family family) {
+    return family.isCanonical() ? predictorChange * length : length;
+  }
+
+  boolean isBelow(StepSize bound) {
+    return length < bound.length && predictorChange < bound.predictorChange;
+  }
+
+  /**
+   * Tells whether the deviance has little left to gain while the predictor keeps moving. Then some
+   * rows' means approach a boundary that no finite estimate attains.
+   */
+  boolean diverges(StepSize previous, StepSize threshold, double persistence) {
+    return length < threshold.length
+        && predictorChange > threshold.predictorChange
+        && predictorChange > persistence * previous.predictorChange;
+  }
+}
