@@ -189,6 +189,20 @@ public class StrataTest {
   }
 
   @Test
+  public void aSiteMaySpellOutADefault() throws IOException {
+    Path copy = Run.write(folder, Files.readAllLines(ROWS).subList(0, 200));
+    Run plain = fit(ROWS, "count ~ x", "tweedie");
+    assertEquals(
+        559,
+        combine(List.of(plain, fit(copy, "count~x", "tweedie", "--variance-power", "1.50")))
+            .model()
+            .get("rows_used")
+            .asInt());
+    combine(List.of(plain, fit(copy, "count ~ x", "tweedie", "--variance-power", "1.6")))
+        .assertRefused(1, "its --variance-power is 1.6, not 1.5");
+  }
+
+  @Test
   public void oddStrataAreNamedAndLeaveTheOthersAlone() throws IOException {
     List<String> lines = new ArrayList<>(Files.readAllLines(ROWS));
     lines.addAll(

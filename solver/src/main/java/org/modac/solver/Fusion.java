@@ -4,25 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.analysis.Analysis;
+import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Shape;
-import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.strata.FusedFit;
-import org.modac.solver.internal.strata.FusedTerms;
 import org.modac.solver.internal.strata.PathTracer;
-import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
-import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.Summary;
 
 /**
  * Finds the strata that share a coefficient, by penalising the differences between neighbouring
@@ -84,11 +79,9 @@ public final class Fusion {
    * @throws ModacException if the rows cannot be fitted, or no term to fuse has an estimate
    */
   public Result fuse(Regression regression, Dataset rows, String[] strata) {
-    FitOptions fit = regression.options();
-    Frame frame =
-        rows.toFrame(fit.family).strata(Arguments.labels("The stratum", strata, rows.rows()));
+    String[] labels = Arguments.labels("The stratum", strata, rows.rows());
     return new Result(
-        frame.fuse(fit, Regression.BLOCK_ROWS, strataOptions(frame.design()), options), List.of());
+        regression.analyse(rows, frame -> frame.strata(labels), procedure()), List.of());
   }
 
   /**
@@ -101,33 +94,18 @@ public final class Fusion {
   public Result fuse(Map<String, Regression.Result> fits) {
     SortedMap<String, Regression.Result> sorted = new TreeMap<>(Map.copyOf(fits));
     Arguments.require(!sorted.containsKey(""), "A stratum's label is empty.");
-    List<Regression.Result> parts = List.copyOf(sorted.values());
-    PooledFit pooled = Regression.pool(parts);
-    Map<String, Summary> strata = new TreeMap<>();
+    FitSummary sum = Regression.sum(sorted);
     List<String> warnings = new ArrayList<>();
     sorted.forEach(
-        (label, fit) -> {
-          strata.put(label, fit.summary());
-          fit.warnings().forEach(warning -> warnings.add(label + ": " + warning));
-        });
-    Design design = parts.get(0).design();
+        (label, fit) -> fit.warnings().forEach(warning -> warnings.add(label + ": " + warning)));
     return new Result(
-        new FusedFit(
-            new StrataFit(pooled, design, strata, strataOptions(design), null),
-            options,
-            PathTracer.IN_MEMORY),
+        Methods.call(
+            () -> Analysis.ofSummaries(sum, Optional.empty(), procedure(), PathTracer.IN_MEMORY)),
         warnings);
   }
 
-  private StrataOptions strataOptions(Design design) {
-    Methods.call(() -> FusedTerms.resolve(terms, design));
-    return new StrataOptions(
-        terms,
-        StrataOptions.Weighting.SIZE,
-        StrataOptions.Origin.POOLED_MEANS,
-        StrataOptions.Intervals.NONE,
-        Refine.EXACT,
-        1);
+  private Procedure procedure() {
+    return Procedure.withDefaults().withTerms(terms).withFusion(options);
   }
 
   /**
@@ -142,7 +120,8 @@ public final class Fusion {
     private final double lambda;
     private final List<String> warnings;
 
-    private Result(FusedFit fit, List<String> earlier) {
+    private Result(Analysis analysis, List<String> earlier) {
+      FusedFit fit = analysis.fused().orElseThrow();
       StrataModel model = fit.strata.model;
       names = model.basis.model().names();
       strata = model.labels;
@@ -155,11 +134,7 @@ public final class Fusion {
       centers = IntStream.range(0, names.size()).mapToDouble(model.basis::centre).toArray();
       lambda = fit.path().lambda();
       warnings =
-          Stream.concat(
-                  earlier.stream(),
-                  Stream.of(fit.strata.warnings(), fit.warnings())
-                      .flatMap(List::stream)
-                      .map(Methods::sentence))
+          Stream.concat(earlier.stream(), analysis.strataWarnings().stream().map(Methods::sentence))
               .collect(Collectors.toUnmodifiableList());
     }
 

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.modac.solver.internal.analysis.AnalysisCondition;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.condition.Setting;
@@ -42,7 +43,10 @@ final class Methods {
       return solver.get();
     } catch (ConditionException e) {
       String sentence = sentence(e.condition());
-      throw e.fault() == ConditionException.Fault.REQUEST
+      boolean ofArguments =
+          e.fault() == ConditionException.Fault.REQUEST
+              || e.condition().kind() == AnalysisCondition.DIFFERENT_MODELS;
+      throw ofArguments
           ? new IllegalArgumentException(sentence, e)
           : new ModacException(sentence, e);
     }

@@ -1,31 +1,29 @@
 package org.modac.solver;
 
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.fit.Combination;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.analysis.Analysis;
+import org.modac.solver.internal.analysis.Combiner;
+import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.inference.Reference;
-import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
-import org.modac.solver.internal.model.Families;
-import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.summary.BlockSummary;
-import org.modac.solver.internal.summary.Summaries;
-import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
 /** Fits generalised linear models in memory, and combines fits. Instances are immutable. */
 public final class Regression {
   /** Rows are copied in blocks of this size, so a fit needs little memory beside its dataset. */
-  static final int BLOCK_ROWS = 1 << 16;
+  private static final int BLOCK_ROWS = 1 << 16;
 
   /** The error distribution. The link is the identity, the logit for binomials, or else the log. */
   public enum Family {
@@ -81,12 +79,15 @@ public final class Regression {
     return new Regression(family, variancePower, value);
   }
 
-  FitOptions options() {
-    return new FitOptions(
-        family == Family.TWEEDIE ? Families.tweedie(variancePower) : Families.named(family.name()),
-        LassoOptions.withDefaults(),
-        BlockSummary.Covariance.valueOf(covariance.name()),
-        Refine.EXACT);
+  /** Analyses rows to convergence. */
+  Analysis analyse(Dataset rows, UnaryOperator<Frame> strata, Procedure procedure) {
+    Model.Builder model =
+        Model.builder()
+            .family(family.name())
+            .variancePower(family == Family.TWEEDIE ? variancePower : null)
+            .covariance(BlockSummary.Covariance.valueOf(covariance.name()));
+    Frame frame = strata.apply(rows.toFrame(model.build().family()));
+    return Methods.call(() -> frame.analyse(model, procedure.withRefine(Refine.EXACT), BLOCK_ROWS));
   }
 
   /**
@@ -96,15 +97,8 @@ public final class Regression {
    * @throws ModacException if the model has more than 10,000 columns, or values too large to square
    */
   public Result fit(Dataset rows) {
-    FitOptions options = options();
-    Frame frame = rows.toFrame(options.family);
-    Passes passes = frame.passes(BLOCK_ROWS);
-    PooledFit fit =
-        new Fitter(options, frame.design(), passes).refine(passes.run(Fitter.firstPass(options)));
-    Result result = new Result(this, frame.design(), fit);
-    // This changes the result's summary, which must first have given the fit's own warnings.
-    Combination.asBlock(fit);
-    return result;
+    Analysis analysis = analyse(rows, frame -> frame, Procedure.withDefaults());
+    return new Result(analysis.pooled, analysis.summary());
   }
 
   /**
@@ -115,50 +109,41 @@ public final class Regression {
    *     their settings or covariates; their factors may have different levels
    */
   public static Result combine(Collection<Result> fits) {
-    List<Result> parts = List.copyOf(fits);
-    PooledFit sum = pool(parts);
-    return new Result(parts.get(0).regression, parts.get(0).design, sum);
+    Map<String, Result> numbered = new LinkedHashMap<>();
+    fits.forEach(fit -> numbered.put("fit " + (numbered.size() + 1), fit));
+    FitSummary sum = sum(numbered);
+    return new Result(sum.pooledFit(), sum);
   }
 
-  static PooledFit pool(List<Result> parts) {
-    Arguments.require(!parts.isEmpty(), "There is no fit to combine.");
-    Arguments.require(Set.copyOf(parts).size() == parts.size(), "A fit is given twice.");
-    Result first = parts.get(0);
-    Summaries sum = new Summaries();
-    for (Result part : parts) {
-      Arguments.require(
-          part.model().equals(first.model()),
-          "The fits are of different models: " + first.model() + " and " + part.model() + ".");
-      sum.add(Summaries.POOLED, part.summary());
-    }
-    return Combination.solve(
-        first.regression.options().family,
-        first.design,
-        sum.pooled(),
-        (int) parts.stream().filter(part -> part.separated).count());
+  /** Adds up fits, each as a stratum under its key. */
+  static FitSummary sum(Map<String, Result> fits) {
+    Arguments.require(!fits.isEmpty(), "There is no fit to combine.");
+    Arguments.require(Set.copyOf(fits.values()).size() == fits.size(), "A fit is given twice.");
+    return Methods.call(
+        () -> {
+          Combiner combiner = new Combiner();
+          fits.forEach((label, fit) -> combiner.add(label, label, fit.summary.pooledCopy()));
+          return combiner.total();
+        });
   }
 
   /** A fitted model. It is immutable, and holds a summary of the rows rather than the rows. */
   public static final class Result {
-    private final Regression regression;
-    private final Design design;
-    private final Summary summary;
+    private final FitSummary summary;
     private final List<Estimate> coefficients;
-    private final boolean separated;
+
     private final double deviance;
     private final double dispersion;
     private final List<String> warnings;
 
-    private Result(Regression regression, Design design, PooledFit fit) {
-      this.regression = regression;
-      this.design = design;
-      summary = fit.summary();
+    private Result(PooledFit fit, FitSummary summary) {
+      this.summary = summary;
       Reference reference = fit.reference();
       coefficients =
           fit.coefficients().stream()
               .map(row -> new Estimate(row, reference))
               .collect(Collectors.toUnmodifiableList());
-      separated = IntStream.range(0, coefficients.size()).anyMatch(fit.convergence()::isSeparated);
+
       deviance = fit.deviance();
       dispersion = fit.dispersion();
       warnings =
@@ -183,7 +168,7 @@ public final class Regression {
 
     /** Returns the number of rows with a positive weight. */
     public long rows() {
-      return (long) summary.get(Total.ROWS);
+      return (long) summary.summaries.pooled().get(Total.ROWS);
     }
 
     /** Returns the residual deviance. */
@@ -199,25 +184,6 @@ public final class Regression {
     /** Returns a sentence for each reason to doubt the fit. The wording may change. */
     public List<String> warnings() {
       return warnings;
-    }
-
-    Design design() {
-      return design;
-    }
-
-    /** Returns a copy, since merging and solving change a summary. */
-    Summary summary() {
-      return summary.copy();
-    }
-
-    private List<Object> model() {
-      return List.of(
-          regression.family,
-          regression.family == Family.TWEEDIE ? "power " + regression.variancePower : "",
-          regression.covariance,
-          design.terms().stream()
-              .map(term -> List.of(term.quantity(), term.factors()))
-              .collect(Collectors.toList()));
     }
   }
 }

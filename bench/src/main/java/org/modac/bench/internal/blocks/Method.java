@@ -1,16 +1,13 @@
 package org.modac.bench.internal.blocks;
 
 import java.util.OptionalInt;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
-import org.modac.solver.internal.model.Families;
-import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.simulate.Outcome;
-import org.modac.solver.internal.summary.BlockSummary;
 
 /** The estimators of Tang (2018), section 3.4, and the product's default. */
 enum Method {
@@ -27,16 +24,14 @@ enum Method {
   PooledFit fit(Frame frame, Outcome outcome, int blockRows, int votes) {
     LassoOptions lasso = LassoOptions.withDefaults();
     Refine refine = this == FULL ? Refine.EXACT : this == AUTO ? Refine.AUTO : Refine.parse("0");
-    FitOptions options =
-        new FitOptions(
-            Families.named(outcome.family()),
-            this == FULL || this == META ? lasso.withLambda(0) : lasso,
-            BlockSummary.Covariance.MODEL,
-            refine);
-    Passes passes = frame.passes(this == FULL ? Integer.MAX_VALUE : blockRows);
-    Fitter fitter = new Fitter(options, frame.design(), passes);
-    return this == VOTING
-        ? fitter.vote(passes.run(Fitter.ballot(options)), OptionalInt.of(votes))
-        : fitter.refine(passes.run(Fitter.firstPass(options)));
+    Procedure procedure =
+        Procedure.withDefaults()
+            .withLasso(this == FULL || this == META ? lasso.withLambda(0) : lasso)
+            .withRefine(refine);
+    return frame.analyse(
+            Model.builder().family(outcome.family()),
+            this == VOTING ? procedure.withVoting(OptionalInt.of(votes)) : procedure,
+            this == FULL ? Integer.MAX_VALUE : blockRows)
+        .pooled;
   }
 }

@@ -1,22 +1,19 @@
 package org.modac.bench.internal.fusion;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.modac.bench.internal.study.Average;
 import org.modac.bench.internal.study.Markdown;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.FusionOptions;
-import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,24 +47,17 @@ public final class CoxRecovery implements Runnable {
     double[][] truth = experiment.truth;
     Recovery[] recoveries = Arrays.stream(truth).map(Recovery::new).toArray(Recovery[]::new);
     Average[] coverage = Stream.generate(Average::new).limit(truth.length).toArray(Average[]::new);
-    FitOptions options =
-        new FitOptions(
-            new Cox(baseline),
-            LassoOptions.withDefaults(),
-            BlockSummary.Covariance.MODEL,
-            Refine.AUTO);
-    StrataOptions strata =
-        new StrataOptions(
-            List.of("all"),
-            StrataOptions.Weighting.SIZE,
-            StrataOptions.Origin.ZERO,
-            StrataOptions.Intervals.NONE,
-            Refine.AUTO,
-            1);
+    Model.Builder model = Model.builder().family("cox").baseline(baseline);
+    Procedure procedure =
+        Procedure.withDefaults()
+            .withOrigin(StrataOptions.Origin.ZERO)
+            .withFusion(FusionOptions.withDefaults());
     for (int seed = 0; seed < replicates; seed++) {
       FusedFit fit =
           draw(experiment, baseline, seed)
-              .fuse(options, Integer.MAX_VALUE, strata, FusionOptions.withDefaults());
+              .analyse(model, procedure, Integer.MAX_VALUE)
+              .fused()
+              .orElseThrow();
       for (int j = 0; j < truth.length; j++) {
         double[] estimates = new double[experiment.strata()];
         for (int k = 0; k < estimates.length; k++) {

@@ -5,19 +5,16 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Grouping;
-import org.modac.solver.internal.lasso.LassoOptions;
-import org.modac.solver.internal.model.Families;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.simulate.Columns;
 import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.simulate.Population;
 import org.modac.solver.internal.simulate.StrataPopulation;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.BlockSummary;
 
 /** A simulation design of Tang (2018), section 2.5. The intercept is common, and zero. */
 public final class Experiment {
@@ -63,29 +60,20 @@ public final class Experiment {
 
   /** Draws one replicate and fuses every covariate, with the product's defaults. */
   FusedFit fuse(Outcome outcome, long seed, Grouping grouping, StrataOptions.Intervals intervals) {
-    FitOptions fit =
-        new FitOptions(
-            Families.named(outcome.name()),
-            LassoOptions.withDefaults(),
-            BlockSummary.Covariance.MODEL,
-            Refine.AUTO);
+
     List<String> terms =
         IntStream.rangeClosed(1, truth.length).mapToObj(j -> "x" + j).collect(Collectors.toList());
     // The split's noise must not come from the stream that made the rows.
-    StrataOptions strata =
-        new StrataOptions(
-            terms,
-            StrataOptions.Weighting.SIZE,
-            StrataOptions.Origin.POOLED_MEANS,
-            intervals,
-            Refine.AUTO,
-            ~seed);
+    Procedure procedure =
+        Procedure.withDefaults()
+            .withTerms(terms)
+            .withIntervals(intervals)
+            .withSeed(~seed)
+            .withFusion(FusionOptions.withDefaults().withSparsity(sparsity).withGrouping(grouping));
     return draw(outcome, seed)
         .frame()
-        .fuse(
-            fit,
-            Integer.MAX_VALUE,
-            strata,
-            FusionOptions.withDefaults().withSparsity(sparsity).withGrouping(grouping));
+        .analyse(Model.builder().family(outcome.family()), procedure, Integer.MAX_VALUE)
+        .fused()
+        .orElseThrow();
   }
 }

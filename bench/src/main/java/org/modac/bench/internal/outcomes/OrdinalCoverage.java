@@ -9,17 +9,11 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.modac.bench.internal.study.Average;
 import org.modac.bench.internal.study.Markdown;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Fitter;
-import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
-import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
-import org.modac.solver.internal.ordinal.Ordinal;
-import org.modac.solver.internal.pass.Passes;
-import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -40,18 +34,16 @@ public final class OrdinalCoverage implements Runnable {
 
   @Override
   public void run() {
-    Family family = new Ordinal(List.of("1", "2", "3", "4", "5"));
-    FitOptions options =
-        new FitOptions(
-            family, LassoOptions.withDefaults(), BlockSummary.Covariance.ROBUST, Refine.AUTO);
+
     Map<String, Average> covered = new LinkedHashMap<>();
     double critical = Reference.NORMAL.criticalValue(0.95);
     for (long seed = 0; seed < replicates; seed++) {
       Frame frame = draw(RandomSource.XO_SHI_RO_256_PP.create(seed));
-      Passes passes = frame.passes(ROWS / 4);
       List<Coefficient> table =
-          new Fitter(options, frame.design(), passes)
-              .refine(passes.run(Fitter.firstPass(options)))
+          frame
+              .responseLevels(List.of("1", "2", "3", "4", "5"))
+              .analyse(Model.builder().family("ordinal"), Procedure.withDefaults(), ROWS / 4)
+              .pooled
               .coefficients();
       for (int j = 0; j < TRUTH.length; j++) {
         Coefficient row = table.get(j);

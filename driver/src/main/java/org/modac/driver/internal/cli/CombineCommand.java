@@ -2,17 +2,20 @@ package org.modac.driver.internal.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.pass.FusionJob;
 import org.modac.driver.internal.result.FitResult;
-import org.modac.driver.internal.result.StrataResult;
 import org.modac.driver.internal.stored.Merger;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.driver.internal.stored.SourceNames;
-import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.analysis.Analysis;
+import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,29 +54,26 @@ final class CombineCommand extends ModacCommand {
   protected void run(Configuration conf, Console console) throws IOException {
 
     double confidence = inference.confidence();
+    Procedure asked = inference.toProcedure();
     UsageException.require(
-        inference.refine().isAuto() || inference.refine().limit() == 0,
+        asked.refine().isAuto() || asked.refine().limit() == 0,
         "combine has no rows to refine on; leave out --refine.");
     try (OutputFolder folder = output.claim(conf, from)) {
       List<String> places = SavedFit.expand(conf, from);
       Merger merger = new Merger(SourceNames.of(places));
       for (String place : places) {
-        merger.add(SavedFit.open(conf, place, ModelOptions::familyOf));
+        merger.add(SavedFit.open(conf, place));
       }
-      PooledFit pooled = merger.solve();
-      fusion.check(command, pooled.family());
-      fusion.checkTerms(merger.design());
-      StrataResult strata =
-          fusion.analyse(
-              pooled,
-              merger.design(),
-              merger.strata(),
-              inference,
-              null,
-              new JobRunner(conf, console, folder.work()));
+      FitSummary total = merger.total();
+      Analysis analysis =
+          Analysis.ofSummaries(
+              total,
+              Optional.empty(),
+              fusion.applyTo(asked, total.model, command),
+              new FusionJob(new JobRunner(conf, console, folder.work())));
       FitRecord.Builder header = merger.header();
       header.setOptions(OptionValues.over(header.getOptions(), command));
-      new FitResult(pooled, strata, header, merger.warnings()).publish(confidence, folder, console);
+      new FitResult(analysis, header, merger.warnings()).publish(confidence, folder, console);
     }
   }
 }

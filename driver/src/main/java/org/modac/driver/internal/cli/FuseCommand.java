@@ -2,17 +2,18 @@ package org.modac.driver.internal.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.pass.FusionJob;
 import org.modac.driver.internal.result.FitResult;
-import org.modac.driver.internal.result.StrataResult;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.analysis.Analysis;
+import org.modac.solver.internal.analysis.Procedure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,33 +48,34 @@ final class FuseCommand extends ModacCommand {
     fusion.fuseAllByDefault();
 
     double confidence = inference.confidence();
-    Refine refine = inference.refine();
-    SavedFit saved = SavedFit.open(conf, from, ModelOptions::familyOf);
-    fusion.check(command, saved.family());
-    if (saved.strata().isEmpty()) {
+    Procedure asked = inference.toProcedure();
+    SavedFit saved = SavedFit.open(conf, from);
+    Procedure procedure = fusion.applyTo(asked, saved.model, command);
+    if (saved.summary.summaries.strata().isEmpty()) {
       throw new ModacException(
           "The fit in " + from + " has no strata; fit it again with --strata.");
     }
-    fusion.checkTerms(saved.design);
+    boolean hasRows = saved.option("input").isPresent();
+    if (!hasRows && !asked.refine().isAuto() && asked.refine().limit() > 0) {
+      throw new ModacException(
+          "The fit in "
+              + from
+              + " was combined from summaries and has no rows to refine on; leave out --refine.");
+    }
     try (OutputFolder folder = output.claim(conf, List.of(from))) {
       JobRunner runner = new JobRunner(conf, console, folder.work());
-      PooledFit pooled = saved.restore();
       EarlierRows rows = new EarlierRows(saved, conf, runner, console);
-      boolean refines = rows.exist() && refine.limit() > 0;
-      if (!rows.exist() && !refine.isAuto() && refine.limit() > 0) {
-        throw new ModacException(
-            "The fit in "
-                + from
-                + " was combined from summaries and has no rows to refine on; leave out --refine.");
-      }
-      StrataResult strata =
-          fusion.analyse(
-              pooled, saved.design, saved.strata(), inference, refines ? rows : null, runner);
+      Analysis analysis =
+          Analysis.ofSummaries(
+              saved.summary,
+              hasRows ? Optional.of(rows) : Optional.empty(),
+              procedure,
+              new FusionJob(runner));
       FitRecord.Builder header =
           FitRecord.newBuilder(saved.header)
               .setPasses(saved.header.getPasses() + rows.passes())
               .setOptions(OptionValues.over(saved.header.getOptions(), command));
-      new FitResult(pooled, strata, header, List.of()).publish(confidence, folder, console);
+      new FitResult(analysis, header, List.of()).publish(confidence, folder, console);
     }
   }
 }

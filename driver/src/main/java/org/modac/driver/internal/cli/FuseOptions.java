@@ -1,31 +1,15 @@
 package org.modac.driver.internal.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.modac.driver.internal.job.JobRunner;
-import org.modac.driver.internal.pass.FusionJob;
-import org.modac.driver.internal.result.StrataResult;
-import org.modac.driver.internal.stored.SavedFit;
-import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.design.ResponseRule;
-import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.fusion.Shape;
-import org.modac.solver.internal.glm.Family;
-import org.modac.solver.internal.pass.Likelihood;
-import org.modac.solver.internal.strata.FusedFit;
-import org.modac.solver.internal.strata.FusedTerms;
-import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -132,8 +116,12 @@ public final class FuseOptions {
     terms = terms == null ? "all" : terms;
   }
 
-  /** Refuses options that are out of range, or that would have no effect. */
-  void check(CommandSpec command, Family family) {
+  /**
+   * Returns a procedure with these options, over the model's defaults.
+   *
+   * @throws UsageException if an option would have no effect
+   */
+  Procedure applyTo(Procedure procedure, Model model, CommandSpec command) {
     given(command)
         .filter(name -> terms == null && !BEFORE_FUSION.contains(name))
         .findFirst()
@@ -141,44 +129,23 @@ public final class FuseOptions {
             name -> {
               throw new UsageException(name + " needs terms to fuse; name them with --fuse.");
             });
+    FusionOptions options = toOptions(model);
     UsageException.require(
-        weighting == StrataOptions.Weighting.SIZE || !Scheme.of(family).couplesStrata(),
-        "--stratum-weights equal cannot be used with --baseline common, whose strata share one"
-            + " likelihood; leave one of them out.");
-    UsageException.require(
-        concavity == null || toOptions(family).shape != Shape.LASSO,
+        concavity == null || options.shape != Shape.LASSO,
         "--concavity goes with --fusion-penalty scad or mcp.");
-    UsageException.require(
-        toOptions(family).sparsity == 0 || family.form() != ResponseRule.Form.ORDERED,
-        "--sparsity cannot be used with --family ordinal, since it would pull cut points to zero.");
+    Procedure strata =
+        procedure
+            .withWeighting(weighting)
+            .withOrigin(noCenter ? StrataOptions.Origin.ZERO : StrataOptions.Origin.POOLED_MEANS)
+            .withIntervals(honest ? StrataOptions.Intervals.HONEST : StrataOptions.Intervals.NONE);
+    return terms == null
+        ? strata
+        : strata.withTerms(Procedure.splitTerms(terms)).withFusion(options);
   }
 
-  void checkTerms(Design design) {
-    FusedTerms.resolve(words(), design);
-  }
-
-  /** Splits at the commas outside parentheses and backticks. */
-  private List<String> words() {
-    List<String> words = new ArrayList<>();
-    String text = (terms == null ? "all" : terms) + ",";
-    int depth = 0;
-    int start = 0;
-    boolean quoted = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      quoted ^= c == '`';
-      depth += quoted ? 0 : (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
-      if (i == text.length() - 1 || (c == ',' && depth == 0 && !quoted)) {
-        words.add(text.substring(start, i).trim());
-        start = i + 1;
-      }
-    }
-    return words;
-  }
-
-  private FusionOptions toOptions(Family family) {
+  private FusionOptions toOptions(Model model) {
     FusionOptions options =
-        Scheme.of(family).fusionDefaults().withGrouping(regroup ? Grouping.REGROUP : Grouping.PATH);
+        Procedure.fusionDefaults(model).withGrouping(regroup ? Grouping.REGROUP : Grouping.PATH);
     options = with(options, shape, FusionOptions::withShape);
     options = with(options, concavity, FusionOptions::withConcavity);
     options = with(options, lambda, FusionOptions::withLambda);
@@ -192,45 +159,5 @@ public final class FuseOptions {
   private static <T> FusionOptions with(
       FusionOptions options, T value, BiFunction<FusionOptions, T, FusionOptions> setter) {
     return value == null ? options : setter.apply(options, value);
-  }
-
-  /**
-   * Fits the strata, and fuses them if terms were named. Returns null if there are no strata.
-   *
-   * @param rows null if there are only the summaries
-   */
-  StrataResult analyse(
-      PooledFit pooled,
-      Design design,
-      Map<String, Summary> strata,
-      InferenceOptions inference,
-      Likelihood rows,
-      JobRunner runner) {
-    if (strata.isEmpty()) {
-      return null;
-    }
-    StrataOptions options = strataOptions(inference.refine(), inference.seed());
-    StrataFit fit = new StrataFit(pooled, design, strata, options, rows);
-    return new StrataResult(
-        fit,
-        terms == null
-            ? null
-            : new FusedFit(fit, toOptions(pooled.family()), new FusionJob(runner)));
-  }
-
-  /** Returns the strata of a stored fit that had these options, from its summaries alone. */
-  StrataFit restore(SavedFit saved) {
-    return new StrataFit(
-        saved.restore(), saved.design, saved.strata(), strataOptions(Refine.AUTO, 0), null);
-  }
-
-  private StrataOptions strataOptions(Refine refine, long seed) {
-    return new StrataOptions(
-        words(),
-        weighting,
-        noCenter ? StrataOptions.Origin.ZERO : StrataOptions.Origin.POOLED_MEANS,
-        honest ? StrataOptions.Intervals.HONEST : StrataOptions.Intervals.NONE,
-        refine,
-        seed);
   }
 }

@@ -1,5 +1,6 @@
 package org.modac.driver.internal.cli;
 
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Option;
@@ -29,17 +30,13 @@ public final class InferenceOptions {
       description = "The seed of every random choice; 1 by default.")
   private long seed;
 
-  Refine refine() {
-    return Refine.parse(refine);
+  Procedure toProcedure() {
+    return Procedure.withDefaults().withRefine(Refine.parse(refine)).withSeed(seed);
   }
 
   double confidence() {
     UsageException.require(
         confidence > 0 && confidence < 1, "--confidence must lie between 0 and 1, such as 0.95.");
     return confidence;
-  }
-
-  long seed() {
-    return seed;
   }
 }

@@ -2,6 +2,7 @@ package org.modac.driver.internal.cli;
 
 import java.util.Locale;
 import java.util.OptionalInt;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.ColumnTypes;
@@ -53,23 +54,22 @@ public final class MethodOptions {
       description = "Add T to each block's information per row, on standardised columns.")
   private double ridge;
 
-  boolean isVoting() {
-    return method == Method.VOTING;
+  /** Returns a procedure with these options. */
+  Procedure applyTo(Procedure procedure) {
+    Procedure fitting = procedure.withLasso(toLasso());
+    return method == Method.VOTING
+        ? fitting.withVoting(votes == null ? OptionalInt.empty() : OptionalInt.of(votes))
+        : fitting;
   }
 
-  OptionalInt votes() {
-    return votes == null ? OptionalInt.empty() : OptionalInt.of(votes);
-  }
-
-  LassoOptions toLasso(long seed) {
+  private LassoOptions toLasso() {
     UsageException.require(
-        votes == null || (isVoting() && votes >= 0),
+        votes == null || (method == Method.VOTING && votes >= 0),
         "--votes takes a number of at least 0, and goes with --method voting.");
     LassoOptions options =
         LassoOptions.withDefaults()
             .withL1Ratio(l1Ratio)
             .withRidge(ridge)
-            .withSeed(seed)
             .withWeighting(
                 adaptive ? LassoOptions.Weighting.ADAPTIVE : LassoOptions.Weighting.EQUAL);
     String word = lambda.toUpperCase(Locale.ROOT);

@@ -1,17 +1,15 @@
 package org.modac.driver.internal.cli;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.modac.formula.internal.encode.ModelRequest;
+import org.modac.driver.internal.stored.CommaList;
 import org.modac.formula.internal.syntax.Formula;
-import org.modac.solver.internal.glm.Family;
-import org.modac.solver.internal.model.Families;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.RepeatedMeasures;
+import org.modac.solver.internal.repeated.Marginal;
+import org.modac.solver.internal.repeated.Structure;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
-import org.modac.solver.internal.usage.UsageException;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which model is fitted. */
@@ -67,63 +65,48 @@ public final class ModelOptions {
           "For cox with --strata: a baseline hazard per stratum (the default), or one for all.")
   private Cox.Baseline baseline;
 
-  @Mixin private RepeatedOptions repeated = new RepeatedOptions();
+  @Option(
+      names = "--cluster",
+      paramLabel = "COL",
+      description = "The subject of each row, for repeated measures; unique within a stratum.")
+  private String cluster;
 
-  boolean hasStrata() {
-    return strata != null || repeated.makesStrata();
-  }
+  @Option(
+      names = "--time",
+      paramLabel = "COL",
+      description = "The visit of each row: a number, a date, or labels ordered by --levels.")
+  private String time;
 
-  boolean isRepeated() {
-    return repeated.isUsed();
-  }
+  @Option(
+      names = "--correlation",
+      paramLabel = "NAME",
+      description = "independence (the default), exchangeable, ar1 or unstructured.")
+  private Structure structure;
 
-  /** Returns the family of a stored fit. */
-  static Family familyOf(Map<String, List<String>> options) {
-    return OptionValues.parse(options, new ModelOptions()).family();
-  }
+  @Option(
+      names = "--equations",
+      paramLabel = "gee|qif",
+      description =
+          "Generalised estimating equations (the default), or quadratic inference functions.")
+  private Marginal.Equations equations;
 
-  public Family family() {
-    UsageException.require(
-        strata == null || !repeated.makesStrata(),
-        "--strata cannot be used with --strata-by-missingness; choose one.");
-    UsageException.require(
-        variancePower == null || family.equalsIgnoreCase("tweedie"),
-        "--variance-power goes with --family tweedie.");
-    if (baseline != null) {
-      UsageException.require(family.equalsIgnoreCase("cox"), "--baseline goes with --family cox.");
-      UsageException.require(
-          strata != null || baseline == Cox.Baseline.STRATIFIED,
-          "--baseline common needs strata; name their column with --strata.");
-      return repeated.adapt(new Cox(baseline));
-    }
-    return repeated.adapt(
-        variancePower == null ? Families.named(family) : Families.tweedie(variancePower));
-  }
+  @Option(
+      names = "--strata-by-missingness",
+      description = "Make strata of the patterns of observed visits, labelled like 0111.")
+  private boolean byMissingness;
 
-  public BlockSummary.Covariance covariance() {
-    return covariance;
-  }
-
-  /**
-   * Returns what is to be read from the rows.
-   *
-   * @throws UsageException if the formula or the levels cannot be parsed
-   */
-  public ModelRequest toRequest() {
-    Map<String, List<String>> orders = new LinkedHashMap<>();
-    for (String option : levels) {
-      int equals = option.indexOf('=');
-      UsageException.require(
-          equals > 0, "--levels must look like COLUMN=first,second, not '" + option + "'.");
-      String column = option.substring(0, equals).trim();
-      UsageException.require(
-          orders.put(column, CommaList.parse(option.substring(equals + 1), "--levels")) == null,
-          "--levels is given twice for " + column + "; give it once.");
-    }
-    return repeated
-        .addTo(ModelRequest.of(Formula.parse(formula), family()))
-        .withWeights(weights)
-        .withStrata(strata)
-        .withLevels(orders);
+  /** Returns the model that the options describe. */
+  Model toModel() {
+    return Model.builder()
+        .formula(Formula.parse(formula).toString())
+        .family(family)
+        .variancePower(variancePower)
+        .baseline(baseline)
+        .covariance(covariance)
+        .weights(weights)
+        .strata(strata)
+        .repeated(RepeatedMeasures.of(cluster, time, structure, equations, byMissingness))
+        .levels(CommaList.levels(levels))
+        .build();
   }
 }

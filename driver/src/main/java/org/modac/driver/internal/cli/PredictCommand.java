@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.CoefficientRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.OutputFolder;
@@ -16,11 +17,14 @@ import org.modac.driver.internal.pass.InputSpec;
 import org.modac.driver.internal.predict.FusedEstimates;
 import org.modac.driver.internal.predict.PredictJob;
 import org.modac.driver.internal.predict.Tally;
+import org.modac.driver.internal.stored.CommaList;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.formula.internal.encode.StoredEncoding;
 import org.modac.formula.internal.syntax.Formula;
 import org.modac.mapper.internal.predict.PredictSpec;
+import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.predict.Predictor;
 import org.modac.solver.internal.usage.UsageException;
@@ -78,19 +82,20 @@ final class PredictCommand extends ModacCommand {
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
     List<String> kept = keep == null ? List.of() : CommaList.parse(keep, "--keep");
-    SavedFit saved = SavedFit.open(conf, from, ModelOptions::familyOf);
+    SavedFit saved = SavedFit.open(conf, from);
     Optional<FusedEstimates> fused = pooled ? Optional.empty() : FusedEstimates.of(conf, saved);
     UsageException.require(
         strata == null || fused.isPresent(),
         "--strata has no effect on a pooled model; leave it out, or predict from a fused fit.");
-    String column = fused.isEmpty() ? null : strata == null ? saved.option("strata") : strata;
+    String column =
+        fused.isEmpty() ? null : strata == null ? saved.model.strata().orElse(null) : strata;
     UsageException.require(
         fused.isEmpty() || column != null,
         "The strata of the fit in "
             + from
             + " come from no column; name the column that holds their labels with --strata, or give"
             + " --pooled.");
-    input.missingByDefault(saved.option("missing"));
+    input.missingByDefault(saved.option("missing").orElse(null));
     InputSpec spec = input.toSpec();
     BadRows badRows =
         command.commandLine().getParseResult().hasMatchedOption("--on-bad-row")
@@ -102,8 +107,8 @@ final class PredictCommand extends ModacCommand {
       Table table = Table.open(conf, spec.paths, spec.read);
       StoredEncoding encoding =
           new StoredEncoding(
-              Formula.parse(saved.option("formula")),
-              saved.design,
+              Formula.parse(saved.model.formula()),
+              saved.model.design(),
               types(saved, column),
               column,
               table);
@@ -121,12 +126,11 @@ final class PredictCommand extends ModacCommand {
 
   private static Predictor fusedModel(SavedFit saved, FusedEstimates fused, Console console)
       throws IOException {
-    if (Scheme.of(saved.family()).couplesStrata()) {
+    if (Scheme.of(saved.model.family()).couplesStrata()) {
       console.note("A fused model with --baseline common gives no standard errors; --pooled does.");
       return fused.coupled(saved);
     }
-    return fused.predictor(
-        OptionValues.parse(saved.header.getOptions(), new FuseOptions()).restore(saved), console);
+    return fused.predictor(saved, console);
   }
 
   private static Predictor pooledModel(SavedFit saved) {
@@ -134,9 +138,10 @@ final class PredictCommand extends ModacCommand {
         saved.header.getCoefficients().stream()
             .mapToDouble(CoefficientRecord::getEstimate)
             .toArray();
-    return "voting".equalsIgnoreCase(saved.option("method"))
-        ? Predictor.withoutErrors(saved.restore(), estimates)
-        : Predictor.pooled(saved.restore(), estimates);
+    PooledFit fit = saved.summary.pooledFit();
+    return ModelRecords.sourceOf(saved.header) == FitSummary.Source.VOTES
+        ? Predictor.withoutErrors(fit, estimates)
+        : Predictor.pooled(fit, estimates);
   }
 
   /** Returns the fit's column types. Another column of strata is read as the fit's own was. */
@@ -152,7 +157,7 @@ final class PredictCommand extends ModacCommand {
       types.put(
           strata,
           types.keySet().stream()
-              .filter(column -> column.equalsIgnoreCase(saved.option("strata")))
+              .filter(column -> column.equalsIgnoreCase(saved.model.strata().orElse(null)))
               .findFirst()
               .map(types::get)
               .orElse(Catalog.Type.TEXT));

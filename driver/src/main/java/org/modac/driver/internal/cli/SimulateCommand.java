@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.hadoop.conf.Configuration;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.CsvTable;
@@ -12,6 +13,7 @@ import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.pass.SimulationJob;
 import org.modac.solver.internal.simulate.Population;
 import org.modac.solver.internal.simulate.Simulation;
+import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,9 +61,30 @@ final class SimulateCommand extends ModacCommand {
             "modac fit --input "
                 + quoted(place)
                 + " "
-                + simulation.population.analysis()
+                + options(simulation.population)
                 + " --output "
                 + quoted(place + "-fit"));
+  }
+
+  /** Returns the options of {@code fit} that analyse the rows as the paper does, as shell text. */
+  private static String options(Population population) {
+    StringBuilder text = new StringBuilder("--formula " + quoted(population.model().formula()));
+    population
+        .model()
+        .settings()
+        .forEach(
+            (setting, value) ->
+                text.append(" --" + ModelRecords.key(setting) + " " + quoted(value)));
+    StrataOptions strata = population.procedure().strataOptions();
+    population
+        .procedure()
+        .fusion()
+        .ifPresent(
+            fusion ->
+                text.append(" --fuse " + String.join(",", strata.terms))
+                    .append(strata.origin == StrataOptions.Origin.ZERO ? " --no-center" : "")
+                    .append(fusion.sparsity > 0 ? " --sparsity " + fusion.sparsity : ""));
+    return text.toString();
   }
 
   private static void writeTruth(Population population, OutputFolder folder) throws IOException {

@@ -17,16 +17,17 @@ import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.formula.internal.encode.Encoding;
-import org.modac.formula.internal.encode.ModelRequest;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.RowCopy;
 import org.modac.mapper.internal.pass.RowMapper;
 import org.modac.mapper.internal.pass.StrayTexts;
 import org.modac.mapper.internal.pass.TableInputFormat;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.analysis.RowSource;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Variable;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.pass.Summariser;
@@ -40,12 +41,12 @@ import org.modac.table.internal.rows.DoubtfulSplitException;
 import org.modac.tasks.internal.blocks.BlockFiles;
 
 /** Runs passes over a table as MapReduce jobs, and makes sure that each sees the same rows. */
-public final class TablePasses implements Passes {
+public final class TablePasses implements RowSource {
   private final Configuration conf;
   private final JobRunner runner;
   private final Console console;
   private final InputSpec input;
-  private final ModelRequest request;
+  private final Model request;
   private final InputStamp stamp;
   private Table table;
   private Encoding encoding;
@@ -62,7 +63,7 @@ public final class TablePasses implements Passes {
 
   /** Opens the input and binds the model to its columns. */
   public TablePasses(
-      Configuration conf, JobRunner runner, Console console, InputSpec input, ModelRequest request)
+      Configuration conf, JobRunner runner, Console console, InputSpec input, Model request)
       throws IOException {
     this.conf = conf;
     this.runner = runner;
@@ -89,7 +90,13 @@ public final class TablePasses implements Passes {
     TableInputFormat.writeSplits(conf, splits, planned);
   }
 
-  /** Says that more passes will follow the first, which may then leave them a binary copy. */
+  @Override
+  public Model model() {
+    return encoding.model();
+  }
+
+  /** Lets the first pass of a local fit leave a binary copy of the rows for the later ones. */
+  @Override
   public void expectMorePasses() {
     wantsCopy = runner.isLocal();
   }
@@ -99,7 +106,16 @@ public final class TablePasses implements Passes {
    *
    * @throws ModacException if no row is usable
    */
-  public Summaries runFirst(PassPlan plan) throws IOException {
+  @Override
+  public Summaries runFirst(PassPlan plan) {
+    try {
+      return settleTypes(plan);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Summaries settleTypes(PassPlan plan) throws IOException {
     SummaryJob job = runSeamlessly(plan);
     tally = job.tally;
     if (job.summaries.pooled() == null) {
@@ -109,7 +125,7 @@ public final class TablePasses implements Passes {
         StrayTexts.firstNumericColumn(encoding.factorColumns(), job.summaries.pooled());
     if (numeric.isPresent()) {
       use(table.withType(numeric.get(), Catalog.Type.NUMBER));
-      return runFirst(plan);
+      return settleTypes(plan);
     }
     count++;
     if (job.summaries.strata().isEmpty()) {

@@ -12,15 +12,18 @@ import java.util.function.IntPredicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.result.TextTable;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.predict.Predictor;
 import org.modac.solver.internal.strata.GroupedModel;
+import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
 
@@ -45,7 +48,7 @@ public final class FusedEstimates {
     if (files.getFileStatus(folder).isDirectory() && files.exists(new Path(folder, "fused.csv"))) {
       return Optional.of(new FusedEstimates(files, folder));
     }
-    if (fit.option("fuse") != null) {
+    if (fit.option("fuse").isPresent()) {
       throw new ModacException(
           "The fit in "
               + fit.name
@@ -55,8 +58,16 @@ public final class FusedEstimates {
     return Optional.empty();
   }
 
-  /** Returns the fused model, given the fit of the strata that the stored summaries yield. */
-  public Predictor predictor(StrataFit fit, Console console) throws IOException {
+  /** Returns the fused model, with standard errors from the stored summaries of the strata. */
+  public Predictor predictor(SavedFit saved, Console console) throws IOException {
+    StrataFit fit =
+        Analysis.ofSummaries(
+                saved.summary,
+                Optional.empty(),
+                ModelRecords.procedureOf(saved.header),
+                PathTracer.IN_MEMORY)
+            .strata()
+            .orElseThrow();
     double[][] coefficients = read(fit.model.basis, fit.model.labels, fit::isAliased);
     long strained = GroupedModel.strataFarFromOwnFit(fit, coefficients);
     if (strained > 0) {
@@ -73,10 +84,10 @@ public final class FusedEstimates {
    * Returns the fused model of strata that share a baseline hazard, whose summaries yield no fit.
    */
   public Predictor coupled(SavedFit saved) throws IOException {
-    PooledFit pooled = saved.restore();
+    PooledFit pooled = saved.summary.pooledFit();
     Basis centred = pooled.solution().basis();
-    Basis basis = saved.option("no-center") == null ? centred : centred.uncentred();
-    List<String> strata = StrataModel.labelsOf(saved.strata());
+    Basis basis = saved.option("no-center").isEmpty() ? centred : centred.uncentred();
+    List<String> strata = StrataModel.labelsOf(saved.summary.summaries.strata());
     return Predictor.coupled(
         pooled, basis, strata, read(basis, strata, pooled.convergence()::isAliased));
   }

@@ -8,18 +8,20 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.modac.avro.internal.convert.DesignRecords;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.CoefficientRecord;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.report.Report;
+import org.modac.solver.internal.analysis.Analysis;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.strata.StrataCondition;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.tasks.internal.task.Flags;
 
@@ -43,21 +45,20 @@ public final class FitResult {
   final WaldTest missingAtRandom;
 
   /** The tests of fit of each stratum and then of all rows, if the model has them. */
-  final List<WaldTest> goodness = new ArrayList<>();
+  final List<WaldTest> goodness;
 
   final List<String> warnings = new ArrayList<>();
 
   /** Creates a result, and completes the header with what the fit found. */
-  public FitResult(
-      PooledFit fit, StrataResult strata, FitRecord.Builder header, List<String> remarks) {
-    this.fit = fit;
-    this.strata = strata;
+  public FitResult(Analysis analysis, FitRecord.Builder header, List<String> remarks) {
+    fit = analysis.pooled;
+    strata =
+        analysis
+            .strata()
+            .map(own -> new StrataResult(own, analysis.fused().orElse(null)))
+            .orElse(null);
     coefficients = fit.coefficients();
-    Summaries summaries = new Summaries();
-    summaries.add(Summaries.POOLED, fit.summary());
-    if (strata != null) {
-      strata.fit.summaries().forEach(summaries::add);
-    }
+    Summaries summaries = analysis.summary().summaries;
     header
         .setFormatVersion(StoredFit.FORMAT_VERSION)
         .setSummaries(summaries.byKey().size())
@@ -72,28 +73,19 @@ public final class FitResult {
                 .collect(Collectors.toList()));
     stored = new StoredFit(header.build(), summaries);
 
-    missingAtRandom =
-        strata == null || option("strata-by-missingness") == null
-            ? null
-            : strata.fit.testOfAllTerms(DesignRecords.designOf(stored.header));
-    Scheme scheme = Scheme.of(fit.family());
-    summaries
-        .strata()
-        .forEach((label, summary) -> scheme.goodnessOfFit(label, summary).ifPresent(goodness::add));
-    scheme.goodnessOfFit("(all)", fit.summary()).ifPresent(goodness::add);
-
+    missingAtRandom = analysis.missingAtRandom().orElse(null);
+    goodness = analysis.goodnessOfFit();
     if (header.getRowsSkipped() > 0) {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");
     }
     warnings.addAll(remarks);
     fit.warnings().stream().map(Flags::sentence).forEach(warnings::add);
-    if (strata != null) {
-      warnings.addAll(strata.warnings());
-      if (!goodness.isEmpty() && strata.fit.model.layout.common > 0) {
-        warnings.add(
-            "The strata's tests of fit also test that the common terms are equal, so their p-values"
-                + " are too small; use --fuse all to test the fit alone.");
-      }
+    for (Condition warning : analysis.strataWarnings()) {
+      warnings.add(
+          Flags.sentence(warning)
+              + (warning.kind() == StrataCondition.INESTIMABLE
+                  ? " They are marked in strata.csv."
+                  : ""));
     }
     List<String> revealing =
         summaries.byKey().entrySet().stream()
@@ -140,7 +132,6 @@ public final class FitResult {
 
   /** Returns an option's first value, or null if it has none. */
   String option(String name) {
-    List<String> values = stored.header.getOptions().get(name);
-    return values == null ? null : values.get(0);
+    return ModelRecords.option(stored.header, name).orElse(null);
   }
 }

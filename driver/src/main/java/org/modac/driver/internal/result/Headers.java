@@ -2,12 +2,11 @@ package org.modac.driver.internal.result;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.modac.avro.internal.convert.DesignRecords;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.records.TallyRecord;
@@ -15,7 +14,6 @@ import org.modac.driver.internal.pass.TablePasses;
 import org.modac.formula.internal.encode.Encoding;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
-import org.modac.table.internal.rows.Field;
 
 /** Records where a fit's summaries came from. */
 public final class Headers {
@@ -28,15 +26,8 @@ public final class Headers {
         .setResponse(encoding.responseLabel())
         .setResponseLevels(encoding.responseLevels())
         .setIntercept(encoding.design().hasIntercept())
-        .setTerms(DesignRecords.termsOf(encoding.design()))
-        .setColumnTypes(
-            encoding.fields().stream()
-                .collect(
-                    Collectors.toMap(
-                        Field::column,
-                        field -> field.type().name().toLowerCase(Locale.ROOT),
-                        (first, same) -> first,
-                        TreeMap::new)))
+        .setTerms(ModelRecords.termsOf(encoding.design()))
+        .setColumnTypes(encoding.columnTypes())
         .setRowsMissing(passes.tally().getMissing())
         .setRowsSkipped(passes.tally().getSkipped())
         .setPasses(passes.count())

@@ -2,30 +2,27 @@ package org.modac.driver.internal.stored;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.Set;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.block.StrataSplitter;
-import org.modac.solver.internal.condition.Vocabulary;
-import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.fit.Combination;
-import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.inference.Coefficient;
-import org.modac.solver.internal.summary.Summaries;
-import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.analysis.Combiner;
+import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.tasks.internal.task.Flags;
 
-/** Adds up stored fits one at a time. A fit without strata becomes a stratum of its own. */
+/** Hands stored fits to a {@link Combiner}, and keeps the record of whose rows are in the sum. */
 public final class Merger {
   private final Map<String, String> names;
-  private final Summaries sum = new Summaries();
+  private final Combiner combiner = new Combiner();
   private final List<SourceRecord> sources = new ArrayList<>();
   private final Map<String, String> placeByIdentity = new HashMap<>();
   private final Map<String, String> placeByContent = new HashMap<>();
-  private final List<String> separated = new ArrayList<>();
+
   private final List<String> warnings = new ArrayList<>();
   private SavedFit first;
   private long missing;
@@ -44,27 +41,9 @@ public final class Merger {
    */
   public void add(SavedFit fit) {
     first = first == null ? fit : first;
-    Compatibility.check(first, fit);
+    combiner.add(fit.name, names.get(fit.name), fit.summary);
     fit.header.getSources().forEach(source -> register(source, fit.name));
-    PooledFit pooled = fit.restore();
-    if (fit.header.getCoefficients().stream()
-        .anyMatch(row -> row.getNote().equals(Coefficient.Note.SEPARATED.word()))) {
-      separated.add(fit.name);
-    }
-    Summary summary =
-        fit.header.getSources().size() == 1 ? Combination.asBlock(pooled) : pooled.summary();
-    if (fit.strata().isEmpty()) {
-      sum.add(unused(names.get(fit.name)), summary.copy());
-    }
-    fit.strata()
-        .forEach(
-            (label, stratum) ->
-                sum.add(
-                    fit.option("strata") == null && fit.option("strata-by-missingness") == null
-                        ? unused(label)
-                        : label,
-                    stratum));
-    sum.add(Summaries.POOLED, summary);
+
     missing += fit.header.getRowsMissing();
     skipped += fit.header.getRowsSkipped();
     passes = Math.max(passes, fit.header.getPasses());
@@ -93,37 +72,16 @@ public final class Merger {
     sources.add(source);
   }
 
-  private String unused(String name) {
-    String label = name;
-    for (int n = 2; sum.byKey().containsKey(label); n++) {
-      label = name + " (" + n + ")";
-    }
-    return label;
-  }
-
-  public Design design() {
-    return first.design;
-  }
-
-  public PooledFit solve() {
-    return Combination.solve(first.family(), first.design, sum.pooled(), separated.size());
-  }
-
-  public SortedMap<String, Summary> strata() {
-    StrataSplitter.checkLimits(sum.strata().size(), sum.pooled().columns().size());
-    return sum.strata();
+  public FitSummary total() {
+    return combiner.total();
   }
 
   /** Returns the header of the sum. It names no input, since no one can read all of its rows. */
   public FitRecord.Builder header() {
     Map<String, List<String>> options = new LinkedHashMap<>(first.header.getOptions());
-    options
-        .keySet()
-        .removeIf(
-            option ->
-                !Compatibility.DEFINING.contains(option)
-                    && !option.equals("formula")
-                    && !option.equals("levels"));
+    Set<String> ofModel = new HashSet<>(Set.of("formula", "levels"));
+    first.model.settings().keySet().forEach(setting -> ofModel.add(ModelRecords.key(setting)));
+    options.keySet().retainAll(ofModel);
     return FitRecord.newBuilder(first.header)
         .setOptions(options)
         .setSources(sources)
@@ -135,13 +93,7 @@ public final class Merger {
 
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
-    if (!separated.isEmpty()) {
-      all.add(
-          "These fits have separated terms: "
-              + Vocabulary.list(separated)
-              + ". Their perfectly predicted rows are lost to the sum, which biases those terms;"
-              + " merge the rare levels, or have those sites fit with --refine 0.");
-    }
+    combiner.warnings().stream().map(Flags::sentence).forEach(all::add);
     return all;
   }
 }

@@ -9,22 +9,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Formula;
 import org.modac.formula.internal.syntax.TermList;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
+import org.modac.solver.internal.model.Binding;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.Field;
 
-/** A request bound to the input's columns: all that a task needs to turn rows into blocks. */
+/** A model bound to the input's columns: all that a task needs to turn rows into blocks. */
 public final class Encoding implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private final Model model;
   private final Design design;
   private final Inputs inputs;
   private final String responseLabel;
@@ -39,20 +46,20 @@ public final class Encoding implements Serializable {
   private final LinkedHashMap<String, Expression> sources = new LinkedHashMap<>();
   private final LinkedHashMap<String, String> factorColumns = new LinkedHashMap<>();
 
-  private Encoding(ModelRequest request, ColumnBinder columns) {
-    Formula formula = request.formula().renamed(columns::name);
+  private Encoding(Model request, ColumnBinder columns) {
+    Formula formula = Formula.parse(request.formula()).renamed(columns::name);
     weights = request.weights().map(columns::name).orElse(null);
     strata = request.strata().map(columns::name).orElse(null);
-    cluster = request.cluster().map(columns::name).orElse(null);
-    time = request.time().map(columns::name).orElse(null);
+    cluster = request.repeated().map(repeated -> repeated.cluster).map(columns::name).orElse(null);
+    time = request.repeated().flatMap(RepeatedMeasures::time).map(columns::name).orElse(null);
     Set<String> taken = formula.response().names();
     Stream.of(weights(), strata(), cluster(), time()).flatMap(Optional::stream).forEach(taken::add);
     TermList terms = formula.expand(columns.allBut(taken));
     request.levels().forEach(columns::giveLevels);
 
     responseLabel = formula.response().toString();
-    response = Response.bind(formula.response(), request.rule(), columns);
-    design = bindTerms(terms, columns).forResponse(request.rule().form(), response.levels);
+    response = Response.bind(formula.response(), request.family(), columns);
+    design = bindTerms(terms, columns).forResponse(request.family().form(), response.levels);
     offsets = terms.offsets();
     offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
     weights().ifPresent(name -> columns.readNumbers(Expression.name(name), "--weights"));
@@ -60,6 +67,8 @@ public final class Encoding implements Serializable {
     cluster().ifPresent(columns::readLabels);
     time().ifPresent(name -> bindTime(name, columns));
     inputs = columns.finish();
+    model =
+        request.toBuilder().binding(new Binding(design, response.levels, columnTypes())).build();
   }
 
   private static void bindTime(String name, ColumnBinder columns) {
@@ -82,8 +91,20 @@ public final class Encoding implements Serializable {
    *
    * @throws ModacException if a column is unknown or holds the wrong type for its use
    */
-  public static Encoding bind(ModelRequest request, Catalog catalog) {
+  public static Encoding bind(Model request, Catalog catalog) {
     return new Encoding(request, new ColumnBinder(catalog));
+  }
+
+  /** Returns the model with its terms and the coding of its response. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns how each column that the model uses is read: as number, text, date or timestamp. */
+  public SortedMap<String, String> columnTypes() {
+    SortedMap<String, String> types = new TreeMap<>();
+    fields().forEach(field -> types.putIfAbsent(field.column(), Vocabulary.word(field.type())));
+    return types;
   }
 
   public Design design() {

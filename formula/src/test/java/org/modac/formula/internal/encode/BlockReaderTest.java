@@ -21,6 +21,7 @@ import org.junit.Test;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Catalog;
@@ -33,8 +34,7 @@ public class BlockReaderTest {
   @Test
   public void namesKeepTheFormulasSpellingAndTheDotLeavesOutOptions() throws IOException {
     Encoded encoded =
-        read(
-            request("Y ~ age + . + AGE:Sex", GAUSSIAN).withWeights("W").withStrata("site"), PEOPLE);
+        read(request("Y ~ age + . + AGE:Sex", GAUSSIAN).weights("W").strata("site"), PEOPLE);
     assertEquals(List.of("(Intercept)", "age", "SexM", "age:SexM"), encoded.model.names());
     assertEquals(Map.of("Sex", "sex"), encoded.encoding.factorColumns());
     assertEquals(List.of(1.0, 0.0, 2.0), encoded.weight);
@@ -45,26 +45,26 @@ public class BlockReaderTest {
 
   @Test
   public void givenLevelsMakeAFactorAndBoundIt() throws IOException {
-    ModelRequest request = request("y ~ age", GAUSSIAN);
+    Model.Builder request = request("y ~ age", GAUSSIAN);
     assertEquals(
         List.of("(Intercept)", "age30", "age40"),
-        read(request.withLevels(Map.of("AGE", List.of("9", "50.0", "30", "40"))), PEOPLE)
+        read(request.levels(Map.of("AGE", List.of("9", "50.0", "30", "40"))), PEOPLE)
             .model
             .names());
     assertRefused(
         BadRowException.class,
         "Row 3: age is '50'",
-        request.withLevels(Map.of("age", List.of("30", "40"))),
+        request.levels(Map.of("age", List.of("30", "40"))),
         PEOPLE);
     assertRefused(
         UsageException.class,
         "names sex",
-        request.withLevels(Map.of("sex", List.of("M", "F"))),
+        request.levels(Map.of("sex", List.of("M", "F"))),
         PEOPLE);
     assertRefused(
         UsageException.class,
         "twice",
-        request.withLevels(Map.of("age", List.of("30", "30.0"))),
+        request.levels(Map.of("age", List.of("30", "30.0"))),
         PEOPLE);
   }
 
@@ -109,10 +109,10 @@ public class BlockReaderTest {
 
   @Test
   public void binaryResponsesFindTheirEvent() throws IOException {
-    ModelRequest request = request("y ~ 1", BINOMIAL);
+    Model.Builder request = request("y ~ 1", BINOMIAL);
     assertBinary(read(request, "y", "yes", "no"), List.of("no", "yes"), List.of(1.0, 0.0));
     assertBinary(
-        read(request.withLevels(Map.of("y", List.of("yes", "no"))), "y", "yes"),
+        read(request.levels(Map.of("y", List.of("yes", "no"))), "y", "yes"),
         List.of("yes", "no"),
         List.of(0.0));
     assertBinary(read(request, "y", "10", "10.0", "2"), List.of("2", "10"), List.of(1.0, 1.0, 0.0));
@@ -138,7 +138,7 @@ public class BlockReaderTest {
   @Test
   public void countsBecomeSharesAndWeights() throws IOException {
     Encoded encoded =
-        read(request("cbind(s, n - s) ~ 1", BINOMIAL).withWeights("w"), "s,n,w", "1,4,2", "0,0,1");
+        read(request("cbind(s, n - s) ~ 1", BINOMIAL).weights("w"), "s,n,w", "1,4,2", "0,0,1");
     assertEquals(List.of(0.25, 0.0), encoded.response);
     assertEquals(List.of(8.0, 0.0), encoded.weight);
   }
@@ -159,10 +159,7 @@ public class BlockReaderTest {
         request("x ~ I(log(y) > 0)", GAUSSIAN),
         table);
     assertRefused(
-        BadRowException.class,
-        "weight y is -3",
-        request("x ~ 1", GAUSSIAN).withWeights("y"),
-        table);
+        BadRowException.class, "weight y is -3", request("x ~ 1", GAUSSIAN).weights("y"), table);
     assertRefused(BadRowException.class, "y is -3", request("cbind(x, y) ~ 1", BINOMIAL), table);
     assertRefused(BadRowException.class, "too large", request("y ~ big:abs(big)", GAUSSIAN), table);
     assertRefused(
@@ -195,7 +192,7 @@ public class BlockReaderTest {
   @Test
   public void blocksKeepToTheirBytesAndReportProgress() throws IOException {
     MemoryCatalog table = MemoryCatalog.of(numbered(9000));
-    Encoding encoding = Encoding.bind(request("y ~ id", GAUSSIAN).withStrata("g"), table);
+    Encoding encoding = Encoding.bind(request("y ~ id", GAUSSIAN).strata("g").build(), table);
     BlockReader reader =
         new BlockReader(
             encoding, table.rows(encoding.fields()), Integer.MAX_VALUE, 40_000, BadRows.FAIL);
@@ -219,7 +216,7 @@ public class BlockReaderTest {
     MemoryCatalog table = MemoryCatalog.of(numbered(12_000));
     for (Map.Entry<String, Long> limit :
         Map.of("factor(id)", 10_000L, "g:factor(id)", 99L).entrySet()) {
-      Encoding encoding = Encoding.bind(request("y ~ " + limit.getKey(), GAUSSIAN), table);
+      Encoding encoding = Encoding.bind(request("y ~ " + limit.getKey(), GAUSSIAN).build(), table);
       BlockReader reader =
           new BlockReader(
               encoding, table.rows(encoding.fields()), 20_000, Long.MAX_VALUE, BadRows.SKIP);
@@ -242,7 +239,7 @@ public class BlockReaderTest {
         .toArray(String[]::new);
   }
 
-  private static Encoded read(ModelRequest request, String... lines) throws IOException {
+  private static Encoded read(Model.Builder request, String... lines) throws IOException {
     return new Encoded(request, MemoryCatalog.of(lines), BadRows.FAIL);
   }
 
@@ -252,7 +249,7 @@ public class BlockReaderTest {
   }
 
   private static void assertRefused(
-      Class<? extends ModacException> type, String phrase, ModelRequest request, String... lines) {
+      Class<? extends ModacException> type, String phrase, Model.Builder request, String... lines) {
     String message = assertThrows(type, () -> read(request, lines)).getMessage();
     assertTrue(message, message.contains(phrase));
   }

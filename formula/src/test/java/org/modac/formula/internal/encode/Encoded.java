@@ -18,7 +18,7 @@ import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.CodedTerm;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
-import org.modac.solver.internal.design.ResponseRule;
+import org.modac.solver.internal.model.Model;
 
 /** A whole table read through a {@link BlockReader} and laid out as a model matrix. */
 final class Encoded {
@@ -30,28 +30,14 @@ final class Encoded {
   final List<Double> offset = new ArrayList<>();
   private final List<Map<Column, Double>> rows = new ArrayList<>();
 
-  /** Stand-ins for the families. */
-  enum Family implements ResponseRule {
+  enum Family {
     GAUSSIAN,
     POISSON,
-    BINOMIAL;
-
-    @Override
-    public Form form() {
-      return this == BINOMIAL ? Form.BINARY : Form.NUMBER;
-    }
-
-    @Override
-    public String objection(double response) {
-      if (this != GAUSSIAN && response < 0) {
-        return "is negative";
-      }
-      return this == BINOMIAL && response > 1 ? "is above 1" : null;
-    }
+    BINOMIAL
   }
 
-  Encoded(ModelRequest request, MemoryCatalog table, BadRows policy) throws IOException {
-    encoding = serialized(Encoding.bind(request, table));
+  Encoded(Model.Builder request, MemoryCatalog table, BadRows policy) throws IOException {
+    encoding = serialized(Encoding.bind(request.build(), table));
     reader = new BlockReader(encoding, table.rows(encoding.fields()), 7, Long.MAX_VALUE, policy);
     Set<Column> seen = new HashSet<>();
     for (Block block = reader.next(); block != null; block = reader.next()) {
@@ -63,8 +49,8 @@ final class Encoded {
     model = ModelColumns.of(encoding.design(), seen);
   }
 
-  static ModelRequest request(String formula, Family family) {
-    return ModelRequest.of(Formula.parse(formula), family);
+  static Model.Builder request(String formula, Family family) {
+    return Model.builder().formula(Formula.parse(formula).toString()).family(family.name());
   }
 
   List<Double> column(int index) {

@@ -62,7 +62,9 @@ public class ModelMatrixTest {
         assertEquals(formula.toString(), Formula.parse(formula.toString()).toString());
         Encoded encoded =
             new Encoded(
-                ModelRequest.of(formula, Encoded.Family.values()[trial % 3]), table, BadRows.SKIP);
+                Encoded.request(formula.toString(), Encoded.Family.values()[trial % 3]),
+                table,
+                BadRows.SKIP);
         assertEquals(
             40,
             encoded.response.size() + encoded.reader.rowsMissing() + encoded.reader.rowsSkipped());

@@ -22,9 +22,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.formula.internal.encode.Encoding;
-import org.modac.formula.internal.encode.ModelRequest;
-import org.modac.formula.internal.syntax.Formula;
-import org.modac.solver.internal.model.Families;
+import org.modac.solver.internal.model.Model;
 import org.modac.table.internal.input.Table;
 import org.modac.table.internal.input.TableSplit;
 import org.modac.table.internal.rows.ReadOptions;
@@ -66,8 +64,7 @@ public class BatchReaderTest {
       throws IOException {
     Configuration conf = new Configuration();
     Table table = Table.open(conf, List.of(file.getPath()), ReadOptions.withDefaults());
-    Encoding encoding =
-        Encoding.bind(ModelRequest.of(Formula.parse("y ~ x"), Families.named("gaussian")), table);
+    Encoding encoding = Encoding.bind(Model.builder().formula("y ~ x").build(), table);
     Parcel.send(
         conf,
         new Path(folder.getRoot().toURI().resolve("spec")),

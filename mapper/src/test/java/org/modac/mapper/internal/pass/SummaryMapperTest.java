@@ -21,8 +21,6 @@ import org.modac.avro.internal.records.TallyRecord;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.formula.internal.encode.Encoding;
 import org.modac.formula.internal.encode.MemoryCatalog;
-import org.modac.formula.internal.encode.ModelRequest;
-import org.modac.formula.internal.syntax.Formula;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.Refine;
@@ -30,6 +28,7 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Families;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Margin;
@@ -55,8 +54,7 @@ public class SummaryMapperTest {
     Family family = Families.named("gaussian");
     Encoding encoding =
         Encoding.bind(
-            ModelRequest.of(Formula.parse("y ~ x + g"), family),
-            MemoryCatalog.of("y,x,g", "1,2,a"));
+            Model.builder().formula("y ~ x + g").build(), MemoryCatalog.of("y,x,g", "1,2,a"));
     PassPlan plan =
         Fitter.firstPass(
             new FitOptions(

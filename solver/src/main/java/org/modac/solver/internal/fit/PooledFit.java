@@ -46,6 +46,10 @@ public final class PooledFit {
       this.converged = converged;
     }
 
+    public boolean hasSeparation() {
+      return !separated.isEmpty();
+    }
+
     public boolean isAliased(int column) {
       return aliased.get(column);
     }

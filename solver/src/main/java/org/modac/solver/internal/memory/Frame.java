@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.modac.solver.internal.analysis.Analysis;
+import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.analysis.RowSource;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.CodedTerm;
 import org.modac.solver.internal.block.Labels;
@@ -15,15 +18,12 @@ import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Fitter;
-import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.model.Binding;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
-import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.strata.PathTracer;
-import org.modac.solver.internal.strata.StrataFit;
-import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.Summaries;
 
 /** Complete rows held in memory, by column. It runs the same passes as a job does over files. */
@@ -37,6 +37,7 @@ public final class Frame {
   private Labels strata;
   private Visits visits;
   private double[] survivalTimes;
+  private List<String> levels = List.of();
   private boolean intercept = true;
 
   /** Starts a frame. Arrays are read at every pass and never changed. */
@@ -82,6 +83,12 @@ public final class Frame {
     return this;
   }
 
+  /** Names the levels of an ordered response, which is coded from 0. */
+  public Frame responseLevels(List<String> labels) {
+    levels = labels;
+    return this;
+  }
+
   public Frame strata(String[] values) {
     strata = code(values);
     return this;
@@ -117,24 +124,32 @@ public final class Frame {
         });
   }
 
-  /** Fits the pooled model and then the strata. */
-  public StrataFit fitStrata(FitOptions options, int blockRows, StrataOptions strataOptions) {
+  /** Analyses the rows in blocks of at most the given size. The model's terms are the frame's. */
+  public Analysis analyse(Model.Builder description, Procedure procedure, int blockRows) {
+    Model model =
+        description
+            .strata(strata == null ? null : "strata")
+            .binding(new Binding(design(), levels, Map.of()))
+            .build();
     Passes passes = passes(blockRows);
-    Summaries first = passes.run(Fitter.firstPass(options));
-    Fitter fitter = new Fitter(options, design(), passes);
-    PooledFit pooled = fitter.refine(first);
-    return new StrataFit(
-        pooled,
-        design(),
-        fitter.likelihood().startingStrata(first.strata()),
-        strataOptions,
-        fitter.likelihood());
-  }
+    RowSource rows =
+        new RowSource() {
+          @Override
+          public Model model() {
+            return model;
+          }
 
-  /** Fits the pooled model and the strata, and fuses them. */
-  public FusedFit fuse(
-      FitOptions options, int blockRows, StrataOptions strataOptions, FusionOptions fusion) {
-    return new FusedFit(fitStrata(options, blockRows, strataOptions), fusion, PathTracer.IN_MEMORY);
+          @Override
+          public Summaries run(PassPlan plan) {
+            return passes.run(plan);
+          }
+
+          @Override
+          public Passes sort(SortPlan plan) {
+            return passes.sort(plan);
+          }
+        };
+    return Analysis.ofRows(rows, procedure, PathTracer.IN_MEMORY);
   }
 
   /** Returns a copy of the rows in [first, last). */

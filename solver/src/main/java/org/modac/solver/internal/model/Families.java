@@ -1,7 +1,10 @@
 package org.modac.solver.internal.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.function.Function;
+import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.glm.Binomial;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Gamma;
@@ -12,51 +15,39 @@ import org.modac.solver.internal.glm.QuasiPoisson;
 import org.modac.solver.internal.glm.Tweedie;
 import org.modac.solver.internal.ordinal.Ordinal;
 import org.modac.solver.internal.survival.Cox;
-import org.modac.solver.internal.usage.UsageException;
 
-/** The register of families. */
+/** The register of families. A new one needs a line here. */
 public final class Families {
-  private static final List<Family> ALL =
-      List.of(
-          new Gaussian(),
-          new Binomial(),
-          new Poisson(),
-          new Ordinal(List.of()),
-          new Cox(Cox.Baseline.STRATIFIED),
-          new QuasiBinomial(),
-          new QuasiPoisson(),
-          new Gamma(),
-          new Tweedie(1.5));
+  private static final Map<String, Function<Model, Family>> BY_NAME = new LinkedHashMap<>();
+
+  static {
+    BY_NAME.put("gaussian", model -> new Gaussian());
+    BY_NAME.put("binomial", model -> new Binomial());
+    BY_NAME.put("poisson", model -> new Poisson());
+    BY_NAME.put("ordinal", model -> new Ordinal(model.responseLevels()));
+    BY_NAME.put("cox", model -> new Cox(model.baseline().orElseThrow()));
+    BY_NAME.put("quasibinomial", model -> new QuasiBinomial());
+    BY_NAME.put("quasipoisson", model -> new QuasiPoisson());
+    BY_NAME.put("gamma", model -> new Gamma());
+    BY_NAME.put("tweedie", model -> tweedie(model.variancePower().orElseThrow()));
+  }
 
   private Families() {}
 
-  /**
-   * Returns the family with a name, in any letter case.
-   *
-   * @throws UsageException if there is none
-   */
+  /** Returns a family with its defaults, by its name in any letter case. */
   public static Family named(String name) {
-    return ALL.stream()
-        .filter(family -> family.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    "There is no family '"
-                        + name
-                        + "'; choose one of "
-                        + ALL.stream().map(Family::name).collect(Collectors.joining(", "))
-                        + "."));
+    return Model.builder().family(name).build().family();
   }
 
-  /**
-   * Returns the family with a log link and the variance μ^power.
-   *
-   * @throws UsageException if the power is below 1
-   */
-  public static Family tweedie(double power) {
-    UsageException.require(
-        power >= 1 && power <= 5, "--variance-power must lie between 1 and 5, such as 1.5.");
+  /** Returns a model's family for independent rows. */
+  static Family of(Model model) {
+    ModelCondition.UNKNOWN_FAMILY.unless(
+        BY_NAME.containsKey(model.familyName()), model.familyName(), List.copyOf(BY_NAME.keySet()));
+    return BY_NAME.get(model.familyName()).apply(model);
+  }
+
+  private static Family tweedie(double power) {
+    Setting.VARIANCE_POWER.requireBetween(power, 1, 5);
     return power == 1 ? new QuasiPoisson() : new Tweedie(power);
   }
 }

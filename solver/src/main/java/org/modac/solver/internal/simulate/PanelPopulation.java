@@ -3,6 +3,12 @@ package org.modac.solver.internal.simulate;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.RepeatedMeasures;
+import org.modac.solver.internal.repeated.Marginal;
+import org.modac.solver.internal.repeated.Structure;
+import org.modac.solver.internal.strata.StrataOptions;
 
 /** A linear design for repeated measures, with equally many subjects in each stratum. */
 public abstract class PanelPopulation implements Population {
@@ -60,13 +66,23 @@ public abstract class PanelPopulation implements Population {
   }
 
   /** Returns the options that fuse every slope, for a formula with the given first terms. */
-  final String analysis(String firstTerms) {
-    List<String> terms = header().subList(1, 1 + slopes.length);
-    return "--family gaussian --formula 'y ~ "
-        + firstTerms
-        + String.join(" + ", terms)
-        + "' --cluster subject --time visit --strata stratum --fuse "
-        + String.join(",", terms)
-        + " --no-center";
+  final Model model(String firstTerms, Structure correlation, Marginal.Equations equations) {
+    return Model.builder()
+        .formula("y ~ " + firstTerms + String.join(" + ", covariates()))
+        .strata("stratum")
+        .repeated(RepeatedMeasures.of("subject", "visit", correlation, equations, false))
+        .build();
+  }
+
+  @Override
+  public final Procedure procedure() {
+    return Procedure.withDefaults()
+        .withTerms(covariates())
+        .withOrigin(StrataOptions.Origin.ZERO)
+        .withFusion(Procedure.fusionDefaults(model()));
+  }
+
+  private List<String> covariates() {
+    return header().subList(1, 1 + slopes.length);
   }
 }

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.modac.solver.internal.condition.Setting;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.repeated.Marginal;
+import org.modac.solver.internal.repeated.Structure;
 
 /**
  * The linear design of Tang and Song (2021), section 6, with the patterns of Tang (2018), section
@@ -70,7 +73,7 @@ public final class PatternPopulation extends PanelPopulation {
   }
 
   @Override
-  public String analysis() {
-    return analysis("0 + ") + " --correlation exchangeable";
+  public Model model() {
+    return model("0 + ", Structure.EXCHANGEABLE, Marginal.Equations.GEE);
   }
 }

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.model.Model;
 
 /** A simulation design at a given size. Its independent units are rows, or subjects. */
 public interface Population extends Serializable {
@@ -32,6 +34,11 @@ public interface Population extends Serializable {
 
   void tell(Truth truth);
 
-  /** Returns the options of {@code fit} that analyse the rows as the paper does, as shell text. */
-  String analysis();
+  /** Returns the model with which the paper analyses the rows. */
+  Model model();
+
+  /** Returns how the paper fuses the strata. */
+  default Procedure procedure() {
+    return Procedure.withDefaults();
+  }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.modac.solver.internal.model.Model;
 
 /** The design of Tang (2018), section 3.4: ten of many correlated covariates have an effect. */
 public final class SparsePopulation implements Population {
@@ -65,7 +66,7 @@ public final class SparsePopulation implements Population {
   }
 
   @Override
-  public String analysis() {
-    return "--family " + outcome.family() + " --formula 'y ~ .'";
+  public Model model() {
+    return Model.builder().formula("y ~ .").family(outcome.family()).build();
   }
 }

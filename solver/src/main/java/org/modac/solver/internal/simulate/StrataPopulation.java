@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.model.Model;
 
 /** The designs of Tang (2018), section 2.5: slopes that are equal within groups of strata. */
 public final class StrataPopulation implements Population {
@@ -97,11 +100,14 @@ public final class StrataPopulation implements Population {
   }
 
   @Override
-  public String analysis() {
-    return "--family "
-        + outcome.family()
-        + " --formula 'y ~ .' --strata stratum --fuse "
-        + String.join(",", header().subList(1, 1 + slopes.length))
-        + (sparsity > 0 ? " --sparsity " + sparsity : "");
+  public Model model() {
+    return Model.builder().formula("y ~ .").family(outcome.family()).strata("stratum").build();
+  }
+
+  @Override
+  public Procedure procedure() {
+    return Procedure.withDefaults()
+        .withTerms(header().subList(1, 1 + slopes.length))
+        .withFusion(FusionOptions.withDefaults().withSparsity(sparsity));
   }
 }

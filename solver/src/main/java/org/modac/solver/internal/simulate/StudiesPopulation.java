@@ -2,6 +2,9 @@ package org.modac.solver.internal.simulate;
 
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.repeated.Marginal;
+import org.modac.solver.internal.repeated.Structure;
 
 /**
  * The eight studies of Wang, Wang and Song (2016), section 5, which differ in variance and
@@ -63,7 +66,7 @@ public final class StudiesPopulation extends PanelPopulation {
   }
 
   @Override
-  public String analysis() {
-    return analysis("") + " --correlation ar1 --equations qif";
+  public Model model() {
+    return model("", Structure.AR1, Marginal.Equations.QIF);
   }
 }

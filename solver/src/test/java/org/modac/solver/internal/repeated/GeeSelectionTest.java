@@ -70,7 +70,7 @@ public class GeeSelectionTest {
             Marginal.Equations.GEE,
             Marginal.Times.NONE);
     return new FusedFit(
-        Sites.fit(frame, family, sites, subjects, VISITS),
+        Sites.fit(frame, "gaussian", Marginal.Equations.GEE, sites, subjects, VISITS),
         family.fusionDefaults(),
         PathTracer.IN_MEMORY);
   }

@@ -1,35 +1,37 @@
 package org.modac.solver.internal.repeated;
 
-import java.util.List;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.fit.FitOptions;
-import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataOptions;
-import org.modac.solver.internal.summary.BlockSummary;
 
 /** Fits rows that come site by site and subject by subject, with every term free in each site. */
 final class Sites {
   private Sites() {}
 
-  static StrataFit fit(Frame frame, Marginal family, int sites, int subjects, int visits) {
+  static StrataFit fit(
+      Frame frame,
+      String family,
+      Marginal.Equations equations,
+      int sites,
+      int subjects,
+      int visits) {
     int rows = sites * subjects * visits;
     return frame
         .strata(labels(rows, subjects * visits))
         .visits(labels(rows, visits), new double[rows])
-        .fitStrata(
-            new FitOptions(
-                family, LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, Refine.AUTO),
-            rows,
-            new StrataOptions(
-                List.of("all"),
-                StrataOptions.Weighting.SIZE,
-                StrataOptions.Origin.ZERO,
-                StrataOptions.Intervals.NONE,
-                Refine.AUTO,
-                0));
+        .analyse(
+            Model.builder()
+                .family(family)
+                .repeated(
+                    RepeatedMeasures.of("subject", null, Structure.EXCHANGEABLE, equations, false)),
+            Procedure.withDefaults().withOrigin(StrataOptions.Origin.ZERO),
+            rows)
+        .strata()
+        .orElseThrow();
   }
 
   private static String[] labels(int rows, int run) {

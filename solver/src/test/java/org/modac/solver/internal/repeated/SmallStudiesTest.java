@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.Test;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.memory.Frame;
-import org.modac.solver.internal.model.Families;
 import org.modac.solver.internal.strata.StrataFit;
 
 /** QIF where the weight matrix is too noisy for Q to be minimised. */
@@ -36,18 +35,13 @@ public class SmallStudiesTest {
         IntStream.range(0, rows)
             .mapToDouble(i -> 0.5 * x[i] + levels[i / VISITS] + random.nextGaussian() > 0 ? 1 : 0)
             .toArray();
-    Marginal family =
-        new Marginal(
-            Families.named("binomial"),
-            Structure.EXCHANGEABLE,
-            Marginal.Equations.QIF,
-            Marginal.Times.NONE);
+
     Frame frame =
         new Frame(y)
             .number("x", x)
             .number(
                 "baseline",
                 IntStream.range(0, rows).mapToDouble(i -> baseline[i / VISITS]).toArray());
-    return Sites.fit(frame, family, STUDIES, SUBJECTS, VISITS);
+    return Sites.fit(frame, "binomial", Marginal.Equations.QIF, STUDIES, SUBJECTS, VISITS);
   }
 }

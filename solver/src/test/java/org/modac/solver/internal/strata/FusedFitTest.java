@@ -12,14 +12,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
-import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.FusionOptions;
-import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.memory.Frame;
-import org.modac.solver.internal.model.Families;
-import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.model.Model;
 
 /** Fusion through all its passes, in memory. */
 public class FusedFitTest {
@@ -47,23 +45,15 @@ public class FusedFitTest {
 
   private FusedFit fuse(double[] covariate, int blockRows, FusionOptions fusion, String... terms) {
     Frame frame = new Frame(y).number("x", covariate).number("z", z).strata(labels);
-    FitOptions options =
-        new FitOptions(
-            Families.named("binomial"),
-            LassoOptions.withDefaults(),
-            BlockSummary.Covariance.MODEL,
-            Refine.EXACT);
-    return frame.fuse(
-        options,
-        blockRows,
-        new StrataOptions(
-            List.of(terms),
-            StrataOptions.Weighting.SIZE,
-            StrataOptions.Origin.POOLED_MEANS,
-            StrataOptions.Intervals.NONE,
-            Refine.EXACT,
-            1),
-        fusion);
+    Procedure procedure =
+        Procedure.withDefaults()
+            .withRefine(Refine.EXACT)
+            .withTerms(List.of(terms))
+            .withFusion(fusion);
+    return frame
+        .analyse(Model.builder().family("binomial"), procedure, blockRows)
+        .fused()
+        .orElseThrow();
   }
 
   private static int[] groups(FusedFit fit, int column) {

@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
+import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
@@ -25,6 +26,7 @@ import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Inestimable;
@@ -78,14 +80,15 @@ public class CoxTest {
         new Cox(baseline), LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, refine);
   }
 
-  private static StrataOptions fusing(String term, StrataOptions.Intervals intervals) {
-    return new StrataOptions(
-        List.of(term),
-        StrataOptions.Weighting.SIZE,
-        StrataOptions.Origin.POOLED_MEANS,
-        intervals,
-        Refine.EXACT,
-        1);
+  private static Model.Builder cox(Cox.Baseline baseline) {
+    return Model.builder().family("cox").baseline(baseline);
+  }
+
+  private static Procedure fusing(String term, StrataOptions.Intervals intervals) {
+    return Procedure.withDefaults()
+        .withRefine(Refine.EXACT)
+        .withTerms(List.of(term))
+        .withIntervals(intervals);
   }
 
   private static PooledFit pooled(Frame frame, Passes passes, Refine refine) {
@@ -99,8 +102,10 @@ public class CoxTest {
   }
 
   private static StrataFit strata(Frame frame, Cox.Baseline baseline, String term) {
-    return frame.fitStrata(
-        options(baseline, Refine.EXACT), 100, fusing(term, StrataOptions.Intervals.NONE));
+    return frame
+        .analyse(cox(baseline), fusing(term, StrataOptions.Intervals.NONE), 100)
+        .strata()
+        .orElseThrow();
   }
 
   private static double[] numbers(PooledFit fit) {
@@ -121,7 +126,7 @@ public class CoxTest {
             pooled,
             frame.design(),
             fitter.likelihood().startingStrata(first.strata()),
-            fusing("x", StrataOptions.Intervals.NONE),
+            fusing("x", StrataOptions.Intervals.NONE).strataOptions(),
             fitter.likelihood());
     assertEquals(List.of(), fit.warnings());
     assertEquals(Map.of(), pooled.summary().extras());
@@ -290,11 +295,12 @@ public class CoxTest {
         FusedFit fit =
             frame()
                 .strata(site)
-                .fuse(
-                    options(baseline, Refine.EXACT),
-                    500,
-                    fusing("x", intervals),
-                    FusionOptions.withDefaults());
+                .analyse(
+                    cox(baseline),
+                    fusing("x", intervals).withFusion(FusionOptions.withDefaults()),
+                    500)
+                .fused()
+                .orElseThrow();
         assertEquals(List.of(), fit.warnings());
         assertArrayEquals(
             new int[] {1, 1, 1, 2, 2, 2},
@@ -310,11 +316,14 @@ public class CoxTest {
       Frame frame = frame().strata(site);
       double pooled = numbers(frame, baseline, frame.passes(ROWS))[2];
       FusedFit fit =
-          frame.fuse(
-              options(baseline, Refine.EXACT),
-              500,
-              fusing("x", StrataOptions.Intervals.NONE),
-              FusionOptions.withDefaults().withLambda(1e3));
+          frame
+              .analyse(
+                  cox(baseline),
+                  fusing("x", StrataOptions.Intervals.NONE)
+                      .withFusion(FusionOptions.withDefaults().withLambda(1e3)),
+                  500)
+              .fused()
+              .orElseThrow();
       assertEquals(pooled, fit.estimate(0, 4), 1e-5);
     }
   }

@@ -1,25 +1,19 @@
 package org.modac.tasks.internal.task;
 
 import java.util.Optional;
+import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.ConditionException;
-import org.modac.solver.internal.condition.Setting;
-import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.usage.UsageException;
 
 /** Words the solver's conditions for the command line, on the client and in tasks alike. */
 public final class Flags {
   private Flags() {}
 
-  /** Returns a setting's option without its dashes, which is also its key in a stored fit. */
-  public static String key(Setting setting) {
-    return Vocabulary.word(setting).replace('_', '-');
-  }
-
   public static String sentence(Condition condition) {
     return condition.in(
-        (setting, value) -> Optional.of(("--" + key(setting) + " " + value).strip()));
+        (setting, value) -> Optional.of(("--" + ModelRecords.key(setting) + " " + value).strip()));
   }
 
   /** Returns the error to show, whose class decides the exit status. */

@@ -1,0 +1,210 @@
+package org.modac.solver.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.block.StrataSplitter;
+import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.strata.FusedFit;
+import org.modac.solver.internal.strata.FusedTerms;
+import org.modac.solver.internal.strata.PathTracer;
+import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
+
+/**
+ * A model taken through its course: the MODAC pass, refinement to the fit of all rows, the strata's
+ * own estimates, and their fusion. Every command and the Java API go through here.
+ */
+public final class Analysis {
+  /** Groups are doubted if the test of equality does not reject at this level. */
+  private static final double EQUALITY_LEVEL = 0.05;
+
+  public final Model model;
+  public final PooledFit pooled;
+
+  /** The blocks of the first pass; 0 if the analysis began with summaries. */
+  public final long blocks;
+
+  private final StrataFit strata;
+  private final FusedFit fused;
+  private final FitSummary.Source source;
+
+  /** Finishes the course by fusing the strata, which are null if there are none. */
+  private Analysis(
+      Model model,
+      PooledFit pooled,
+      long blocks,
+      FitSummary.Source source,
+      StrataFit strata,
+      Procedure procedure,
+      PathTracer tracer) {
+    this.model = model;
+    this.pooled = pooled;
+    this.blocks = blocks;
+    this.source = source;
+    this.strata = strata;
+    fused =
+        strata == null
+            ? null
+            : procedure.fusion().map(options -> new FusedFit(strata, options, tracer)).orElse(null);
+  }
+
+  /**
+   * Fits rows.
+   *
+   * @param tracer where a fusion path is computed
+   * @throws ConditionException if the procedure does not suit the model, or the rows cannot be
+   *     fitted
+   */
+  public static Analysis ofRows(RowSource rows, Procedure procedure, PathTracer tracer) {
+    procedure.check(rows.model());
+    FusedTerms.resolve(procedure.strataOptions().terms, rows.model().design());
+    FitOptions options = procedure.fitOptions(rows.model());
+    boolean voting = procedure.isVoting();
+    if (!voting
+        && options.refine.limit() > 0
+        && !options.family.isQuadratic()
+        && !Scheme.of(options.family).sortsRows()) {
+      rows.expectMorePasses();
+    }
+    Summaries first = rows.runFirst(voting ? Fitter.ballot(options) : Fitter.firstPass(options));
+    long blocks = (long) first.pooled().get(Total.BLOCKS);
+    Model model = rows.model();
+    Fitter fitter = new Fitter(options, model.design(), rows);
+    if (voting) {
+      return new Analysis(
+          model,
+          fitter.vote(first, procedure.votes()),
+          blocks,
+          FitSummary.Source.VOTES,
+          null,
+          procedure,
+          tracer);
+    }
+    PooledFit pooled = fitter.refine(first);
+    Likelihood likelihood = fitter.likelihood();
+    StrataFit strata =
+        fitStrata(
+            model,
+            pooled,
+            model.hasStrata() ? likelihood.startingStrata(first.strata()) : Map.of(),
+            procedure,
+            likelihood);
+    return new Analysis(model, pooled, blocks, FitSummary.Source.ROWS, strata, procedure, tracer);
+  }
+
+  /**
+   * Takes up an earlier fit, or a sum of fits, whose summaries it changes.
+   *
+   * @param rows the fit's rows, if they can still be read; else the strata are not refined
+   */
+  public static Analysis ofSummaries(
+      FitSummary fit, Optional<Passes> rows, Procedure procedure, PathTracer tracer) {
+    Model model = fit.model;
+    procedure.checkFusion(model);
+    PooledFit pooled = fit.pooledFit();
+    Likelihood likelihood =
+        rows.filter(passes -> procedure.refine().limit() > 0)
+            .map(
+                passes ->
+                    Scheme.of(model.family())
+                        .likelihood(
+                            procedure.fitOptions(model), model.design(), pooled.summary(), passes))
+            .orElse(null);
+    return new Analysis(
+        model,
+        pooled,
+        0,
+        fit.source,
+        fitStrata(model, pooled, fit.summaries.strata(), procedure, likelihood),
+        procedure,
+        tracer);
+  }
+
+  private static StrataFit fitStrata(
+      Model model,
+      PooledFit pooled,
+      Map<String, Summary> strata,
+      Procedure procedure,
+      Likelihood likelihood) {
+    if (strata.isEmpty()) {
+      return null;
+    }
+    StrataSplitter.checkLimits(strata.size(), pooled.summary().columns().size());
+    return new StrataFit(pooled, model.design(), strata, procedure.strataOptions(), likelihood);
+  }
+
+  public Optional<StrataFit> strata() {
+    return Optional.ofNullable(strata);
+  }
+
+  public Optional<FusedFit> fused() {
+    return Optional.ofNullable(fused);
+  }
+
+  /** Returns what is stored of this analysis. It shares the live summaries. */
+  public FitSummary summary() {
+    Summaries summaries = new Summaries();
+    summaries.add(Summaries.POOLED, pooled.summary());
+    strata().ifPresent(fit -> fit.summaries().forEach(summaries::add));
+    return new FitSummary(model, summaries, source, pooled.convergence());
+  }
+
+  /**
+   * Returns the test that visits are missing completely at random, if strata are their patterns.
+   */
+  public Optional<WaldTest> missingAtRandom() {
+    return strata()
+        .filter(fit -> model.hasPatternStrata())
+        .map(fit -> fit.testOfAllTerms(model.design()));
+  }
+
+  /** Returns the tests of fit of each stratum and then of all rows, if the model has them. */
+  public List<WaldTest> goodnessOfFit() {
+    Scheme scheme = Scheme.of(model.family());
+    List<WaldTest> tests = new ArrayList<>();
+    summary()
+        .summaries
+        .strata()
+        .forEach((label, summary) -> scheme.goodnessOfFit(label, summary).ifPresent(tests::add));
+    scheme.goodnessOfFit("(all)", pooled.summary()).ifPresent(tests::add);
+    return tests;
+  }
+
+  /** Returns what a reader of the strata's estimates and groups must know. */
+  public List<Condition> strataWarnings() {
+    if (strata == null) {
+      return List.of();
+    }
+    List<Condition> warnings = new ArrayList<>(strata.warnings());
+    if (fused != null) {
+      warnings.addAll(fused.warnings());
+      List<WaldTest> equality = strata.homogeneity();
+      List<String> noise =
+          IntStream.range(0, strata.model.layout.fused)
+              .filter(f -> fused.groups.count(f) > 1 && equality.get(f).pValue() > EQUALITY_LEVEL)
+              .mapToObj(strata.model::name)
+              .collect(Collectors.toList());
+      if (!noise.isEmpty()) {
+        warnings.add(AnalysisCondition.GROUPS_MAY_BE_NOISE.of(noise));
+      }
+    }
+    if (strata.model.layout.common > 0 && !goodnessOfFit().isEmpty()) {
+      warnings.add(AnalysisCondition.GOODNESS_TESTS_COMMON_TERMS.of());
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,41 @@
+package org.modac.solver.internal.analysis;
+
+import org.modac.solver.internal.condition.Condition;
+
+/** How a procedure can contradict its model, and what can be wrong with a sum of fits. */
+public enum AnalysisCondition implements Condition.Kind {
+  VOTING_INFERENCE("{METHOD voting} gives no inference; leave out {REFINE} and {COVARIANCE}."),
+  VOTING_STRATA("{METHOD voting} cannot be used with {STRATA}; leave one of them out."),
+  VOTING_FAMILY(
+      "{METHOD voting} cannot be used with {CLUSTER} or this family; choose {METHOD modac}."),
+  SUBJECTS_UNREFINED("{CLUSTER} needs passes over whole subjects; leave out {REFINE 0}."),
+  WEIGHTED_COMMON_BASELINE(
+      "{STRATUM_WEIGHTS equal} cannot be used with {BASELINE common}, whose strata share"
+          + " one likelihood; leave one of them out."),
+  SPARSE_CUT_POINTS(
+      "{SPARSITY} cannot be used with {FAMILY ordinal}, since it would pull cut points to"
+          + " zero."),
+  DIFFERENT_MODELS("Cannot combine %s with %s: its %s is %s, not %s; fit both in the same way."),
+  SEPARATED_PARTS(
+      "These fits have separated terms: %s. Their perfectly predicted rows are lost to the"
+          + " sum, which biases those terms; merge the rare levels[, or have those sites fit with"
+          + " {REFINE 0}]."),
+  GOODNESS_TESTS_COMMON_TERMS(
+      "The strata's tests of fit also test that the common terms are equal, so their"
+          + " p-values are too small; use {FUSE all} to test the fit alone."),
+  GROUPS_MAY_BE_NOISE(
+      "These terms are split into groups although the test of equality finds no difference,"
+          + " so the groups may be noise: %s.[ With many strata use {REGROUP}, and judge the"
+          + " groups by {HONEST}.]");
+
+  private final String template;
+
+  AnalysisCondition(String template) {
+    this.template = template;
+  }
+
+  @Override
+  public String template() {
+    return template;
+  }
+}

@@ -1,0 +1,96 @@
+package org.modac.solver.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.fit.Combination;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+
+/** Adds up fits of one model, one at a time. A fit without strata becomes a stratum of its own. */
+public final class Combiner {
+  private final Summaries sum = new Summaries();
+  private final List<String> separated = new ArrayList<>();
+  private Model model;
+  private String firstName;
+  private Object visits;
+
+  /**
+   * Adds a fit, and takes its summaries over.
+   *
+   * @param name what to call the fit in a message
+   * @param label its label as a stratum
+   * @throws ConditionException if it is of another model than the first
+   */
+  public void add(String name, String label, FitSummary fit) {
+    check(name, fit);
+    PooledFit pooled = fit.pooledFit();
+    if (fit.convergence.hasSeparation()) {
+      separated.add(name);
+    }
+    Summary summary =
+        fit.source == FitSummary.Source.FITS ? pooled.summary() : Combination.asBlock(pooled);
+    if (fit.summaries.strata().isEmpty()) {
+      sum.add(unused(label), summary.copy());
+    }
+    // Strata of the model are the same at every site; those of an earlier sum are other sites.
+    fit.summaries
+        .strata()
+        .forEach((own, stratum) -> sum.add(model.hasStrata() ? own : unused(own), stratum));
+    sum.add(Summaries.POOLED, summary);
+  }
+
+  private void check(String name, FitSummary fit) {
+    // A pattern's label has one digit for each visit, so it means the same only for the same
+    // visits.
+    Object ownVisits =
+        fit.model.hasPatternStrata()
+            ? Scheme.of(fit.model.family()).facts(fit.summaries.pooled()).get("visits")
+            : null;
+    if (model == null) {
+      model = fit.model;
+      firstName = name;
+      visits = ownVisits;
+    }
+    Optional<Model.Difference> difference = fit.model.differenceFrom(model);
+    if (difference.isPresent()) {
+      throw AnalysisCondition.DIFFERENT_MODELS.refusal(
+          name,
+          firstName,
+          difference.get().field,
+          difference.get().value,
+          difference.get().otherValue);
+    }
+    if (!Objects.equals(visits, ownVisits)) {
+      throw AnalysisCondition.DIFFERENT_MODELS.refusal(
+          name, firstName, "list of visits", String.valueOf(ownVisits), String.valueOf(visits));
+    }
+  }
+
+  private String unused(String name) {
+    String label = name;
+    for (int n = 2; sum.byKey().containsKey(label); n++) {
+      label = name + " (" + n + ")";
+    }
+    return label;
+  }
+
+  /** Returns the sum, solved as (ΣJ)⁻¹ΣJβ. */
+  public FitSummary total() {
+    return new FitSummary(
+        model,
+        sum,
+        Combination.solve(model.family(), model.design(), sum.pooled(), separated.size()));
+  }
+
+  public List<Condition> warnings() {
+    return separated.isEmpty()
+        ? List.of()
+        : List.of(AnalysisCondition.SEPARATED_PARTS.of(List.copyOf(separated)));
+  }
+}

@@ -1,0 +1,27 @@
+package org.modac.solver.internal.model;
+
+import org.modac.solver.internal.condition.Condition;
+
+/** How the parts of a model can contradict one another. */
+public enum ModelCondition implements Condition.Kind {
+  UNKNOWN_FAMILY("There is no family '%s'; choose one of %s."),
+  OTHER_FAMILY("%s goes with {FAMILY} %s."),
+  TWO_KINDS_OF_STRATA("{STRATA} cannot be used with {STRATA_BY_MISSINGNESS}; choose one."),
+  COMMON_BASELINE_WITHOUT_STRATA(
+      "{BASELINE common} needs strata; name their column with {STRATA}."),
+  NO_SUBJECTS(
+      "{TIME}, {CORRELATION}, {EQUATIONS} and {STRATA_BY_MISSINGNESS} need subjects; name"
+          + " their column with {CLUSTER}."),
+  PATTERNS_WITHOUT_TIMES("{STRATA_BY_MISSINGNESS} needs visits; name their column with {TIME}.");
+
+  private final String template;
+
+  ModelCondition(String template) {
+    this.template = template;
+  }
+
+  @Override
+  public String template() {
+    return template;
+  }
+}
