@@ -45,26 +45,26 @@ public class BlockReaderTest {
 
   @Test
   public void givenLevelsMakeAFactorAndBoundIt() throws IOException {
-    Model.Builder request = request("y ~ age", GAUSSIAN);
+    Model request = request("y ~ age", GAUSSIAN).build();
     assertEquals(
         List.of("(Intercept)", "age30", "age40"),
-        read(request.levels(Map.of("AGE", List.of("9", "50.0", "30", "40"))), PEOPLE)
+        read(request.toBuilder().levels(Map.of("AGE", List.of("9", "50.0", "30", "40"))), PEOPLE)
             .model
             .names());
     assertRefused(
         BadRowException.class,
         "Row 3: age is '50'",
-        request.levels(Map.of("age", List.of("30", "40"))),
+        request.toBuilder().levels(Map.of("age", List.of("30", "40"))),
         PEOPLE);
     assertRefused(
         UsageException.class,
         "names sex",
-        request.levels(Map.of("sex", List.of("M", "F"))),
+        request.toBuilder().levels(Map.of("sex", List.of("M", "F"))),
         PEOPLE);
     assertRefused(
         UsageException.class,
         "twice",
-        request.levels(Map.of("age", List.of("30", "30.0"))),
+        request.toBuilder().levels(Map.of("age", List.of("30", "30.0"))),
         PEOPLE);
   }
 
@@ -109,19 +109,24 @@ public class BlockReaderTest {
 
   @Test
   public void binaryResponsesFindTheirEvent() throws IOException {
-    Model.Builder request = request("y ~ 1", BINOMIAL);
-    assertBinary(read(request, "y", "yes", "no"), List.of("no", "yes"), List.of(1.0, 0.0));
+    Model request = request("y ~ 1", BINOMIAL).build();
     assertBinary(
-        read(request.levels(Map.of("y", List.of("yes", "no"))), "y", "yes"),
+        read(request.toBuilder(), "y", "yes", "no"), List.of("no", "yes"), List.of(1.0, 0.0));
+    assertBinary(
+        read(request.toBuilder().levels(Map.of("y", List.of("yes", "no"))), "y", "yes"),
         List.of("yes", "no"),
         List.of(0.0));
-    assertBinary(read(request, "y", "10", "10.0", "2"), List.of("2", "10"), List.of(1.0, 1.0, 0.0));
-    assertBinary(read(request, "y", "1", "0", "0.25"), List.of(), List.of(1.0, 0.0, 0.25));
+    assertBinary(
+        read(request.toBuilder(), "y", "10", "10.0", "2"),
+        List.of("2", "10"),
+        List.of(1.0, 1.0, 0.0));
+    assertBinary(
+        read(request.toBuilder(), "y", "1", "0", "0.25"), List.of(), List.of(1.0, 0.0, 0.25));
     assertBinary(
         read(request("y == 'a' ~ 1", BINOMIAL), "y", "a", "b", "c"),
         List.of(),
         List.of(1.0, 0.0, 0.0));
-    assertRefused(ModacException.class, "--levels y=", request, "y", "yes");
+    assertRefused(ModacException.class, "--levels y=", request.toBuilder(), "y", "yes");
   }
 
   @Test
