@@ -36,8 +36,8 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.table.internal.input.Table;
 import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.AmbiguousSplitException;
 import org.modac.table.internal.rows.Catalog;
-import org.modac.table.internal.rows.DoubtfulSplitException;
 import org.modac.tasks.internal.blocks.BlockFiles;
 
 /** Runs passes over a table as MapReduce jobs, and makes sure that each sees the same rows. */
@@ -116,7 +116,7 @@ public final class TablePasses implements RowSource {
   }
 
   private Summaries settleTypes(PassPlan plan) throws IOException {
-    SummaryJob job = runSeamlessly(plan);
+    SummaryJob job = runCheckingBoundaries(plan);
     tally = job.tally;
     if (job.summaries.pooled() == null) {
       throw noRows();
@@ -149,13 +149,13 @@ public final class TablePasses implements RowSource {
     }
   }
 
-  private SummaryJob runSeamlessly(PassPlan plan) throws IOException {
+  private SummaryJob runCheckingBoundaries(PassPlan plan) throws IOException {
     try {
       SummaryJob job = runJob(plan);
-      if (job.tally == null || job.tally.getSeam() == 0) {
+      if (job.tally == null || job.tally.getBoundaryChecksum() == 0) {
         return job;
       }
-    } catch (DoubtfulSplitException doubt) {
+    } catch (AmbiguousSplitException ambiguous) {
       // Reading whole files settles it, and names the row if it is really bad.
     }
     console.note("Quotes make it unclear where rows begin, so each file is read by one task.");
@@ -188,7 +188,7 @@ public final class TablePasses implements RowSource {
         stamp.verify(conf);
         return summaries;
       }
-      SummaryJob job = tally == null ? runSeamlessly(plan) : runJob(plan);
+      SummaryJob job = tally == null ? runCheckingBoundaries(plan) : runJob(plan);
       tally = tally == null ? job.tally : tally;
       if (!job.tally.equals(tally)) {
         throw InputStamp.changed(

@@ -69,11 +69,11 @@ public final class FusedEstimates {
             .strata()
             .orElseThrow();
     double[][] coefficients = read(fit.model.basis, fit.model.labels, fit::isAliased);
-    long strained = GroupedModel.strataFarFromOwnFit(fit, coefficients);
-    if (strained > 0) {
+    long moved = GroupedModel.strataFarFromOwnFit(fit, coefficients);
+    if (moved > 0) {
       console.warn(
           "Fusion moved "
-              + TextTable.count(strained, "stratum", "strata")
+              + TextTable.count(moved, "stratum", "strata")
               + " far from the estimates at which the summaries were taken, so standard errors may"
               + " be off by more than 5%; fuse with a smaller penalty, or give --pooled.");
     }

@@ -20,7 +20,7 @@ import org.modac.mapper.internal.predict.PredictMapper;
 import org.modac.mapper.internal.predict.PredictSpec;
 import org.modac.solver.ModacException;
 import org.modac.table.internal.input.Table;
-import org.modac.table.internal.rows.DoubtfulSplitException;
+import org.modac.table.internal.rows.AmbiguousSplitException;
 import org.modac.tasks.internal.task.Parcel;
 
 /** The map-only job that predicts every row of a table. */
@@ -48,7 +48,7 @@ public final class PredictJob {
     long splitBytes = input.splitBytes(conf, runner, table, 0);
     Counters counters;
     try {
-      counters = runSeamlessly(table, splitBytes);
+      counters = runCheckingBoundaries(table, splitBytes);
     } finally {
       stamp.verify(conf);
     }
@@ -68,13 +68,13 @@ public final class PredictJob {
     return new Tally(counters);
   }
 
-  private Counters runSeamlessly(Table table, long splitBytes) throws IOException {
+  private Counters runCheckingBoundaries(Table table, long splitBytes) throws IOException {
     try {
       Counters counters = runOnce(table, splitBytes);
-      if (counters.findCounter(PredictCounter.SEAM_CHECKSUM).getValue() == 0) {
+      if (counters.findCounter(PredictCounter.BOUNDARY_CHECKSUM).getValue() == 0) {
         return counters;
       }
-    } catch (DoubtfulSplitException doubt) {
+    } catch (AmbiguousSplitException ambiguous) {
       // Reading whole files settles it.
     }
     console.note("Quotes make it unclear where rows begin, so each file is read by one task.");

@@ -41,7 +41,7 @@ public final class NewRowInputFormat extends InputFormat<IntWritable, NewRow> {
       }
       current = reader.next();
       if (current == null) {
-        context.getCounter(PredictCounter.SEAM_CHECKSUM).setValue(rows.boundaryChecksum());
+        context.getCounter(PredictCounter.BOUNDARY_CHECKSUM).setValue(rows.boundaryChecksum());
       }
       return current != null;
     }

@@ -10,7 +10,7 @@ public enum PredictCounter {
   ROWS_UNSEEN_STRATUM("unseen stratum"),
   ROWS_BAD("bad row"),
   /** The sum of {@code Rows.boundaryChecksum()}; 0 if no row was lost or repeated. */
-  SEAM_CHECKSUM("");
+  BOUNDARY_CHECKSUM("");
 
   /** The words with which the notes of these rows begin. */
   public final String words;

@@ -77,6 +77,6 @@ public final class CombineReducer
         a.getMissing() + b.getMissing(),
         a.getSkipped() + b.getSkipped(),
         examples,
-        a.getSeam() + b.getSeam());
+        a.getBoundaryChecksum() + b.getBoundaryChecksum());
   }
 }

@@ -133,11 +133,11 @@ public class CombineReducerTest {
     return values;
   }
 
-  private static AvroValue<PassRecord> tally(long read, long seam, String... examples) {
+  private static AvroValue<PassRecord> tally(long read, long checksum, String... examples) {
     return new AvroValue<>(
         new PassRecord(
             null,
-            new TallyRecord(read, 1L, (long) examples.length, List.of(examples), seam),
+            new TallyRecord(read, 1L, (long) examples.length, List.of(examples), checksum),
             null));
   }
 

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.modac.solver.ModacException;
+import org.modac.table.internal.rows.AmbiguousSplitException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Catalog;
-import org.modac.table.internal.rows.DoubtfulSplitException;
 import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.Piece;
 import org.modac.table.internal.rows.Rows;
@@ -199,7 +199,7 @@ final class TextRows implements Rows {
   }
 
   /**
-   * Throws {@link DoubtfulSplitException} instead if the piece may have begun inside a quoted
+   * Throws {@link AmbiguousSplitException} instead if the piece may have begun inside a quoted
    * field.
    */
   @Override
@@ -219,7 +219,7 @@ final class TextRows implements Rows {
         }
       }
       if (!certain) {
-        throw new DoubtfulSplitException(message);
+        throw new AmbiguousSplitException(message);
       }
       return message;
     } catch (IOException e) {

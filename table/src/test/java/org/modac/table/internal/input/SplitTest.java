@@ -16,7 +16,7 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 import org.modac.solver.ModacException;
-import org.modac.table.internal.rows.DoubtfulSplitException;
+import org.modac.table.internal.rows.AmbiguousSplitException;
 import org.modac.table.internal.rows.ReadOptions;
 
 public class SplitTest {
@@ -104,7 +104,7 @@ public class SplitTest {
           } else {
             flagged++;
           }
-        } catch (DoubtfulSplitException e) {
+        } catch (AmbiguousSplitException e) {
           flagged++;
         }
       }
@@ -118,7 +118,7 @@ public class SplitTest {
     Table table = Reading.open(ReadOptions.withDefaults(), Reading.write(folder.newFile(), text));
     try {
       assertNotEquals(0, read(table, 20_000).boundaryChecksum);
-    } catch (DoubtfulSplitException e) {
+    } catch (AmbiguousSplitException e) {
       assertTrue(e.getMessage(), e.getMessage().contains("line"));
     }
     assertEquals(2, read(table.unsplit(), 20_000).rows.size());
