@@ -132,7 +132,7 @@ public final class Fusion {
         Arrays.setAll(estimates[j], k -> column < 0 ? held : fit.estimate(column, k) + 0.0);
       }
       centers = IntStream.range(0, names.size()).mapToDouble(model.basis::centre).toArray();
-      lambda = fit.path().lambda();
+      lambda = fit.lambda();
       warnings =
           Stream.concat(earlier.stream(), analysis.strataWarnings().stream().map(Methods::sentence))
               .collect(Collectors.toUnmodifiableList());

@@ -18,6 +18,7 @@ import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.model.Binding;
 import org.modac.solver.internal.model.Model;
@@ -83,6 +84,10 @@ public final class ModelRecords {
             Objects.requireNonNullElse(
                 choice(fit, Setting.STRATUM_WEIGHTS, StrataOptions.Weighting.class),
                 StrataOptions.Weighting.SIZE))
+        .withConvention(
+            choice(fit, Setting.CRITERION, Criterion.class) == Criterion.MARGINAL
+                ? StrataOptions.Convention.MARGINAL
+                : StrataOptions.Convention.PATH)
         .withOrigin(
             option(fit, "no-center").isPresent()
                 ? StrataOptions.Origin.ZERO

@@ -19,6 +19,9 @@ public final class FuseOptions {
   /** The options that also shape the strata's estimates before fusion. */
   private static final Set<String> BEFORE_FUSION = Set.of("--stratum-weights", "--no-center");
 
+  /** The options that neither shape the path nor choose a step of it. */
+  private static final Set<String> NEUTRAL = Set.of("--fuse", "--no-center", "--honest");
+
   @Option(
       names = "--fuse",
       paramLabel = "TERMS",
@@ -48,7 +51,8 @@ public final class FuseOptions {
   @Option(
       names = "--criterion",
       paramLabel = "NAME",
-      description = "ebic (the default), bic (the default for QIF), aic or eric.")
+      description =
+          "marginal (the default), or a step of the path by ebic, bic, aic or eric. An option that shapes the path implies ebic, or bic for QIF.")
   private Criterion criterion;
 
   @Option(
@@ -129,7 +133,11 @@ public final class FuseOptions {
             name -> {
               throw new UsageException(name + " needs terms to fuse; name them with --fuse.");
             });
-    FusionOptions options = toOptions(model);
+    FusionOptions ofPath = toOptions(model);
+    FusionOptions options =
+        given(command).allMatch(NEUTRAL::contains)
+            ? ofPath.withCriterion(Criterion.MARGINAL)
+            : ofPath;
     UsageException.require(
         concavity == null || options.shape != Shape.LASSO,
         "--concavity goes with --fusion-penalty scad or mcp.");

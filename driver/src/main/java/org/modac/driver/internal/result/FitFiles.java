@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
@@ -29,7 +30,11 @@ public final class FitFiles {
 
   public static void write(FitResult result, double confidence, OutputFolder folder)
       throws IOException {
-    writeCoefficients(result, confidence, folder);
+    writeCoefficients(
+        result.coefficients,
+        row -> result.fit.reference(),
+        confidence,
+        folder.create("coefficients.csv"));
     new ObjectMapper()
         .writerWithDefaultPrettyPrinter()
         .writeValue(folder.create("model.json"), model(result));
@@ -51,13 +56,15 @@ public final class FitFiles {
     }
   }
 
-  private static void writeCoefficients(FitResult result, double confidence, OutputFolder folder)
+  static void writeCoefficients(
+      List<Coefficient> rows,
+      IntFunction<Reference> references,
+      double confidence,
+      OutputStream out)
       throws IOException {
-    Reference reference = result.fit.reference();
-    double critical = reference.criticalValue(confidence);
     try (CsvTable table =
         new CsvTable(
-            folder.create("coefficients.csv"),
+            out,
             "term",
             "estimate",
             "std_error",
@@ -67,8 +74,10 @@ public final class FitFiles {
             "conf_high",
             "one_pass_estimate",
             "note")) {
-      for (Coefficient row : result.coefficients) {
-        double margin = critical * row.standardError;
+      for (int j = 0; j < rows.size(); j++) {
+        Coefficient row = rows.get(j);
+        Reference reference = references.apply(j);
+        double margin = reference.criticalValue(confidence) * row.standardError;
         table.row(
             row.term,
             row.estimate,

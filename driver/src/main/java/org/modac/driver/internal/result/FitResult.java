@@ -6,7 +6,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.CoefficientRecord;
@@ -17,8 +19,10 @@ import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.report.Report;
 import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.StrataCondition;
@@ -51,11 +55,21 @@ public final class FitResult {
 
   /** Creates a result, and completes the header with what the fit found. */
   public FitResult(Analysis analysis, FitRecord.Builder header, List<String> remarks) {
+    if (analysis.fused().filter(fused -> fused.options().isMarginal()).isPresent()) {
+      // A stored fit that names no criterion had the path's.
+      Map<String, List<String>> options = new LinkedHashMap<>(header.getOptions());
+      options.put(
+          ModelRecords.key(Setting.CRITERION), List.of(Vocabulary.word(Criterion.MARGINAL)));
+      header.setOptions(options);
+    }
     fit = analysis.pooled;
     strata =
         analysis
             .strata()
-            .map(own -> new StrataResult(own, analysis.fused().orElse(null)))
+            .map(
+                own ->
+                    new StrataResult(
+                        own, analysis.fused().orElse(null), analysis.adjusted().orElseThrow()))
             .orElse(null);
     coefficients = fit.coefficients();
     Summaries summaries = analysis.summary().summaries;

@@ -1,6 +1,7 @@
 package org.modac.driver.internal.result;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.report.Report;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.Step;
 import org.modac.solver.internal.inference.Coefficient;
@@ -22,8 +24,11 @@ import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Group;
 import org.modac.solver.internal.strata.Inestimable;
+import org.modac.solver.internal.strata.RandomEffects;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
+import org.modac.solver.internal.variation.Posterior;
+import org.modac.solver.internal.variation.Variation;
 
 /** Writes the files on strata and their fusion. */
 final class StrataFiles {
@@ -49,8 +54,14 @@ final class StrataFiles {
       throws IOException {
     StrataFiles files = new StrataFiles(result, confidence, folder);
     files.writeStrata();
+    FitFiles.writeCoefficients(
+        result.adjusted.coefficients(),
+        result.adjusted::reference,
+        confidence,
+        folder.create("adjusted.csv"));
     FitFiles.writeTests(result.homogeneity, "term", folder.create("homogeneity.csv"));
     if (result.fused != null) {
+      files.writeVariation();
       files.writeFused();
       files.writeGroups();
       files.writePath();
@@ -68,7 +79,7 @@ final class StrataFiles {
       Map<String, Object> fusion = new LinkedHashMap<>();
       fusion.put("penalty", result.fused.options().shape.name().toLowerCase(Locale.ROOT));
       fusion.put("criterion", result.fused.options().criterion.name().toLowerCase(Locale.ROOT));
-      fusion.put("lambda", result.fused.path().lambda());
+      fusion.put("lambda", result.fused.lambda());
       entries.put("fusion", fusion);
     }
     return entries;
@@ -106,6 +117,35 @@ final class StrataFiles {
     }
   }
 
+  private void writeVariation() throws IOException {
+    RandomEffects random = fit.randomEffects();
+    try (CsvTable table =
+        new CsvTable(
+            folder.create("variation.csv"),
+            "term",
+            "pattern",
+            "groups",
+            "mean",
+            "std_error",
+            "tau",
+            "tau_low",
+            "tau_high")) {
+      for (int f = 0; f < model.layout.fused; f++) {
+        Variation verdict = fused.marginal().variation(f);
+        double[] interval = random.distribution(f).deviationInterval(confidence);
+        table.row(
+            model.name(f),
+            Vocabulary.word(verdict.pattern()),
+            verdict.groupCount(),
+            random.mean(f),
+            Math.sqrt(random.covarianceOfMeans(f, f)),
+            Math.sqrt(random.distribution(f).variance()),
+            interval[0],
+            interval[1]);
+      }
+    }
+  }
+
   private void writeFused() throws IOException {
     try (CsvTable table =
         new CsvTable(
@@ -117,38 +157,68 @@ final class StrataFiles {
             "debiased_estimate",
             "std_error",
             "conf_low",
-            "conf_high")) {
+            "conf_high",
+            "probability",
+            "shrunken_estimate",
+            "shrunken_low",
+            "shrunken_high",
+            "shrunken_std_error")) {
       for (int j = 0; j < model.basis.size(); j++) {
         int column = model.columnOf(j);
-        Coefficient debiased = null;
+        List<Object> values = null;
         for (int k = 0; k < model.layout.strata; k++) {
-          String term = model.basis.model().names().get(j);
-          if (column < 0) {
-            table.row(
-                term,
-                model.labels.get(k),
-                1,
-                fit.isAliased(j) ? null : model.pooledValue(j),
-                null,
-                null,
-                null,
-                null);
-            continue;
-          }
-          debiased = k == 0 || column < model.layout.fused ? fused.debiased(column, k) : debiased;
-          double margin = margin(debiased.standardError, fit.df(column, k));
+          values =
+              k == 0 || (column >= 0 && column < model.layout.fused)
+                  ? fusedValues(j, column, k)
+                  : values;
           table.row(
-              term,
-              model.labels.get(k),
-              fused.groups.group(column, k),
-              fused.estimate(column, k),
-              debiased.estimate,
-              debiased.standardError,
-              debiased.estimate - margin,
-              debiased.estimate + margin);
+              Stream.concat(
+                      Stream.of(model.basis.model().names().get(j), model.labels.get(k)),
+                      values.stream())
+                  .toArray());
         }
       }
     }
+  }
+
+  /** Returns the cells after the term and the stratum. Only marginal groups have the last five. */
+  private List<Object> fusedValues(int basisColumn, int column, int stratum) {
+    boolean marginal = fused.options().isMarginal();
+    if (column < 0) {
+      Double held = fit.isAliased(basisColumn) ? null : model.pooledValue(basisColumn);
+      return Arrays.asList(
+          1, held, null, null, null, null, null, marginal ? held : null, null, null, null);
+    }
+    Coefficient debiased = fused.debiased(column, stratum);
+    double estimate = fused.estimate(column, stratum);
+    double margin = margin(debiased.standardError, fit.df(column, stratum));
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(
+                fused.groups.group(column, stratum),
+                estimate,
+                debiased.estimate,
+                debiased.standardError,
+                debiased.estimate - margin,
+                debiased.estimate + margin));
+    if (!marginal) {
+      cells.addAll(Arrays.asList(null, null, null, null, null));
+    } else if (column < model.layout.fused) {
+      Posterior shrunken = fused.marginal().shrunken(column, stratum);
+      double[] interval = shrunken.interval(confidence);
+      cells.addAll(
+          List.of(
+              fused.marginal().variation(column).probability(stratum),
+              shrunken.mean(),
+              interval[0],
+              interval[1],
+              Math.sqrt(shrunken.variance())));
+    } else {
+      double error = Math.sqrt(fit.randomEffects().covarianceOfMeans(column, column));
+      double half = margin(error, fit.df(column, stratum));
+      cells.addAll(List.of(1.0, estimate, estimate - half, estimate + half, error));
+    }
+    return cells;
   }
 
   private void writeGroups() throws IOException {
@@ -190,6 +260,7 @@ final class StrataFiles {
     Stream<String> terms =
         IntStream.range(0, model.layout.fused).mapToObj(f -> "groups_" + model.name(f));
     FusionPath path = fused.path();
+    int selected = fused.selectedStep();
     try (CsvTable table =
         new CsvTable(
             folder.create("path.csv"),
@@ -199,7 +270,7 @@ final class StrataFiles {
         Step step = path.steps.get(s);
         table.row(
             Stream.<Object>concat(
-                    Stream.of(step.lambda, step.criterion, step.df, s == path.selected ? 1 : 0),
+                    Stream.of(step.lambda, step.criterion, step.df, s == selected ? 1 : 0),
                     Arrays.stream(step.groups).boxed())
                 .toArray());
       }

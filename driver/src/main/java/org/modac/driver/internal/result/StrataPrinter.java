@@ -32,7 +32,7 @@ final class StrataPrinter {
         "Fusion of "
             + strata
             + " at lambda "
-            + number(path.lambda(), 3)
+            + number(result.fused.lambda(), 3)
             + (path.steps.size() > 1 ? ", chosen by " + result.fused.options().criterion : "")
             + (model.basis.centres().isEmpty()
                 ? ""

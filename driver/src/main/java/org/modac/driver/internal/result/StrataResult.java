@@ -2,6 +2,7 @@ package org.modac.driver.internal.result;
 
 import java.util.List;
 import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.strata.AdjustedFit;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataFit;
 
@@ -13,7 +14,10 @@ final class StrataResult {
   /** Null if no term was to be fused. */
   final FusedFit fused;
 
-  StrataResult(StrataFit fit, FusedFit fused) {
+  final AdjustedFit adjusted;
+
+  StrataResult(StrataFit fit, FusedFit fused, AdjustedFit adjusted) {
+    this.adjusted = adjusted;
     this.fit = fit;
     this.fused = fused;
     homogeneity = fit.homogeneity();

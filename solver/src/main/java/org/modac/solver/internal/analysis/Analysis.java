@@ -1,11 +1,11 @@
 package org.modac.solver.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.FitOptions;
@@ -16,6 +16,7 @@ import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.strata.AdjustedFit;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.FusedTerms;
 import org.modac.solver.internal.strata.PathTracer;
@@ -23,13 +24,14 @@ import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
+import org.modac.solver.internal.variation.Variation;
 
 /**
  * A model taken through its course: the MODAC pass, refinement to the fit of all rows, the strata's
  * own estimates, and their fusion. Every command and the Java API go through here.
  */
 public final class Analysis {
-  /** Groups are doubted if the test of equality does not reject at this level. */
+  /** The level of the test of equality against which the path's groups are checked. */
   private static final double EQUALITY_LEVEL = 0.05;
 
   public final Model model;
@@ -41,6 +43,7 @@ public final class Analysis {
   private final StrataFit strata;
   private final FusedFit fused;
   private final FitSummary.Source source;
+  private final AdjustedFit adjusted;
 
   /** Finishes the course by fusing the strata, which are null if there are none. */
   private Analysis(
@@ -60,6 +63,10 @@ public final class Analysis {
         strata == null
             ? null
             : procedure.fusion().map(options -> new FusedFit(strata, options, tracer)).orElse(null);
+    // These may make passes too, which must all be done, and counted, when the analysis is.
+    adjusted = strata == null ? null : new AdjustedFit(strata, fused);
+    fused().ifPresent(FusedFit::marginal);
+    strata().ifPresent(StrataFit::homogeneity);
   }
 
   /**
@@ -151,6 +158,12 @@ public final class Analysis {
     return Optional.ofNullable(strata);
   }
 
+  /** Returns the table that allows for the strata, if there are any. */
+  public Optional<AdjustedFit> adjusted() {
+
+    return Optional.ofNullable(adjusted);
+  }
+
   public Optional<FusedFit> fused() {
     return Optional.ofNullable(fused);
   }
@@ -184,22 +197,46 @@ public final class Analysis {
     return tests;
   }
 
+  /** Compares the path's groups with the test of equality and with the marginal verdict. */
+  private List<Condition> contradictions() {
+    List<WaldTest> equality = strata.homogeneity();
+    Map<AnalysisCondition, List<String>> terms = new EnumMap<>(AnalysisCondition.class);
+    for (int f = 0; f < strata.model.layout.fused; f++) {
+      Variation verdict = fused.marginal().variation(f);
+      boolean same = verdict.pattern() == Variation.Pattern.SAME;
+      double p = equality.get(f).pValue();
+      int groups = fused.groups.count(f);
+      AnalysisCondition kind = null;
+      if (groups > 1 && (same || p > EQUALITY_LEVEL)) {
+        kind = AnalysisCondition.GROUPS_MAY_BE_NOISE;
+      } else if (groups == 1 && (!same || p < EQUALITY_LEVEL)) {
+        kind = AnalysisCondition.MERGED_BUT_UNEQUAL;
+      } else if (verdict.pattern() == Variation.Pattern.SPREAD) {
+        kind = AnalysisCondition.GROUPS_OF_A_CONTINUUM;
+      } else if (groups != verdict.groupCount()) {
+        kind = AnalysisCondition.OTHER_NUMBER_OF_GROUPS;
+      }
+      if (kind != null) {
+        terms.computeIfAbsent(kind, unseen -> new ArrayList<>()).add(strata.model.name(f));
+      }
+    }
+    return terms.entrySet().stream()
+        .map(entry -> entry.getKey().of(entry.getValue()))
+        .collect(Collectors.toList());
+  }
+
   /** Returns what a reader of the strata's estimates and groups must know. */
   public List<Condition> strataWarnings() {
     if (strata == null) {
       return List.of();
     }
-    List<Condition> warnings = new ArrayList<>(strata.warnings());
+    List<Condition> warnings = new ArrayList<>(adjusted().orElseThrow().warnings());
+    warnings.addAll(strata.warnings());
+    warnings.addAll(strata.randomEffects().warnings());
     if (fused != null) {
       warnings.addAll(fused.warnings());
-      List<WaldTest> equality = strata.homogeneity();
-      List<String> noise =
-          IntStream.range(0, strata.model.layout.fused)
-              .filter(f -> fused.groups.count(f) > 1 && equality.get(f).pValue() > EQUALITY_LEVEL)
-              .mapToObj(strata.model::name)
-              .collect(Collectors.toList());
-      if (!noise.isEmpty()) {
-        warnings.add(AnalysisCondition.GROUPS_MAY_BE_NOISE.of(noise));
+      if (!fused.options().isMarginal()) {
+        warnings.addAll(contradictions());
       }
     }
     if (strata.model.layout.common > 0 && !goodnessOfFit().isEmpty()) {

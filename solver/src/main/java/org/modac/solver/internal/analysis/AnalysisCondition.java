@@ -24,9 +24,21 @@ public enum AnalysisCondition implements Condition.Kind {
       "The strata's tests of fit also test that the common terms are equal, so their"
           + " p-values are too small; use {FUSE all} to test the fit alone."),
   GROUPS_MAY_BE_NOISE(
-      "These terms are split into groups although the test of equality finds no difference,"
-          + " so the groups may be noise: %s.[ With many strata use {REGROUP}, and judge the"
-          + " groups by {HONEST}.]");
+      "These terms are split into groups although the test of equality or the marginal"
+          + " likelihood finds no difference, so the groups may be noise: %s.[ Compare with"
+          + " {CRITERION marginal}.]"),
+  MERGED_BUT_UNEQUAL(
+      "These terms are fused into one value although the test of equality or the marginal"
+          + " likelihood finds differences: %s.[ Compare with {CRITERION marginal}.]"),
+  GROUPS_OF_A_CONTINUUM(
+      "By marginal likelihood these terms vary continuously, so their groups are only"
+          + " bands: %s.[ Compare with {CRITERION marginal}.]"),
+  OTHER_NUMBER_OF_GROUPS(
+      "The marginal likelihood finds another number of groups for these terms: %s.[ Compare"
+          + " with {CRITERION marginal}.]"),
+  MARGINAL_WITH_OTHER_SELECTION(
+      "{CRITERION marginal} chooses the groups itself, so it cannot be used with"
+          + " {FUSION_LAMBDA}, {REGROUP} or {SPARSITY}; leave one of them out.");
 
   private final String template;
 

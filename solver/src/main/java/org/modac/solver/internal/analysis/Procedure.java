@@ -10,6 +10,7 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.strata.StrataOptions;
@@ -26,6 +27,7 @@ public final class Procedure {
   private StrataOptions.Weighting weighting = StrataOptions.Weighting.SIZE;
   private StrataOptions.Origin origin = StrataOptions.Origin.POOLED_MEANS;
   private StrataOptions.Intervals intervals = StrataOptions.Intervals.NONE;
+  private StrataOptions.Convention convention = StrataOptions.Convention.PATH;
   private FusionOptions fusion;
 
   private Procedure() {}
@@ -64,7 +66,13 @@ public final class Procedure {
 
   /** Asks for fusion. The defaults for a model are {@link #fusionDefaults}. */
   public Procedure withFusion(FusionOptions value) {
-    return with(next -> next.fusion = value);
+    return with(next -> next.fusion = value)
+        .withConvention(
+            value.isMarginal() ? StrataOptions.Convention.MARGINAL : StrataOptions.Convention.PATH);
+  }
+
+  public Procedure withConvention(StrataOptions.Convention value) {
+    return with(next -> next.convention = value);
   }
 
   /**
@@ -95,6 +103,7 @@ public final class Procedure {
     next.weighting = weighting;
     next.origin = origin;
     next.intervals = intervals;
+    next.convention = convention;
     next.fusion = fusion;
     change.accept(next);
     return next;
@@ -142,6 +151,12 @@ public final class Procedure {
   }
 
   void checkFusion(Model model) {
+    AnalysisCondition.MARGINAL_WITH_OTHER_SELECTION.unless(
+        fusion == null
+            || !fusion.isMarginal()
+            || (!fusion.hasFixedLambda()
+                && fusion.grouping == Grouping.PATH
+                && fusion.sparsity == 0));
     AnalysisCondition.WEIGHTED_COMMON_BASELINE.unless(
         weighting == StrataOptions.Weighting.SIZE || !Scheme.of(model.family()).couplesStrata());
     AnalysisCondition.SPARSE_CUT_POINTS.unless(
@@ -167,7 +182,7 @@ public final class Procedure {
   }
 
   public StrataOptions strataOptions() {
-    return new StrataOptions(terms, weighting, origin, intervals, refine, seed);
+    return new StrataOptions(terms, weighting, origin, convention, intervals, refine, seed);
   }
 
   FitOptions fitOptions(Model model) {

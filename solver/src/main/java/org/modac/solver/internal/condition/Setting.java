@@ -23,6 +23,7 @@ public enum Setting {
   BLOCK_ROWS,
   MISSING,
   FUSE,
+  CRITERION,
   FUSION_LAMBDA,
   CONCAVITY,
   EBIC_GAMMA,

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
@@ -237,6 +238,14 @@ public final class Basis implements Serializable {
     corrections.forEach(
         (i, parts) -> parts.forEach((j, multiple) -> reported[i] += multiple * coefficients[j]));
     return reported;
+  }
+
+  /**
+   * Undoes {@link #report}, which adds multiples of the slopes to the indicators and leaves the
+   * slopes.
+   */
+  public double[] fromReported(double[] reported) {
+    return Vectors.plus(reported, -1, Vectors.plus(report(reported), -1, reported));
   }
 
   /** Tells whether a reported coefficient differs from the one in this basis. */

@@ -110,6 +110,10 @@ public final class FusionOptions implements Serializable {
     return with(next -> next.grouping = value);
   }
 
+  public boolean isMarginal() {
+    return criterion == Criterion.MARGINAL;
+  }
+
   public boolean hasFixedLambda() {
     return !Double.isNaN(lambda);
   }

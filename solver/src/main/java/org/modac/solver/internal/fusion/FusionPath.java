@@ -3,7 +3,12 @@ package org.modac.solver.internal.fusion;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The solutions from a λ of practically zero until all contrasts are zero, and the best one. */
 public final class FusionPath implements Serializable {
@@ -97,6 +102,39 @@ public final class FusionPath implements Serializable {
    */
   public double[] mergeLambdas(int column) {
     return Arrays.copyOfRange(mergeLambdas, chains.start(column), chains.end(column) - 1);
+  }
+
+  /**
+   * Returns each stratum's group, counted from 0, when only the last mergers of a column are
+   * undone.
+   */
+  public int[] partition(int column, int groups) {
+    double[] lambdas = mergeLambdas(column);
+    Set<Integer> cuts =
+        IntStream.range(0, lambdas.length)
+            .boxed()
+            .sorted(Comparator.<Integer>comparingDouble(i -> lambdas[i]).reversed())
+            .limit(groups - 1L)
+            .collect(Collectors.toSet());
+    int[] order = order(column);
+    int[] partition = new int[order.length];
+    for (int i = 1; i < order.length; i++) {
+      partition[order[i]] = partition[order[i - 1]] + (cuts.contains(i - 1) ? 1 : 0);
+    }
+    return partition;
+  }
+
+  /** Returns the index of the step whose numbers of groups are nearest the given ones, by ratio. */
+  public int nearestStep(int[] groups) {
+    ToDoubleFunction<Integer> distance =
+        s ->
+            IntStream.range(0, groups.length)
+                .mapToDouble(f -> Math.abs(Math.log((double) steps.get(s).groups[f] / groups[f])))
+                .sum();
+    return IntStream.range(0, steps.size())
+        .boxed()
+        .min(Comparator.comparingDouble(distance).thenComparingDouble(s -> steps.get(s).criterion))
+        .orElseThrow();
   }
 
   /** Returns at most 60 of the path's λs, with the first, the selected and the last among them. */

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.PooledFit;
-import org.modac.solver.internal.linalg.Vectors;
 
 /**
  * What a fit knows of its free parameters. A pooled model has one per column of the basis; a fused
@@ -39,8 +38,7 @@ public final class Parameters {
   /** Returns the parameters of a pooled fit, given its estimates in the user's units. */
   static Parameters pooled(PooledFit fit, Basis basis, double[] reported) {
     double[] known = aliasedAsZero(reported);
-    // Reporting adds multiples of the slopes to the indicators, and leaves the slopes alone.
-    double[] estimates = Vectors.plus(known, -1, Vectors.plus(basis.report(known), -1, known));
+    double[] estimates = basis.fromReported(known);
     BitSet separated = new BitSet();
     IntStream.range(0, basis.size()).filter(fit.convergence()::isSeparated).forEach(separated::set);
     return new Parameters(

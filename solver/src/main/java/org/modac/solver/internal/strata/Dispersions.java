@@ -2,6 +2,9 @@ package org.modac.solver.internal.strata;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Trigamma;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.fusion.Loss;
@@ -92,6 +95,28 @@ final class Dispersions implements Misfit {
             family.isQuadratic() && df[k] >= ENOUGH_DF && squares[k] > EXACT_FIT * pooled * df[k]
                 ? squares[k] / df[k]
                 : Double.NaN);
+  }
+
+  /**
+   * Returns each stratum's dispersion drawn towards the pooled one, which counts as d₀ degrees of
+   * freedom (Smyth 2004). 2/d₀ is about the variance of log s² beyond what sampling explains.
+   */
+  double[] moderated() {
+    int[] strata = IntStream.range(0, own.length).filter(k -> !Double.isNaN(own[k])).toArray();
+    double[] logs =
+        Arrays.stream(strata)
+            .mapToDouble(k -> Math.log(own[k]) - Digamma.value(df[k] / 2) + Math.log(df[k] / 2))
+            .toArray();
+    double mean = Arrays.stream(logs).average().orElse(0);
+    double excess =
+        Arrays.stream(logs).map(log -> (log - mean) * (log - mean) / (logs.length - 1)).sum()
+            - Arrays.stream(strata).mapToDouble(k -> Trigamma.value(df[k] / 2)).average().orElse(0);
+    double[] moderated = new double[own.length];
+    Arrays.fill(moderated, pooled > 0 ? pooled : 1);
+    for (int k : excess > 0 ? strata : new int[0]) {
+      moderated[k] = (pooled * 2 / excess + df[k] * own[k]) / (2 / excess + df[k]);
+    }
+    return moderated;
   }
 
   double of(int stratum) {

@@ -49,6 +49,7 @@ public final class FusedFit {
   private final JointFit debiased;
   private final StrataCovariance covariance;
   private FusionPath path;
+  private MarginalGroups marginal;
   private double[] estimate;
   private Map<String, Summary> summaries;
   private int traces = 1;
@@ -68,8 +69,15 @@ public final class FusedFit {
     summaries = strata.summaries();
     path = tracer.trace(task, summaries);
     estimate = path.estimate();
-    // Under the honest split, fresh summaries would bring the second copy back into the choice.
-    if (honest == null) {
+    if (options.isMarginal()) {
+      marginal = new MarginalGroups(strata, path, honest);
+      Expansion last = marginal.refine();
+      summaries = last.summaries;
+      task.coupling = last.coupling;
+      estimate = marginal.estimate();
+      converged = last.converged;
+    } else if (honest == null) {
+      // Under the honest split, fresh summaries would bring the second copy back into the choice.
       estimate = converge(estimate, current -> fuseAgain(tracer, current));
     }
     groups = Groups.of(layout, estimate);
@@ -165,6 +173,28 @@ public final class FusedFit {
 
   public FusionPath path() {
     return path;
+  }
+
+  /** Returns the index of the path's selected step, or of the one nearest the marginal groups. */
+  public int selectedStep() {
+    return options.isMarginal()
+        ? path.nearestStep(IntStream.range(0, layout.fused).map(groups::count).toArray())
+        : path.selected;
+  }
+
+  public double lambda() {
+    return path.steps.get(selectedStep()).lambda;
+  }
+
+  /**
+   * Returns the verdicts by marginal likelihood. Under another criterion they are only a second
+   * opinion, whose values are not refined, and the first call may make passes.
+   */
+  public MarginalGroups marginal() {
+    if (marginal == null) {
+      marginal = new MarginalGroups(strata, path, null);
+    }
+    return marginal;
   }
 
   public FusionOptions options() {

@@ -97,7 +97,9 @@ public final class FusionTask implements Serializable {
     scoring =
         new Scoring(
             misfit,
-            Scheme.of(strata.pooled.family()).sampleSize(strata.pooled.summary()),
+            strata.countsPeople() && !(strata.pooled.family() instanceof Scheme)
+                ? total
+                : Scheme.of(strata.pooled.family()).sampleSize(strata.pooled.summary()),
             strata.scoreDispersion * inflation);
   }
 

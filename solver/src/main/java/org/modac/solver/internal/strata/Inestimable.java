@@ -11,8 +11,8 @@ import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
+import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
-import org.modac.solver.internal.summary.Total;
 
 /** The coefficients that a stratum cannot estimate on its own. */
 public final class Inestimable implements Serializable {
@@ -60,7 +60,7 @@ public final class Inestimable implements Serializable {
     return IntStream.range(0, model.layout.fused)
         .mapToDouble(
             f ->
-                ROUNDING * summary.get(Total.ROWS) * model.meanWeight() * spread[f] * spread[f]
+                ROUNDING * summary.get(Margin.SUM)[0] * spread[f] * spread[f]
                     + summary.profilingNoise(model.column(f)))
         .toArray();
   }

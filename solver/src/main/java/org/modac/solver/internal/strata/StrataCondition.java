@@ -30,6 +30,16 @@ public enum StrataCondition implements Condition.Kind {
   NOT_CONVERGED(
       "The strata's own estimates have not converged[; allow more passes with {REFINE"
           + " exact}]."),
+  SMALL_STRATA_UNREFINED(
+      "Some strata have few events, and their summaries could not be taken again at the"
+          + " shrunken estimates. The means over strata, their variation and any groups may"
+          + " therefore be off; passes over the rows[, with {REFINE auto},] correct that."),
+  VARIATION_NOT_CONVERGED(
+      "The means over strata and their variation have not converged[; allow more passes"
+          + " with {REFINE exact}]."),
+  POOLED_DIFFERS(
+      "Allowing for the strata changes these terms by more than chance, so the pooled fit"
+          + " misleads about effects within strata: %s."),
   FUSION_NOT_CONVERGED(
       "The fused estimates have not converged, so the groups may be wrong;[ allow more"
           + " passes with {REFINE exact}, or] fuse fewer terms.");

@@ -2,7 +2,9 @@ package org.modac.solver.internal.strata;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +24,7 @@ import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
@@ -53,6 +56,8 @@ public final class StrataFit {
 
   /** The common columns that are fixed at their pooled estimates. */
   private final List<String> fixedAtPooled = new ArrayList<>();
+
+  private RandomEffects randomEffects;
 
   /**
    * Fits the strata.
@@ -120,10 +125,16 @@ public final class StrataFit {
     Basis centred = pooled.solution().basis();
     ModelColumns columns = centred.model();
 
-    boolean centre = options.origin == StrataOptions.Origin.POOLED_MEANS;
-    Basis basis = centre ? centred : centred.uncentred();
+    Basis basis =
+        options.origin == StrataOptions.Origin.ZERO
+            ? centred.uncentred()
+            : options.convention == StrataOptions.Convention.PATH
+                ? centred
+                : exceptBinary(centred, strata.values());
     double[] estimate =
-        centre ? pooled.solution().estimate() : centred.report(pooled.solution().estimate());
+        basis.equals(centred)
+            ? pooled.solution().estimate()
+            : basis.fromReported(centred.report(pooled.solution().estimate()));
     List<String> labels = StrataModel.labelsOf(strata);
     Set<Integer> terms = FusedTerms.resolve(options.terms, design);
     int[] fused = usable().filter(j -> terms.contains(columns.termOf(j))).toArray();
@@ -131,7 +142,37 @@ public final class StrataFit {
     if (fused.length == 0) {
       throw StrataCondition.NOTHING_TO_FUSE.refusal();
     }
-    return new StrataModel(basis, labels, estimate, fused, common, pooled.summary());
+    return new StrataModel(basis, labels, estimate, fused, common, pooled.summary(), unitWeight());
+  }
+
+  /** Returns the prior weight of one unit: a person where weights count people, else a mean row. */
+  private double unitWeight() {
+    return countsPeople() ? 1 : pooled.summary().get(Margin.SUM)[0] / (double) pooled.rows();
+  }
+
+  boolean countsPeople() {
+    return options.convention == StrataOptions.Convention.MARGINAL
+        && !pooled.family().estimatesDispersion()
+        && !pooled.solution().hasSandwich();
+  }
+
+  /** Measures 0/1 columns from 0. Centred, a drug's groups would show in the intercept as well. */
+  private Basis exceptBinary(Basis centred, Collection<Summary> strata) {
+    Summary all = pooled.summary();
+    Map<String, Double> origins = new HashMap<>(centred.origins());
+    origins.replaceAll(
+        (quantity, origin) ->
+            origin > 0
+                    && origin < 1
+                    && all.isBinary(quantity)
+                    && strata.stream().allMatch(stratum -> stratum.isBinary(quantity))
+                ? 0
+                : origin);
+    ModelColumns columns = centred.model();
+    return origins.equals(centred.origins())
+        ? centred
+        : new Basis(
+            columns, origins, j -> isAliased(j) && all.indexOf(columns.columns().get(j)) >= 0);
   }
 
   private StrataModel withIdentifiedCommon(StrataModel whole, Map<String, Summary> strata) {
@@ -208,6 +249,18 @@ public final class StrataFit {
     return pooled.convergence().isAliased(basisColumn);
   }
 
+  boolean isSeparatedWhenPooled(int column) {
+    return pooled.convergence().isSeparated(model.basisColumn(column));
+  }
+
+  /** Returns the fit with normal variation between strata. The first call may make passes. */
+  public RandomEffects randomEffects() {
+    if (randomEffects == null) {
+      randomEffects = new RandomEffects(this);
+    }
+    return randomEffects;
+  }
+
   public long rows(int stratum) {
     return (long) joint.summary(stratum).get(Total.ROWS);
   }
@@ -253,6 +306,7 @@ public final class StrataFit {
             List.of("all"),
             options.weighting,
             options.origin,
+            options.convention,
             options.intervals,
             options.refine,
             options.seed);

@@ -41,11 +41,17 @@ public final class StrataModel implements Serializable {
 
   private final double[] spread;
 
-  /** The mean prior weight of a row. */
+  /** The prior weight of one unit, which is a mean row or a person. */
   private final double meanWeight;
 
   StrataModel(
-      Basis basis, List<String> labels, double[] pooled, int[] fused, int[] common, Summary all) {
+      Basis basis,
+      List<String> labels,
+      double[] pooled,
+      int[] fused,
+      int[] common,
+      Summary all,
+      double meanWeight) {
     this.basis = basis;
     this.labels = labels;
     this.pooled = pooled;
@@ -55,7 +61,7 @@ public final class StrataModel implements Serializable {
         Arrays.stream(columns)
             .mapToDouble(j -> spreadOf(basis.model().columns().get(j), all))
             .toArray();
-    meanWeight = all.get(Margin.SUM)[0] / all.get(Total.ROWS);
+    this.meanWeight = meanWeight;
   }
 
   /** Returns the standard deviation of the column with its quantity centred; 1 for a constant. */
@@ -84,7 +90,8 @@ public final class StrataModel implements Serializable {
             .filter(kept)
             .map(c -> columns[layout.fused + c])
             .toArray(),
-        all);
+        all,
+        meanWeight);
   }
 
   /** Returns the labels of the strata that have rows, in the order of a layout. */
@@ -148,6 +155,10 @@ public final class StrataModel implements Serializable {
   /** Returns the entries of a vector over the basis that belong to the layout's columns. */
   double[] pick(double[] overBasis) {
     return Arrays.stream(columns).mapToDouble(j -> overBasis[j]).toArray();
+  }
+
+  int basisColumn(int column) {
+    return columns[column];
   }
 
   Column column(int column) {

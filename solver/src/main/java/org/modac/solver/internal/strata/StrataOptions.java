@@ -25,11 +25,20 @@ public final class StrataOptions {
     HONEST
   }
 
+  /** How columns and rows are measured when strata are compared. */
+  public enum Convention {
+    /** Every numeric column is centred, and a row is the unit of information. */
+    PATH,
+    /** A column of 0 and 1 is left alone, as a factor's is, and a person is the unit. */
+    MARGINAL
+  }
+
   /** The terms that may differ by stratum, or the words {@code intercept} and {@code all}. */
   public final List<String> terms;
 
   public final Weighting weighting;
   public final Origin origin;
+  public final Convention convention;
   public final Intervals intervals;
   public final Refine refine;
   public final long seed;
@@ -38,12 +47,14 @@ public final class StrataOptions {
       List<String> terms,
       Weighting weighting,
       Origin origin,
+      Convention convention,
       Intervals intervals,
       Refine refine,
       long seed) {
     this.terms = List.copyOf(terms);
     this.weighting = weighting;
     this.origin = origin;
+    this.convention = convention;
     this.intervals = intervals;
     this.refine = refine;
     this.seed = seed;

@@ -276,6 +276,24 @@ public final class Summary {
     }
   }
 
+  /** Tells whether Σ w·x·(x − 1) is zero for a quantity, as it is if x is only ever 0 or 1. */
+  public boolean isBinary(String quantity) {
+    for (int j = 0; j < columns.size(); j++) {
+      if (columns.get(j).quantity().equals(quantity)) {
+        double origin = origins.get(quantity);
+        double weight = get(Margin.SUM)[indexOf(columns.get(j).anchor())];
+        double excess =
+            get(Margin.SQUARES)[j]
+                + (2 * origin - 1) * get(Margin.SUM)[j]
+                + origin * (origin - 1) * weight;
+        if (Math.abs(excess) > Cholesky.TOLERANCE * weight) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** Returns each quantity's mean over the rows, with their prior weights. */
   public Map<String, Double> means() {
     // A quantity may be in several terms. Each covers every row once, so pooling them is harmless.
