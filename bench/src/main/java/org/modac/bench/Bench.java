@@ -6,6 +6,9 @@ import org.modac.bench.internal.fusion.CoxRecovery;
 import org.modac.bench.internal.fusion.FusionRecovery;
 import org.modac.bench.internal.fusion.FusionSpeed;
 import org.modac.bench.internal.fusion.HonestCoverage;
+import org.modac.bench.internal.groups.FalseSplits;
+import org.modac.bench.internal.groups.GroupsSpeed;
+import org.modac.bench.internal.groups.TrueGroups;
 import org.modac.bench.internal.micro.Micro;
 import org.modac.bench.internal.outcomes.OrdinalCoverage;
 import org.modac.bench.internal.peers.Speed;
@@ -25,6 +28,9 @@ import picocli.CommandLine.Option;
       Micro.class,
       FusionSpeed.class,
       FusionRecovery.class,
+      FalseSplits.class,
+      TrueGroups.class,
+      GroupsSpeed.class,
       HonestCoverage.class,
       CoxRecovery.class,
       OrdinalCoverage.class,

@@ -1,6 +1,9 @@
 package org.modac.solver.internal.strata;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.variation.Estimates;
@@ -44,13 +47,27 @@ public final class MarginalGroups {
     WorkingLikelihood likelihood = new WorkingLikelihood(expansion, honest);
     Skewness.correct(expansion, likelihood);
     propagation.use(likelihood.quadratics());
+    // A wrong grouping of one column would leak into the others. So a column differs only if it
+    // does
+    // while the others are merely normal, and the one with the most evidence is the first to
+    // explain it.
+    Arrays.setAll(variations, column -> select(column, propagation.estimates(column), path));
+    Variation[] screened = variations.clone();
+    int[] order =
+        IntStream.range(0, screened.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(column -> -screened[column].evidence()))
+            .mapToInt(column -> column)
+            .toArray();
     propagation.cycle(
-        column ->
-            update(
-                column,
-                estimates ->
-                    Variation.select(
-                        estimates, ridge(column), groups -> path.partition(column, groups))),
+        place -> {
+          int column = order[place];
+          update(
+              column,
+              screened[column].pattern() == Variation.Pattern.SAME
+                  ? screened[column]::refit
+                  : estimates -> select(column, estimates, path));
+        },
         MAX_SEARCHES);
     nuisance = propagation.nuisanceVariances();
   }
@@ -63,6 +80,10 @@ public final class MarginalGroups {
     return strata.pooled.family().isLinear()
         ? 0
         : strata.model.unitInformation(column) * EVEN_ODDS_WEIGHT / strata.scoreDispersion;
+  }
+
+  private Variation select(int column, Estimates estimates, FusionPath path) {
+    return Variation.select(estimates, ridge(column), groups -> path.partition(column, groups));
   }
 
   private void update(int column, Function<Estimates, Variation> fit) {

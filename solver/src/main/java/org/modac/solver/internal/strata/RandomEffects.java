@@ -59,6 +59,15 @@ public final class RandomEffects {
     return propagation.location(column);
   }
 
+  /**
+   * Returns each stratum's posterior mean of a fused column: its best linear unbiased prediction.
+   */
+  public double[] shrunken(int column) {
+    Layout layout = expansion.strata.model.layout;
+    return Arrays.copyOfRange(
+        propagation.posteriorMeans(), layout.index(column, 0), layout.index(column + 1, 0));
+  }
+
   /** Returns the covariance of two columns' means. */
   public double covarianceOfMeans(int column, int other) {
     return Symmetric.get(covariance, column, other);

@@ -3,6 +3,8 @@ package org.modac.solver.internal.variation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
 /**
@@ -16,6 +18,11 @@ final class PointMasses implements Prior {
   /** A point this many units of log-likelihood behind a stratum's best has no part in it. */
   private static final double NEGLIGIBLE = 30;
 
+  /**
+   * Two points that nearly coincide have no information apart; their errors grow at most threefold.
+   */
+  private static final double MAX_INFLATION = 9;
+
   final double[] points;
   final double[] shares;
 
@@ -27,6 +34,9 @@ final class PointMasses implements Prior {
 
   /** Per point, Σ membership·precision. */
   private final double[] information;
+
+  /** Per point, its variance over what it would be if the memberships were known. */
+  private double[] inflation;
 
   private double deviance = Double.POSITIVE_INFINITY;
 
@@ -150,6 +160,7 @@ final class PointMasses implements Prior {
   public PointMasses refit(Estimates next) {
     PointMasses moved = new PointMasses(next, ridge, points, shares, membership);
     moved.movePoints();
+    moved.inflation = inflation();
     return moved;
   }
 
@@ -157,8 +168,46 @@ final class PointMasses implements Prior {
   public void posterior(int stratum, Components sink) {
     for (int g = 0; g < points.length; g++) {
       if (membership[g][stratum] > 0) {
-        sink.accept(membership[g][stratum], points[g], 0, 1 / (information[g] + ridge));
+        sink.accept(
+            membership[g][stratum], points[g], 0, inflation()[g] / (information[g] + ridge));
       }
     }
+  }
+
+  /**
+   * Inverts the observed information of the points and the log shares, which is that of the
+   * complete data less the variance of its score over the unknown memberships (Louis 1982).
+   */
+  private double[] inflation() {
+    if (inflation != null) {
+      return inflation;
+    }
+    int size = points.length;
+    double[][] observed = Symmetric.zero(2 * size);
+    double[] meanScore = new double[2 * size];
+    double[] shareScore = new double[2 * size];
+    System.arraycopy(shares, 0, shareScore, size, size);
+    for (int k = 0; k < estimates.size(); k++) {
+      for (int g = 0; g < size; g++) {
+        double probability = membership[g][k];
+        double score = estimates.precision[k] * (estimates.value[k] - points[g]);
+        meanScore[g] = probability * score;
+        meanScore[size + g] = probability;
+        observed[g][g] +=
+            probability * (estimates.precision[k] - score * score) + ridge / estimates.size();
+        observed[size + g][g] -= probability * score;
+        observed[size + g][size + g] += shares[g] - probability;
+      }
+      Symmetric.addOuter(observed, 1, meanScore);
+    }
+    Symmetric.addOuter(observed, -estimates.size(), shareScore);
+    // The last share follows from the others.
+    double[] variances = Cholesky.of(Arrays.copyOf(observed, 2 * size - 1)).inverseDiagonal();
+    inflation =
+        IntStream.range(0, size)
+            .mapToDouble(
+                g -> Math.max(1, Math.min(MAX_INFLATION, variances[g] * (information[g] + ridge))))
+            .toArray();
+    return inflation;
   }
 }

@@ -32,7 +32,11 @@ public final class Variation {
   private final List<Prior> priors;
   private final double[] weights;
 
-  private Variation(Pattern pattern, PointMasses groups, List<Prior> priors, double[] weights) {
+  private final double evidence;
+
+  private Variation(
+      Pattern pattern, PointMasses groups, List<Prior> priors, double[] weights, double evidence) {
+    this.evidence = evidence;
     this.pattern = pattern;
     this.groups = groups;
     this.priors = priors;
@@ -64,8 +68,9 @@ public final class Variation {
     double[] odds =
         kept.stream().mapToDouble(prior -> Math.exp((least - scores.get(prior)) / 2)).toArray();
     double[] weights = Vectors.times(1 / Vectors.sum(odds, odds.length), odds);
+    double evidence = scores.get(discrete.get(0)) - least;
     if (best.equals(discrete.get(0))) {
-      return new Variation(Pattern.SAME, discrete.get(0), kept, weights);
+      return new Variation(Pattern.SAME, discrete.get(0), kept, weights, evidence);
     }
     PointMasses groups = discrete.stream().skip(1).min(byScore).orElseThrow();
     // Strata too small to be assigned to any second point differ, but form no groups.
@@ -73,7 +78,8 @@ public final class Variation {
         best.equals(groups) && groups.occupied() > 1 ? Pattern.GROUPS : Pattern.SPREAD,
         groups,
         kept,
-        weights);
+        weights,
+        evidence);
   }
 
   /** Returns the same verdict, memberships and weights, with values from better estimates. */
@@ -82,11 +88,17 @@ public final class Variation {
         pattern,
         groups.refit(estimates),
         priors.stream().map(prior -> prior.refit(estimates)).collect(Collectors.toList()),
-        weights);
+        weights,
+        evidence);
   }
 
   public Pattern pattern() {
     return pattern;
+  }
+
+  /** Returns by how much the chosen distribution scores better than a single point. */
+  public double evidence() {
+    return evidence;
   }
 
   /** Returns the number of groups or bands that have a member. */
