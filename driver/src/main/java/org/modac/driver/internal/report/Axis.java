@@ -23,6 +23,18 @@ final class Axis {
     ticks = scale.ticks(low, high);
   }
 
+  private Axis(String title, double high) {
+    this.title = title;
+    this.high = high;
+    low = 0;
+    ticks = Scale.PLAIN.ticks(low, high);
+  }
+
+  /** Returns an axis for bars, which starts at exactly zero. */
+  static Axis fromZero(String title, double high) {
+    return new Axis(title, high);
+  }
+
   boolean covers(double value) {
     return value >= low && value <= high;
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** The table of coefficients and their forest plot. */
+/** The tables of coefficients and their forest plot. */
 final class CoefficientSection {
   private static final int MOST_DRAWN = 40;
 
@@ -13,14 +13,28 @@ final class CoefficientSection {
 
   static Html of(Results results) {
     List<Html> parts = new ArrayList<>();
-    if (!results.termTests.isEmpty()) {
+    boolean adjusted = !results.adjusted.isEmpty();
+    if (adjusted) {
+      parts.add(
+          Html.of(
+              "<h3>Allowing for the strata</h3>{}",
+              Html.note(
+                  "A term that may differ between strata has its mean over them, with an interval"
+                      + " that includes their variation. The table is adjusted.csv.")));
+    } else if (!results.termTests.isEmpty()) {
       parts.add(Html.note("These come from one model for all rows, which ignores the strata."));
     }
-    parts.add(table(results));
-    if (hasNote(results, "aliased")) {
-      parts.add(Html.note("Aliased: the term adds nothing to earlier ones, and was left out."));
+    // A mean over few strata is referred to Student's t, whatever the pooled fit uses.
+    String statistic = results.model.path("statistic").asText();
+    parts.add(table(results, results.headline(), adjusted ? "Statistic" : statistic));
+    if (hasNote(results.headline(), "aliased")) {
+      parts.add(
+          Html.note(
+              "Aliased: the term adds nothing to "
+                  + (results.determinedByStrata().isEmpty() ? "" : "the strata or to ")
+                  + "earlier ones, and was left out."));
     }
-    if (hasNote(results, "separated")) {
+    if (hasNote(results.headline(), "separated")) {
       parts.add(
           Html.note(
               "Separated: the estimate is infinite. The value shown is where the passes stopped."));
@@ -36,14 +50,23 @@ final class CoefficientSection {
     if (!slopes.isEmpty()) {
       parts.add(Html.charts(List.of(forest(results, slopes))));
     }
+    if (adjusted) {
+      parts.add(
+          Html.of(
+              "<h3>Pooled, ignoring the strata</h3>{}{}",
+              Html.note(
+                  "For comparison: one model for all rows, in which differences between strata can"
+                      + " pass for effects. The table is coefficients.csv."),
+              table(results, results.pooled, statistic)));
+    }
     return Html.join(parts);
   }
 
-  private static boolean hasNote(Results results, String note) {
-    return results.coefficients.stream().anyMatch(row -> row.text("note").equals(note));
+  private static boolean hasNote(List<Row> rows, String note) {
+    return rows.stream().anyMatch(row -> row.text("note").equals(note));
   }
 
-  private static Html table(Results results) {
+  private static Html table(Results results, List<Row> rows, String statistic) {
     boolean ratios = results.scale() == Scale.EXPONENTIAL;
 
     List<String> headings = new ArrayList<>(List.of("Term", results.measure()));
@@ -54,11 +77,11 @@ final class CoefficientSection {
       headings.add("Estimate");
     }
     if (!results.isVoting()) {
-      headings.addAll(List.of("Std. error", results.model.path("statistic").asText()));
+      headings.addAll(List.of("Std. error", statistic));
     }
 
     Table table = new Table(headings);
-    for (Row row : results.coefficients) {
+    for (Row row : rows) {
       double estimate = row.number("estimate");
       boolean blank = ratios && (Results.isIntercept(row.term()) || !row.text("note").isEmpty());
       List<Object> cells =
@@ -100,7 +123,7 @@ final class CoefficientSection {
                             row.number("conf_high"))));
     Chart chart =
         new Chart(
-            "Forest plot",
+            results.adjusted.isEmpty() ? "Forest plot" : "Forest plot, allowing for the strata",
             axis,
             Chart.margin(shown.stream().map(Row::term)),
             Chart.height(shown.size()));

@@ -3,18 +3,14 @@ package org.modac.driver.internal.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Vocabulary;
 
 /** What the fit found, in sentences. */
 final class Findings {
   private static final int MOST_TERMS = 6;
-  private static final int MOST_GROUPS = 4;
   private static final int MOST_WARNINGS = 50;
   private static final int MANY_TERMS = 20;
-  private static final int MANY_STRATA = 30;
 
   private Findings() {}
 
@@ -28,7 +24,7 @@ final class Findings {
     }
     parts.add(effects(results));
     if (!results.equality.isEmpty()) {
-      parts.add(strata(results, terms));
+      parts.add(StrataFindings.of(results, terms));
     }
     if (results.model.has("mcar_test")) {
       double p = results.model.get("mcar_test").path("p_value").asDouble(Double.NaN);
@@ -90,8 +86,11 @@ final class Findings {
         slopes.stream()
             .filter(row -> !Double.isNaN(row.pValue()) && !isClear(results, row))
             .collect(Collectors.toList());
+    List<Row> determined = results.determinedByStrata();
     List<Row> untested =
-        slopes.stream().filter(row -> Double.isNaN(row.pValue())).collect(Collectors.toList());
+        slopes.stream()
+            .filter(row -> Double.isNaN(row.pValue()) && !determined.contains(row))
+            .collect(Collectors.toList());
     List<Html> items =
         clear.stream()
             .limit(MOST_TERMS)
@@ -109,10 +108,15 @@ final class Findings {
     if (!untested.isEmpty()) {
       items.add(Html.of("Could not be tested: {}.", names(untested)));
     }
+    if (!determined.isEmpty()) {
+      items.add(Html.of("Cannot be told apart from the strata: {}.", names(determined)));
+    }
     int tested = clear.size() + unclear.size();
     return Html.of(
         "<p>{}{} of {} {} a clear association with the outcome (p&#160;&lt;&#160;{}).{}</p>{}{}",
-        results.termTests.isEmpty() ? "" : "Over all strata together, ",
+        results.termTests.isEmpty()
+            ? ""
+            : results.adjusted.isEmpty() ? "Ignoring the strata, " : "Allowing for the strata, ",
         Numbers.whole(clear.size()),
         Numbers.count(slopes.size(), "term", "terms"),
         clear.size() == 1 ? "shows" : "show",
@@ -135,16 +139,18 @@ final class Findings {
   private static Html effect(Results results, Row row) {
     double estimate = row.number("estimate");
     String direction = estimate > 0 ? "higher" : "lower";
+    String average = results.isMean(row.term()) ? " on average over the strata" : "";
     String interval =
         results.level()
             + " interval "
             + results.scale().interval(row.number("conf_low"), row.number("conf_high"));
     if (results.scale() == Scale.PLAIN) {
       return Html.of(
-          "<b>{}</b> goes with a mean that is {} {} ({}).",
+          "<b>{}</b> goes with a mean that is {} {}{} ({}).",
           row.term(),
           Numbers.round(Math.abs(estimate)),
           direction,
+          average,
           interval);
     }
     String change =
@@ -155,100 +161,12 @@ final class Findings {
                 + "% "
                 + direction;
     return Html.of(
-        "<b>{}</b> goes with {} {} (ratio {}, {}).",
+        "<b>{}</b> goes with {} {}{} (ratio {}, {}).",
         row.term(),
         change,
         results.quantity(),
+        average,
         results.scale().show(estimate),
         interval);
-  }
-
-  private static Html strata(Results results, List<Term> terms) {
-    List<Html> items =
-        terms.stream().map(term -> differences(results, term)).collect(Collectors.toList());
-    return Html.of(
-        "<p>Across the {}{}{}:</p>{}{}",
-        Numbers.count(results.model.path("strata").asLong(), "stratum", "strata"),
-        results.option("strata").isEmpty() ? "" : " of " + results.option("strata"),
-        terms.size() < results.termTests.size()
-            ? ", for the " + terms.size() + " terms that differ most clearly"
-            : "",
-        Html.list(items),
-        results.groups.isEmpty()
-            ? ""
-            : Html.note(
-                "These values are refitted without the penalty."
-                    + (terms.get(0).strata.size() > MANY_STRATA && !results.isSet("regroup")
-                        ? " With this many strata the path tends to leave too many groups; compare"
-                            + " with --regroup."
-                        : "")));
-  }
-
-  private static Html differences(Results results, Term term) {
-    Html name =
-        term.name.equals("(Intercept)")
-            ? Html.of("<b>The baseline</b> (intercept)")
-            : Html.of(
-                Results.isIntercept(term.name) ? "<b>{}</b>" : "The effect of <b>{}</b>",
-                term.name);
-    boolean differs = isClear(results, term.test);
-    String p = Numbers.pValue(term.test.pValue());
-    List<Row> groups = results.groups.get(term.name);
-    if (groups == null) {
-      return Html.of(
-          "{} {} ({}).",
-          name,
-          Double.isNaN(term.test.pValue())
-              ? "cannot be compared"
-              : differs ? "differs" : "shows no clear difference",
-          p);
-    }
-    List<String> values =
-        groups.stream()
-            .map(group -> results.scale(term.name).show(group.number("refitted_estimate")))
-            .collect(Collectors.toList());
-    String measure = results.measure(term.name).toLowerCase(Locale.ROOT);
-    if (groups.size() == 1) {
-      return Html.of(
-          "{} is fused into one value for all: {} {}. {} ({}).",
-          name,
-          measure,
-          values.get(0),
-          differs
-              ? "Yet the test of equality finds differences"
-              : "The test of equality finds no clear difference",
-          p);
-    }
-    String verdict =
-        differs
-            ? "The test of equality also finds differences"
-            : "The test of equality finds no clear difference, so the groups may be noise";
-    if (groups.size() > MOST_GROUPS) {
-      return Html.of(
-          "{} falls into {} groups, whose {} runs from {} to {}. {} ({}).",
-          name,
-          Numbers.whole(groups.size()),
-          measure,
-          values.get(0),
-          values.get(values.size() - 1),
-          verdict,
-          p);
-    }
-    return Html.of(
-        "{} falls into {} groups. {} ({}).{}",
-        name,
-        groups.size(),
-        verdict,
-        p,
-        Html.list(
-            IntStream.range(0, groups.size())
-                .mapToObj(
-                    g ->
-                        Html.of(
-                            "{} {} in {}",
-                            results.measure(term.name),
-                            values.get(g),
-                            term.members(g + 1, 6)))
-                .collect(Collectors.toList())));
   }
 }

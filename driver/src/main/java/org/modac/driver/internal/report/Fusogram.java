@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.modac.driver.internal.report.Term.Stratum;
+import org.modac.solver.internal.variation.Variation.Pattern;
 
 /**
  * The dendrogram of a term: the penalty λ at which its strata merge along the fusion path (Tang
@@ -44,7 +45,9 @@ final class Fusogram {
             term.lambdas(results.lambda()),
             margin,
             Chart.height(strata.size()));
-    chart.rule(Math.log(results.lambda()), "chosen λ");
+    if (!results.isMarginal()) {
+      chart.rule(Math.log(results.lambda()), "chosen λ");
+    }
     Fusogram tree = new Fusogram(chart, leaves(strata));
     Branch root = tree.branch(0, tree.leaves.size());
     tree.extend(root, Chart.RIGHT);
@@ -61,17 +64,27 @@ final class Fusogram {
     return chart.figure(
         "fusogram",
         "Strata join as the penalty grows; the later they join, the more they differ. "
-            + (cutGivesGroups
-                ? "Those that have joined by the dashed line form a group."
-                : results.isSet("regroup")
-                    ? "The groups were cut afresh, so their colours need not follow the tree."
-                    : "Colours show the final groups, which differ a little from the cut: the tree"
-                        + " shows only mergers that last to the end of the path.")
+            + (results.isMarginal()
+                ? proposal(term)
+                : cutGivesGroups
+                    ? "Those that have joined by the dashed line form a group."
+                    : results.isSet("regroup")
+                        ? "The groups were cut afresh, so their colours need not follow the tree."
+                        : "Colours show the final groups, which differ a little from the cut: the tree"
+                            + " shows only mergers that last to the end of the path.")
             + (tree.leaves.size() < strata.size()
                 ? " Only the last "
                     + (MOST_LEAVES - 1)
                     + " mergers are drawn, so a leaf may hold many strata."
                 : ""));
+  }
+
+  private static String proposal(Term term) {
+    return term.verdict.pattern == Pattern.SAME
+        ? "Chance alone also makes such a tree, and no split of this one was kept."
+        : "The tree only proposes partitions. Colours show the "
+            + (term.verdict.pattern == Pattern.SPREAD ? "bands" : "groups")
+            + " chosen by marginal likelihood, which need not follow it.";
   }
 
   /**

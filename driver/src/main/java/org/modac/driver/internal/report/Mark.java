@@ -20,6 +20,7 @@ final class Mark {
 
   static final Mark PLAIN = of(1);
   static final Mark MIXED = of(0);
+  static final Mark FAINT = new Mark("#b9c0c8", SHAPES.get(0));
 
   final String colour;
   final String shape;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.solver.ModacException;
@@ -22,7 +24,15 @@ import org.modac.solver.internal.model.Families;
 /** What an output folder says about a fit. */
 final class Results {
   final JsonNode model;
-  final List<Row> coefficients;
+
+  /** The coefficients of one model for all rows. */
+  final List<Row> pooled;
+
+  /** The coefficients that allow for the strata; empty without strata, and in older folders. */
+  final List<Row> adjusted;
+
+  /** The verdicts by term; empty without fusion, and in older folders. */
+  final Map<String, Verdict> verdicts = new LinkedHashMap<>();
 
   /** The tests of equality, with that of all terms last; empty without strata. */
   final List<Row> equality;
@@ -59,12 +69,18 @@ final class Results {
         model.has("ratio_name")
             ? model.get("ratio_name").textValue()
             : Families.named(model.path("family").asText()).ratioName();
-    coefficients = new ArrayList<>();
-    CsvTable.read(source.open("coefficients.csv"), cells -> coefficients.add(new Row(cells)));
+    pooled = new ArrayList<>();
+    CsvTable.read(source.open("coefficients.csv"), cells -> pooled.add(new Row(cells)));
+    adjusted = table("adjusted.csv");
+    scan("variation.csv", row -> verdicts.put(row.term(), new Verdict(row)));
     equality = table("homogeneity.csv");
     termTests = equality.isEmpty() ? untestedTerms() : equality.subList(0, equality.size() - 1);
     path = table("path.csv");
     groups = table("groups.csv").stream().collect(Collectors.groupingBy(Row::term));
+    if (isMarginal() && !verdicts.keySet().containsAll(groups.keySet())) {
+      throw new ModacException(
+          "variation.csv is missing or lacks a fused term; restore the folder, or fit again.");
+    }
   }
 
   /** Reads a file row by row, since it may have millions. A file that is absent has no rows. */
@@ -112,14 +128,35 @@ final class Results {
     return model.path("fusion").path("criterion").asText().toUpperCase(Locale.ROOT);
   }
 
+  /** Tells whether marginal likelihood chose the groups, so that no penalty was chosen. */
+  boolean isMarginal() {
+    return criterion().equals("MARGINAL");
+  }
+
+  /** Returns the coefficients that a reader should see first. */
+  List<Row> headline() {
+    return adjusted.isEmpty() ? pooled : adjusted;
+  }
+
+  /** Tells whether a term's headline estimate is a mean over the strata. */
+  boolean isMean(String term) {
+    return !adjusted.isEmpty() && termTests.stream().anyMatch(test -> test.term().equals(term));
+  }
+
+  /** Returns the terms that have a pooled estimate, but cannot be told from the strata. */
+  List<Row> determinedByStrata() {
+    return IntStream.range(0, adjusted.size())
+        .filter(j -> adjusted.get(j).isAliased() && !pooled.get(j).isAliased())
+        .mapToObj(adjusted::get)
+        .collect(Collectors.toList());
+  }
+
   static boolean isIntercept(String term) {
     return term.startsWith("(Intercept)");
   }
 
   List<Row> slopes() {
-    return coefficients.stream()
-        .filter(row -> !isIntercept(row.term()))
-        .collect(Collectors.toList());
+    return headline().stream().filter(row -> !isIntercept(row.term())).collect(Collectors.toList());
   }
 
   private List<Row> untestedTerms() throws IOException {

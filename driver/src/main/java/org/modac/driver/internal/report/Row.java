@@ -24,6 +24,10 @@ final class Row {
     return text("term");
   }
 
+  boolean isAliased() {
+    return text("note").equals("aliased");
+  }
+
   double pValue() {
     return number("p_value");
   }

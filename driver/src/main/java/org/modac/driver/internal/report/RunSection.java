@@ -69,6 +69,9 @@ final class RunSection {
             List.of(
                 Html.of("<p>{}</p>", course(results)),
                 Html.charts(List.of(facts.html(), steps(model.path("steps"))))));
+    if (!results.adjusted.isEmpty()) {
+      parts.add(Html.note("The measures of fit and the convergence are those of the pooled fit."));
+    }
     List<Row> goodness = results.table("goodness.csv");
     if (!goodness.isEmpty()) {
       parts.add(

@@ -96,7 +96,7 @@ final class StrataCharts {
                         stratum.fused, ends.length == 0 ? stratum.estimate : Double.NaN)));
   }
 
-  private static String sample(int shown, Term term) {
+  static String sample(int shown, Term term) {
     return shown == term.strata.size()
         ? ""
         : " Shown: "
@@ -133,7 +133,7 @@ final class StrataCharts {
     }
     for (Stratum stratum : strata) {
       stratum.path.stream()
-          .filter(row -> row.number("lambda") == results.lambda())
+          .filter(row -> !results.isMarginal() && row.number("lambda") == results.lambda())
           .forEach(
               row ->
                   chart.mark(
@@ -144,6 +144,7 @@ final class StrataCharts {
     return chart.figure(
         "solutions",
         "One line for each stratum. A growing penalty draws the estimates together."
+            + (results.isMarginal() ? " No reported value is taken from this path." : "")
             + sample(strata.size(), term));
   }
 
@@ -182,6 +183,9 @@ final class StrataCharts {
   private static Chart curves(String title, Axis lambdas, Axis values, Results results) {
     Chart chart = new Chart(title, lambdas, Chart.margin(values.ticks.values().stream()), 190);
     chart.drawAxis(values);
+    if (results.isMarginal()) {
+      return chart;
+    }
     double x = chart.x(Math.log(results.lambda()));
     // The dashed line's label must not overlap the title of the vertical axis.
     chart.rule(Math.log(results.lambda()), x > 135 ? "chosen λ" : "");

@@ -17,6 +17,9 @@ final class Term {
   final String name;
   final Row test;
 
+  /** Null without fusion, and in older folders. */
+  final Verdict verdict;
+
   /** In the order in which fusion compares neighbours, or without fusion by rising estimate. */
   final List<Stratum> strata = new ArrayList<>();
 
@@ -31,6 +34,9 @@ final class Term {
     final List<Row> path = new ArrayList<>(0);
     int group = 1;
     double fused = Double.NaN;
+    double shrunken = Double.NaN;
+    double shrunkenLow = Double.NaN;
+    double shrunkenHigh = Double.NaN;
 
     /** The λ from which it stays merged with the next stratum; infinite if it never does. */
     double merge = Double.POSITIVE_INFINITY;
@@ -41,9 +47,23 @@ final class Term {
       estimate = row.number("estimate");
       error = row.number("std_error");
     }
+
+    /** Without a standard error, the estimate is only a stand-in drawn towards the pooled one. */
+    boolean hasOwnEstimate() {
+      return Double.isFinite(estimate) && Double.isFinite(error);
+    }
+
+    private void fuse(Row row) {
+      group = (int) row.number("group");
+      fused = row.number("estimate");
+      shrunken = row.number("shrunken_estimate");
+      shrunkenLow = row.number("shrunken_low");
+      shrunkenHigh = row.number("shrunken_high");
+    }
   }
 
-  private Term(Row test) {
+  private Term(Row test, Verdict verdict) {
+    this.verdict = verdict;
     this.test = test;
     name = test.term();
   }
@@ -52,20 +72,13 @@ final class Term {
   static List<Term> read(Results results) throws IOException {
     Map<String, Term> terms = new LinkedHashMap<>();
     Results.clearest(results.termTests, Report.TERMS_DRAWN)
-        .forEach(test -> terms.put(test.term(), new Term(test)));
+        .forEach(test -> terms.put(test.term(), new Term(test, results.verdicts.get(test.term()))));
     scan(
         results,
         "strata.csv",
         terms,
         (term, row) -> term.byLabel.put(row.text("stratum"), new Stratum(row)));
-    scan(
-        results,
-        "fused.csv",
-        terms,
-        (term, row) -> {
-          term.stratum(row).group = (int) row.number("group");
-          term.stratum(row).fused = row.number("estimate");
-        });
+    scan(results, "fused.csv", terms, (term, row) -> term.stratum(row).fuse(row));
     scan(results, "merges.csv", terms, Term::link);
     scan(results, Report.SOLUTIONS, terms, (term, row) -> term.stratum(row).path.add(row));
     for (Term term : terms.values()) {
