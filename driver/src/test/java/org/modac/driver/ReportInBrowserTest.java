@@ -83,7 +83,7 @@ public class ReportInBrowserTest {
         console
             .get(0)
             .contains(
-                "drawn forest,criterion,intervals,fusogram,solutions sorts true scripts 1 label"
+                "drawn forest,shrunken,distribution,fusogram,solutions sorts true scripts 1 label"
                     + " true fits true requests 0"));
   }
 

@@ -54,7 +54,7 @@ public class ReportTest {
     return Run.write(folder, lines);
   }
 
-  private static String page(Path output) throws IOException {
+  static String page(Path output) throws IOException {
     return Files.readString(output.resolve("report.html"));
   }
 
@@ -65,7 +65,7 @@ public class ReportTest {
   }
 
   /** Returns the kinds of the charts, after checking that each is well-formed and all numbers. */
-  private static List<String> charts(String page) throws Exception {
+  static List<String> charts(String page) throws Exception {
     assertFalse(page.contains("NaN"));
     List<String> kinds = new ArrayList<>();
     Matcher chart = Pattern.compile("<svg class=.*?</svg>", Pattern.DOTALL).matcher(page);
@@ -86,8 +86,9 @@ public class ReportTest {
         Run.fit(folder, sites(folder), "gaussian", "y ~ x", "--strata", "site", "--fuse", "x");
     String page = page(run.output);
     assertEquals(
-        List.of("forest", "criterion", "intervals", "fusogram", "solutions"), charts(page));
-    assertTrue(page.contains("The effect of <b>x</b> falls into 2 groups"));
+        List.of("forest", "shrunken", "distribution", "fusogram", "solutions"), charts(page));
+    assertFalse(page.contains("chosen λ") || page.contains("Refitted"));
+    assertTrue(page.contains("The effect of <b>x</b> falls into <b>2 groups</b>"));
     assertTrue(page.contains("&lt;script&gt;"));
     assertFalse(page.contains(HOSTILE) || page.contains("<img"));
 

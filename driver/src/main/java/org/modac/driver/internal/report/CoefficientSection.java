@@ -26,7 +26,7 @@ final class CoefficientSection {
     }
     // A mean over few strata is referred to Student's t, whatever the pooled fit uses.
     String statistic = results.model.path("statistic").asText();
-    parts.add(table(results, results.headline(), adjusted ? "Statistic" : statistic));
+    parts.add(table(results, results.headline(), adjusted ? "z/t" : statistic));
     if (hasNote(results.headline(), "aliased")) {
       parts.add(
           Html.note(

@@ -139,8 +139,9 @@ final class DistributionChart {
     return 100 * binWidth * Math.exp(-z * z / 2) / (term.verdict.tau * Math.sqrt(2 * Math.PI));
   }
 
+  /** Beside stems, bars are shares of all strata; under the curve they are scaled to its area. */
   private double percentOfOwn(int count) {
-    return 100.0 * count / Math.max(1, own.length);
+    return 100.0 * count / (normal ? Math.max(1, own.length) : term.strata.size());
   }
 
   private double percent(Row group) {

@@ -3,8 +3,10 @@ package org.modac.driver.internal.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.condition.Vocabulary;
+import org.modac.solver.internal.variation.Variation.Pattern;
 
 /** What the fit found, in sentences. */
 final class Findings {
@@ -57,6 +59,16 @@ final class Findings {
     return test.pValue() < 1 - results.confidence();
   }
 
+  /** Tells whether a term's estimate is the mean of effects that were found to differ. */
+  private static boolean varies(Results results, String term) {
+    Verdict verdict = results.verdicts.get(term);
+    return verdict != null
+        ? verdict.pattern != Pattern.SAME
+        : results.isMean(term)
+            && results.termTests.stream()
+                .anyMatch(test -> test.term().equals(term) && isClear(results, test));
+  }
+
   private static String names(List<Row> rows) {
     return Vocabulary.list(rows.stream().map(Row::term).collect(Collectors.toList()));
   }
@@ -82,10 +94,12 @@ final class Findings {
             .filter(row -> isClear(results, row))
             .sorted(Comparator.comparingDouble(row -> -Math.abs(row.number("statistic"))))
             .collect(Collectors.toList());
-    List<Row> unclear =
+    Map<Boolean, List<Row>> unclearByVariation =
         slopes.stream()
             .filter(row -> !Double.isNaN(row.pValue()) && !isClear(results, row))
-            .collect(Collectors.toList());
+            .collect(Collectors.partitioningBy(row -> varies(results, row.term())));
+    List<Row> unclear = unclearByVariation.get(false);
+    List<Row> mixed = unclearByVariation.get(true);
     List<Row> determined = results.determinedByStrata();
     List<Row> untested =
         slopes.stream()
@@ -99,6 +113,12 @@ final class Findings {
     if (clear.size() > MOST_TERMS) {
       items.add(Html.of("Also clear: {}.", names(clear.subList(MOST_TERMS, clear.size()))));
     }
+    if (!mixed.isEmpty()) {
+      items.add(
+          Html.of(
+              "No clear association on average, but the effect differs between strata: {}.",
+              names(mixed)));
+    }
     if (!unclear.isEmpty()) {
       items.add(
           Html.of(
@@ -111,7 +131,7 @@ final class Findings {
     if (!determined.isEmpty()) {
       items.add(Html.of("Cannot be told apart from the strata: {}.", names(determined)));
     }
-    int tested = clear.size() + unclear.size();
+    int tested = clear.size() + unclear.size() + mixed.size();
     return Html.of(
         "<p>{}{} of {} {} a clear association with the outcome (p&#160;&lt;&#160;{}).{}</p>{}{}",
         results.termTests.isEmpty()
@@ -119,7 +139,7 @@ final class Findings {
             : results.adjusted.isEmpty() ? "Ignoring the strata, " : "Allowing for the strata, ",
         Numbers.whole(clear.size()),
         Numbers.count(slopes.size(), "term", "terms"),
-        clear.size() == 1 ? "shows" : "show",
+        clear.size() == 1 || slopes.size() == 1 ? "shows" : "show",
         Numbers.tick(1 - results.confidence()),
         tested < MANY_TERMS
             ? ""

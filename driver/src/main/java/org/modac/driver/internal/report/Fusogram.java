@@ -81,7 +81,7 @@ final class Fusogram {
 
   private static String proposal(Term term) {
     return term.verdict.pattern == Pattern.SAME
-        ? "Chance alone also makes such a tree, and no split of this one was kept."
+        ? "Equal strata also give a tree, by chance; no split of this one was kept."
         : "The tree only proposes partitions. Colours show the "
             + (term.verdict.pattern == Pattern.SPREAD ? "bands" : "groups")
             + " chosen by marginal likelihood, which need not follow it.";

@@ -72,6 +72,10 @@ final class Results {
     pooled = new ArrayList<>();
     CsvTable.read(source.open("coefficients.csv"), cells -> pooled.add(new Row(cells)));
     adjusted = table("adjusted.csv");
+    if (!adjusted.isEmpty() && adjusted.size() != pooled.size()) {
+      throw new ModacException(
+          "adjusted.csv and coefficients.csv have different terms; restore the folder, or fit again.");
+    }
     scan("variation.csv", row -> verdicts.put(row.term(), new Verdict(row)));
     equality = table("homogeneity.csv");
     termTests = equality.isEmpty() ? untestedTerms() : equality.subList(0, equality.size() - 1);

@@ -153,7 +153,9 @@ final class StrataFindings {
 
   private Html name() {
     return term.name.equals("(Intercept)")
-        ? Html.of("<b>The baseline</b> (intercept)")
+        ? Html.of(
+            "<b>The baseline</b> (intercept{})",
+            results.model.path("centers").size() > 0 ? ", at the covariates’ means" : "")
         : Html.of(
             Results.isIntercept(term.name) ? "<b>{}</b>" : "The effect of <b>{}</b>", term.name);
   }
@@ -185,7 +187,9 @@ final class StrataFindings {
   private String value(int group) {
     double value =
         groups.get(group).number(results.isMarginal() ? "estimate" : "refitted_estimate");
-    return Double.isNaN(value) ? "not estimable" : scale.show(value);
+    return Double.isNaN(value)
+        ? "not estimable"
+        : scale.show(value) + StrataSection.caveat(results, groups.get(group));
   }
 
   private String extremes() {

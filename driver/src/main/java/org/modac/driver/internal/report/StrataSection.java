@@ -109,6 +109,13 @@ final class StrataSection {
         table.html());
   }
 
+  /** Flags a marginal group whose rows give no finite estimate, so that a ridge sets its value. */
+  static String caveat(Results results, Row group) {
+    return results.isMarginal() && Double.isNaN(group.number("refitted_estimate"))
+        ? " (size not estimable)"
+        : "";
+  }
+
   /** Returns "Wald" or "score", or nothing if the file does not say. */
   static String kind(Row test) {
     return test.text("test").equals("wald") ? "Wald" : test.text("test");
@@ -186,7 +193,9 @@ final class StrataSection {
                       ? "all"
                       : term.members(
                           number, term.strata.size() > Chart.LABELLED ? 6 : MOST_MEMBERS),
-                  Table.number(group.number("estimate"), scale.show(group.number("estimate")))));
+                  Table.number(
+                      group.number("estimate"),
+                      scale.show(group.number("estimate")) + caveat(results, group))));
       if (!results.isMarginal()) {
         double refitted = group.number("refitted_estimate");
         cells.add(Table.number(refitted, scale.show(refitted)));
