@@ -42,16 +42,24 @@ public final class FitFiles {
       StrataFiles.write(result.strata, confidence, folder);
     }
     if (!result.goodness.isEmpty()) {
-      writeTests(result.goodness, "stratum", folder.create("goodness.csv"));
+      writeGoodness(result.goodness, folder.create("goodness.csv"));
     }
     result.stored.write(folder.create(StoredFit.FILE));
   }
 
-  static void writeTests(List<WaldTest> tests, String heading, OutputStream out)
-      throws IOException {
-    try (CsvTable table = new CsvTable(out, heading, "statistic", "df", "p_value")) {
+  private static void writeGoodness(List<WaldTest> tests, OutputStream out) throws IOException {
+    try (CsvTable table = new CsvTable(out, "stratum", "statistic", "df", "p_value")) {
       for (WaldTest test : tests) {
         table.row(test.name, test.statistic, test.df, test.pValue());
+      }
+    }
+  }
+
+  /** Writes the tests that terms are equal in all strata, each with its kind. */
+  static void writeHomogeneity(List<WaldTest> tests, OutputStream out) throws IOException {
+    try (CsvTable table = new CsvTable(out, "term", "statistic", "df", "p_value", "test")) {
+      for (WaldTest test : tests) {
+        table.row(test.name, test.statistic, test.df, test.pValue(), test.kind.label());
       }
     }
   }

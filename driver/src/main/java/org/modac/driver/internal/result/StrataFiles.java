@@ -59,7 +59,7 @@ final class StrataFiles {
         result.adjusted::reference,
         confidence,
         folder.create("adjusted.csv"));
-    FitFiles.writeTests(result.homogeneity, "term", folder.create("homogeneity.csv"));
+    FitFiles.writeHomogeneity(result.homogeneity, folder.create("homogeneity.csv"));
     if (result.fused != null) {
       files.writeVariation();
       files.writeFused();

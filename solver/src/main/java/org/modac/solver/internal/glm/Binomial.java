@@ -37,6 +37,11 @@ public class Binomial implements Family {
   private static final double SMALL_ODDS = 1e-8;
 
   @Override
+  public boolean countsTrials() {
+    return true;
+  }
+
+  @Override
   public String name() {
     return "binomial";
   }

@@ -61,6 +61,11 @@ public interface Family extends ResponseRule {
     return true;
   }
 
+  /** Tells whether a response is the outcome of trials, whose number bounds it. */
+  default boolean countsTrials() {
+    return false;
+  }
+
   default boolean estimatesDispersion() {
     return false;
   }

@@ -47,6 +47,11 @@ public final class Ordinal implements Family, Scheme {
   }
 
   @Override
+  public boolean countsTrials() {
+    return true;
+  }
+
+  @Override
   public Family withLevels(List<String> labels) {
     return new Ordinal(labels);
   }

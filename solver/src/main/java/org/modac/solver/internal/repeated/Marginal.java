@@ -77,6 +77,11 @@ public final class Marginal implements Family, Scheme {
   }
 
   @Override
+  public boolean countsTrials() {
+    return base.countsTrials();
+  }
+
+  @Override
   public PassPlan firstPass(FitOptions options) {
     PassPlan plan =
         new BlockFitPlan(

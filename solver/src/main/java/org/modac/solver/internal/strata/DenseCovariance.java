@@ -3,7 +3,6 @@ package org.modac.solver.internal.strata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.inference.WaldTest;
@@ -38,16 +37,12 @@ final class DenseCovariance implements StrataCovariance {
     return Symmetric.get(variance, i, j);
   }
 
-  /** Tests the differences from each column's first usable stratum. */
+  /** Tests the differences from the first stratum. */
   @Override
-  public WaldTest testEquality(String name, int[] columns, BiPredicate<Integer, Integer> usable) {
+  public WaldTest testEquality(String name, int[] columns) {
     List<int[]> pairs = new ArrayList<>();
     for (int column : columns) {
-      int[] places =
-          IntStream.range(0, layout.strata)
-              .filter(k -> usable.test(column, k))
-              .map(k -> layout.index(column, k))
-              .toArray();
+      int[] places = IntStream.range(0, layout.strata).map(k -> layout.index(column, k)).toArray();
       Arrays.stream(places).skip(1).forEach(place -> pairs.add(new int[] {place, places[0]}));
     }
     double[][] spread = Symmetric.zero(pairs.size());

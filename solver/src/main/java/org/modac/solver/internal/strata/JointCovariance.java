@@ -2,7 +2,6 @@ package org.modac.solver.internal.strata;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.linalg.Cholesky;
@@ -62,7 +61,7 @@ final class JointCovariance implements StrataCovariance {
    * is a stratum's estimate minus μ minus G·d, and W is the inverse of its conditional variance.
    */
   @Override
-  public WaldTest testEquality(String name, int[] columns, BiPredicate<Integer, Integer> usable) {
+  public WaldTest testEquality(String name, int[] columns) {
     int width = columns.length + fit.layout.common;
     double[][] normal = Symmetric.zero(width);
     double[] rightSide = new double[width];
@@ -72,18 +71,13 @@ final class JointCovariance implements StrataCovariance {
         Arrays.stream(columns).mapToDouble(c -> fit.estimate[fit.layout.index(c, 0)]).toArray();
     for (int k = 0; k < fit.layout.strata; k++) {
       int stratum = k;
-      int[] kept =
-          IntStream.range(0, columns.length)
-              .filter(i -> usable.test(columns[i], stratum))
-              .toArray();
-      Cholesky variance =
-          Cholesky.of(conditionalVariance(k, Arrays.stream(kept).map(i -> columns[i]).toArray()));
+      Cholesky variance = Cholesky.of(conditionalVariance(k, columns));
       double[] residual =
           variance.forward(
-              Arrays.stream(kept)
+              IntStream.range(0, columns.length)
                   .mapToDouble(i -> fit.estimate[fit.layout.index(columns[i], stratum)] - centre[i])
                   .toArray());
-      double[][] design = whitenedDesign(variance, k, columns, kept);
+      double[][] design = whitenedDesign(variance, k, columns);
       for (int a = 0; a < width; a++) {
         rightSide[a] += Vectors.dot(design[a], residual);
         for (int b = 0; b <= a; b++) {
@@ -120,11 +114,11 @@ final class JointCovariance implements StrataCovariance {
     return variance;
   }
 
-  private double[][] whitenedDesign(Cholesky variance, int stratum, int[] columns, int[] kept) {
-    double[][] design = new double[columns.length + fit.layout.common][kept.length];
-    for (int i = 0; i < kept.length; i++) {
-      design[kept[i]][i] = 1;
-      double[] regression = fit.eliminations.get(stratum).regressionRow(columns[kept[i]]);
+  private double[][] whitenedDesign(Cholesky variance, int stratum, int[] columns) {
+    double[][] design = new double[columns.length + fit.layout.common][columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      design[i][i] = 1;
+      double[] regression = fit.eliminations.get(stratum).regressionRow(columns[i]);
       for (int c = 0; c < regression.length; c++) {
         design[columns.length + c][i] = regression[c];
       }

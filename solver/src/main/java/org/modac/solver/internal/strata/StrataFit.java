@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
@@ -57,6 +56,8 @@ public final class StrataFit {
   /** The common columns that are fixed at their pooled estimates. */
   private final List<String> fixedAtPooled = new ArrayList<>();
 
+  private final Homogeneity homogeneity;
+  private WaldTest allTermsEqual;
   private RandomEffects randomEffects;
 
   /**
@@ -119,6 +120,7 @@ public final class StrataFit {
                 .average()
                 .orElse(dispersions.pooled);
     covariance = joint.fit.covariance(scoreVariances(joint.quadratics));
+    homogeneity = new Homogeneity(this, this.likelihood);
   }
 
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
@@ -286,21 +288,19 @@ public final class StrataFit {
     return dispersions.df(column < model.layout.fused ? stratum : -1);
   }
 
-  /** Returns a test for each fused column, then one for all of them. */
+  /** Returns a test for each fused column, then one for all. The first call may make passes. */
   public List<WaldTest> homogeneity() {
-    BiPredicate<Integer, Integer> usable =
-        (column, stratum) -> whyInestimable(column, stratum) == null;
-    List<WaldTest> tests = new ArrayList<>();
-    for (int f = 0; f < model.layout.fused; f++) {
-      tests.add(covariance.testEquality(model.name(f), new int[] {f}, usable));
-    }
-    tests.add(
-        covariance.testEquality("(all)", IntStream.range(0, model.layout.fused).toArray(), usable));
-    return tests;
+    return homogeneity.tests();
   }
 
   /** Returns the test that every coefficient is equal in all strata (Chen and Little 1999). */
   public WaldTest testOfAllTerms(Design design) {
+    if (model.layout.common == 0) {
+      return homogeneity.ofAllColumns();
+    }
+    if (allTermsEqual != null) {
+      return allTermsEqual;
+    }
     StrataOptions all =
         new StrataOptions(
             List.of("all"),
@@ -310,12 +310,9 @@ public final class StrataFit {
             options.intervals,
             options.refine,
             options.seed);
-    List<WaldTest> tests =
-        (model.layout.common == 0
-                ? this
-                : new StrataFit(pooled, design, joint.summaries, all, null))
-            .homogeneity();
-    return tests.get(tests.size() - 1);
+    StrataFit apart = new StrataFit(pooled, design, joint.summaries, all, null);
+    allTermsEqual = new Homogeneity(apart, likelihood).ofAllColumns();
+    return allTermsEqual;
   }
 
   /** Returns a warning for everything that a reader of the strata's estimates must know. */
@@ -332,6 +329,7 @@ public final class StrataFit {
     if (!affected.isEmpty()) {
       warnings.add(StrataCondition.INESTIMABLE.of(affected));
     }
+    warnings.addAll(homogeneity.warnings());
     if (!fixedAtPooled.isEmpty()) {
       warnings.add(StrataCondition.HELD.of(fixedAtPooled));
     }

@@ -84,7 +84,7 @@ final class StrataRefinement {
     return summaries.get(model.labels.get(stratum));
   }
 
-  private boolean hasOneOutcome(Summary summary) {
+  boolean hasOneOutcome(Summary summary) {
     Family family = pooled.family();
     double intercept = family.nullIntercept(summary.responseSums());
     return Math.abs(intercept) > INFINITE_INTERCEPT

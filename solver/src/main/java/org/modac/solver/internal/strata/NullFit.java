@@ -1,0 +1,125 @@
+package org.modac.solver.internal.strata;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.newton.Newton;
+import org.modac.solver.internal.newton.NewtonStep;
+import org.modac.solver.internal.newton.StoppingRule;
+import org.modac.solver.internal.newton.Tolerances;
+import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Summary;
+
+/**
+ * The strata's summaries near the fit under a {@link Hypothesis}. Without rows they are the stored
+ * ones, moved there along their quadratics.
+ */
+final class NullFit {
+  /** The most passes over many rows. The test allows for the step that is left. */
+  private static final int COSTLY_PASSES = 3;
+
+  /** The most passes over few rows, where they are nearly free. */
+  private static final int CHEAP_PASSES = 8;
+
+  /** After this many passes, a predictor that still moves by {@link #DRIFT} has no finite limit. */
+  private static final int SETTLED_PASSES = 6;
+
+  private static final double DRIFT = 0.5;
+
+  List<Quadratic> quadratics;
+
+  /** Null if the strata are independent. */
+  Coupling coupling;
+
+  /** The quadratics of the pass before the last. */
+  List<Quadratic> previous;
+
+  private final Hypothesis hypothesis;
+  private final StrataModel model;
+  private final StrataSteps steps;
+  private Map<String, Summary> summaries;
+  private int passes;
+
+  /** Takes the rows, or null if there are only the summaries. */
+  NullFit(Hypothesis hypothesis, Likelihood likelihood) {
+    this.hypothesis = hypothesis;
+    StrataFit fit = hypothesis.fit;
+    model = fit.model;
+    steps = new StrataSteps(model, fit.pooled);
+    summaries = fit.summaries();
+    coupling = fit.joint.coupling;
+    double[] pooled = model.pooledFlat();
+    quadratics = model.reduce(summaries, pooled);
+    Likelihood rows = likelihood == null ? null : likelihood.forFusion().orElse(null);
+    if (rows == null) {
+      return;
+    }
+    Family family = fit.pooled.family();
+    double[] start =
+        hypothesis.minimum(
+            fit.joint.inestimable.shrink(quadratics, pooled, Objects::nonNull), coupling);
+    Refine refine = fit.options.refine;
+    boolean costly = refine.stopsEarly((double) fit.pooled.rows(), model.basis.size());
+    int limit = !refine.isAuto() ? refine.limit() : costly ? COSTLY_PASSES : CHEAP_PASSES;
+    new Newton(family, StoppingRule.STRATA, limit, costly)
+        .solve(trial -> stepFrom(trial, rows), family.isLinear() ? start : near(pooled, start));
+  }
+
+  /** Limits each coefficient's distance from a point, beyond which quadratics are not trusted. */
+  private double[] near(double[] point, double[] trial) {
+    double[] spread = model.spread();
+    double[] near = trial.clone();
+    for (int c = 0; c < spread.length; c++) {
+      double distance = Tolerances.STRATUM_START_DISTANCE / spread[c];
+      for (int k = 0; k < model.layout.strata; k++) {
+        int at = model.layout.index(c, k);
+        near[at] = Math.max(point[at] - distance, Math.min(point[at] + distance, trial[at]));
+      }
+    }
+    return near;
+  }
+
+  private NewtonStep stepFrom(double[] trial, Likelihood rows) {
+    passes++;
+    previous = quadratics;
+    summaries = rows.strata(model.points(trial));
+    coupling = Coupling.of(model, rows, trial);
+    quadratics = model.reduce(summaries, trial);
+    double[] estimate = hypothesis.minimum(quadratics, coupling);
+    steps.measure(summaries, quadratics, estimate);
+    double[] step = Vectors.plus(estimate, -1, trial);
+    if (coupling != null || hypothesis.free == 0) {
+      return steps.leadingTo(Vectors.plus(trial, steps.commonFraction(), step));
+    }
+    double[] next = hypothesis.fit.pooled.family().isLinear() ? estimate : near(trial, estimate);
+    Layout layout = model.layout;
+    for (int f : Arrays.copyOf(hypothesis.order, hypothesis.free)) {
+      for (int k = 0; k < layout.strata; k++) {
+        int at = layout.index(f, k);
+        next[at] = trial[at] + steps.regions.get(k).fraction() * step[at];
+      }
+    }
+    return steps.leadingTo(next);
+  }
+
+  boolean hasPasses() {
+    return passes > 0;
+  }
+
+  /** Tells whether a stratum's free coefficients are on their way to infinity. */
+  boolean diverges(int stratum) {
+    return passes >= SETTLED_PASSES
+        && hypothesis.mayDiverge(stratum)
+        && steps.regions.get(stratum).size().predictorChange > DRIFT;
+  }
+
+  Summary summary(int stratum) {
+    return summaries.get(model.labels.get(stratum));
+  }
+}
