@@ -67,6 +67,7 @@ public final class Analysis {
     adjusted = strata == null ? null : new AdjustedFit(strata, fused);
     fused().ifPresent(FusedFit::marginal);
     strata().ifPresent(StrataFit::homogeneity);
+    missingAtRandom();
   }
 
   /**

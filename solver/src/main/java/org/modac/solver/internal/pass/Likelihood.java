@@ -51,6 +51,11 @@ public interface Likelihood {
     return Optional.of(this);
   }
 
+  /** Returns the likelihood whose scores test that strata are equal. */
+  default Likelihood forScoreTest() {
+    return forFusion().orElse(this);
+  }
+
   /** Returns the likelihood of independent rows. */
   static Likelihood ofRows(Family family, BlockSummary.Covariance covariance, Passes passes) {
     return new Likelihood() {

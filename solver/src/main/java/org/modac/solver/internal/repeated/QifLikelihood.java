@@ -88,4 +88,13 @@ final class QifLikelihood extends SubjectLikelihood {
   public Optional<Likelihood> forFusion() {
     return Optional.empty();
   }
+
+  /**
+   * Returns the first of the extended score's equations, those of working independence. A stratum
+   * with an empty cell has no usable weight matrix for the rest.
+   */
+  @Override
+  public Likelihood forScoreTest() {
+    return new GeeLikelihood(model, schedule, subjects).forScoreTest();
+  }
 }

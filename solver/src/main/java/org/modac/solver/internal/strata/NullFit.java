@@ -56,14 +56,16 @@ final class NullFit {
     coupling = fit.joint.coupling;
     double[] pooled = model.pooledFlat();
     quadratics = model.reduce(summaries, pooled);
-    Likelihood rows = likelihood == null ? null : likelihood.forFusion().orElse(null);
-    if (rows == null) {
+    if (likelihood == null) {
       return;
     }
+    Likelihood rows = likelihood.forScoreTest();
     Family family = fit.pooled.family();
     double[] start =
-        hypothesis.minimum(
-            fit.joint.inestimable.shrink(quadratics, pooled, Objects::nonNull), coupling);
+        fit.joint.converged
+            ? hypothesis.minimum(
+                fit.joint.inestimable.shrink(quadratics, pooled, Objects::nonNull), coupling)
+            : pooled;
     Refine refine = fit.options.refine;
     boolean costly = refine.stopsEarly((double) fit.pooled.rows(), model.basis.size());
     int limit = !refine.isAuto() ? refine.limit() : costly ? COSTLY_PASSES : CHEAP_PASSES;
