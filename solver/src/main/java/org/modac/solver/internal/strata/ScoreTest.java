@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -23,6 +24,9 @@ final class ScoreTest {
   private static final int ENOUGH_UNITS = 20;
 
   private static final double ENOUGH_WEIGHT = 10;
+
+  /** The step in the intercept for a second difference. */
+  private static final double DIFFERENCE = 0.01;
 
   private final Hypothesis hypothesis;
   private final StrataFit fit;
@@ -147,7 +151,8 @@ final class ScoreTest {
     if (part.meat != null && hasReliableMeat(part.stratum)) {
       return part.meat;
     }
-    double[][] variance = Symmetric.copy(part.information);
+    double[][] variance = Symmetric.zero(width);
+    Symmetric.add(variance, rateCorrection(part.stratum), part.information);
     for (int a = 0; a < width; a++) {
       for (int b = 0; b <= a; b++) {
         variance[a][b] *=
@@ -157,6 +162,30 @@ final class ScoreTest {
       }
     }
     return variance;
+  }
+
+  /**
+   * Returns the working weight at a stratum's own rate over that in its summary, or 1 if that is
+   * more. A summary taken at a shrunken intercept understates the variance of the score, given the
+   * stratum's events. The weight at its own rate is half the curvature of its null deviance.
+   */
+  private double rateCorrection(int stratum) {
+    Family family = fit.pooled.family();
+    Summary summary = at.summary(stratum);
+    if (at.hasPasses()
+        || family.isLinear()
+        || !family.isCanonical()
+        || !hypothesis.hasOwnIntercepts()) {
+      return 1;
+    }
+    double[] sums = summary.responseSums();
+    double intercept = family.nullIntercept(sums);
+    double curvature =
+        family.nullDeviance(sums, intercept + DIFFERENCE)
+            - 2 * family.nullDeviance(sums, intercept)
+            + family.nullDeviance(sums, intercept - DIFFERENCE);
+    double ratio = curvature / (2 * DIFFERENCE * DIFFERENCE) / summary.workingSquares(0);
+    return ratio > 1 && Double.isFinite(ratio) ? ratio : 1;
   }
 
   private boolean hasReliableMeat(int stratum) {

@@ -190,6 +190,18 @@ public class HomogeneityTest {
     }
   }
 
+  @Test
+  public void rareEventsDoNotLookLikeDifferencesInTheFirstPass() {
+    int rows = 8000;
+    Random random = new Random(6);
+    Frame frame =
+        new Frame(random.doubles(rows).map(u -> u < 0.03 ? 1 : 0).toArray())
+            .number("drug", random.ints(rows, 0, 2).asDoubleStream().toArray())
+            .strata(IntStream.range(0, rows).mapToObj(i -> "s" + i / 20).toArray(String[]::new));
+    WaldTest test = tests(frame, logistic(), fusing("all").withRefine(Refine.parse("0"))).get(1);
+    assertTrue(test.statistic + " on " + test.df, test.pValue() > 0.05);
+  }
+
   /** Uncorrected, strata of six rows would each add 6/5, and lift the sum by 4 deviations. */
   @Test
   public void manyTinyStrataKeepTheMeanOfTheReference() {
