@@ -52,7 +52,8 @@ public final class FuseOptions {
       names = "--criterion",
       paramLabel = "NAME",
       description =
-          "marginal (the default), or a step of the path by ebic, bic, aic or eric. An option that shapes the path implies ebic, or bic for QIF.")
+          "marginal (the default), or a step of the path by ebic, bic, aic or eric. An"
+              + " option that shapes the path implies ebic, or bic for QIF.")
   private Criterion criterion;
 
   @Option(
@@ -94,7 +95,7 @@ public final class FuseOptions {
 
   @Option(
       names = "--regroup",
-      description = "Cut the groups afresh after the path; for many strata.")
+      description = "Cut the path's groups afresh, by dynamic programming.")
   private boolean regroup;
 
   @Option(

@@ -4,10 +4,14 @@ import static org.modac.driver.internal.result.TextTable.count;
 import static org.modac.driver.internal.result.TextTable.number;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.ResponseRule;
@@ -18,9 +22,12 @@ import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Total;
 
-/** Prints a pooled fit in the manner of R's {@code summary}. */
+/** Prints a fit in the manner of R's {@code summary}; with strata, the one that allows for them. */
 public final class FitPrinter {
   private static final int DIGITS = 5;
+
+  /** A longer table of tests shows those with the least p-values, and the overall one. */
+  private static final int TESTS_SHOWN = 10;
 
   private FitPrinter() {}
 
@@ -46,8 +53,24 @@ public final class FitPrinter {
             + TextTable.printable(event)
             + (fit.solution().hasSandwich() ? "; sandwich standard errors" : ""));
     out.println();
-    printCoefficients(result, confidence, out);
-    out.println();
+    boolean adjustedFirst = result.strata != null && !result.isPlainSum;
+    if (adjustedFirst) {
+      printAdjusted(result, confidence, out);
+      out.println();
+      out.println(
+          "Pooled fit, with "
+              + (fit.family().form() == ResponseRule.Form.SURVIVAL
+                  ? "the same coefficients in all strata"
+                  : "no regard to the strata")
+              + " (its table is in coefficients.csv):");
+    } else {
+      if (result.isPlainSum) {
+        out.println("Combined fit, with the same coefficients everywhere (coefficients.csv):");
+      }
+      printCoefficients(
+          result, result.coefficients, row -> fit.reference(), row -> false, confidence, out);
+      out.println();
+    }
     Scheme.of(fit.family())
         .facts(fit.summary())
         .forEach((name, value) -> printFact(name, value, out));
@@ -86,32 +109,90 @@ public final class FitPrinter {
             + state(fit));
     if (!result.goodness.isEmpty()) {
       out.println();
-      printTests("Goodness of fit:", result.goodness, out);
+      printTests("Goodness of fit:", result.goodness, "goodness.csv", out);
     }
     if (result.missingAtRandom != null) {
       out.println();
       printTests(
           "Chen-Little test that visits are missing completely at random:",
           List.of(result.missingAtRandom),
+          "model.json",
           out);
+    }
+    if (result.isPlainSum && result.strata.fit.model.layout.strata > 1) {
+      out.println();
+      printAdjusted(result, confidence, out);
     }
     if (result.strata != null) {
       StrataPrinter.print(result.strata, confidence, out);
     }
   }
 
-  static void printTests(String title, List<WaldTest> tests, PrintWriter out) {
+  private static void printAdjusted(FitResult result, double confidence, PrintWriter out) {
+    StrataResult strata = result.strata;
+    List<Coefficient> rows = strata.adjusted.coefficients();
+    out.println(
+        "Allowing for the "
+            + strata.strataInWords()
+            + " (adjusted.csv)"
+            + (strata.fit.model.layout.strata > 1
+                ? "; rows marked \"mean\" are means over the strata:"
+                : ":"));
+    printCoefficients(result, rows, strata.adjusted::reference, strata::isMean, confidence, out);
+    List<String> determined = new ArrayList<>();
+    boolean commonIntercept = false;
+    for (int j = 0; j < rows.size(); j++) {
+      if (rows.get(j).note == Coefficient.Note.ALIASED && !strata.fit.isAliased(j)) {
+        determined.add(rows.get(j).term);
+      } else if (isIntercept(rows.get(j).term) && !strata.isMean(j)) {
+        commonIntercept = true;
+      }
+    }
+    if (!determined.isEmpty()) {
+      TextTable.paragraph(
+          "The strata determine "
+              + TextTable.list(determined, 40)
+              + ", so only the pooled fit has an estimate. The strata's own values, and any groups, are"
+              + " net of that estimate and depend on it.",
+          out);
+    }
+    if (commonIntercept && strata.fit.model.layout.strata > 1) {
+      out.println(
+          "The strata share one intercept; to allow for their baselines too, add intercept to --fuse.");
+    }
+  }
+
+  static boolean isIntercept(String term) {
+    return term.startsWith("(Intercept)");
+  }
+
+  /** Prints tests, of which the last is the overall one and the file has all. */
+  static void printTests(String title, List<WaldTest> tests, String file, PrintWriter out) {
     out.println(title);
     TextTable table = new TextTable("", "Chi-square", "df", "Pr(>Chi)", "");
-    tests.forEach(
-        test ->
-            table.row(
-                test.name,
-                number(test.statistic, 4),
-                Integer.toString(test.df),
-                TextTable.probability(test.pValue()),
-                ""));
+    int last = tests.size() - 1;
+    int[] shown =
+        TextTable.lowest(
+            IntStream.rangeClosed(0, last),
+            t -> t == last ? -1 : tests.get(t).pValue(),
+            TESTS_SHOWN);
+    for (int t : shown) {
+      WaldTest test = tests.get(t);
+      table.row(
+          test.name,
+          number(test.statistic, 4),
+          Integer.toString(test.df),
+          TextTable.probability(test.pValue()),
+          "");
+    }
     table.print(out);
+    if (shown.length < tests.size()) {
+      out.println(
+          file
+              + " has "
+              + count(tests.size() - shown.length, "more test", "more tests")
+              + ", with larger p-values.");
+    }
   }
 
   private static void printFact(String name, Object value, PrintWriter out) {
@@ -156,10 +237,16 @@ public final class FitPrinter {
         : "not converged";
   }
 
-  private static void printCoefficients(FitResult result, double confidence, PrintWriter out) {
-    Reference reference = result.fit.reference();
-    double critical = reference.criticalValue(confidence);
-    String symbol = reference.symbol();
+  private static void printCoefficients(
+      FitResult result,
+      List<Coefficient> rows,
+      IntFunction<Reference> references,
+      IntPredicate isMean,
+      double confidence,
+      PrintWriter out) {
+    String symbol = references.apply(0).symbol();
+    boolean mixed =
+        IntStream.range(0, rows.size()).anyMatch(j -> !references.apply(j).symbol().equals(symbol));
     String level = TextTable.percent(confidence);
     String ratio = result.fit.family().ratioName();
     DoubleUnaryOperator scale = ratio == null ? value -> value : Math::exp;
@@ -168,20 +255,20 @@ public final class FitPrinter {
             "",
             "Estimate",
             "Std. Error",
-            symbol + " value",
-            "Pr(>|" + symbol + "|)",
+            mixed ? "z or t" : symbol + " value",
+            mixed ? "p-value" : "Pr(>|" + symbol + "|)",
             ratio == null ? "" : ratio,
             level + " low",
             level + " high",
             "");
-    for (Coefficient row : result.coefficients) {
-      double margin = critical * row.standardError;
+    for (int j = 0; j < rows.size(); j++) {
+      Coefficient row = rows.get(j);
+      Reference reference = references.apply(j);
+      double margin = reference.criticalValue(confidence) * row.standardError;
       // The exponential of an intercept is no ratio.
       DoubleFunction<String> shown =
           value ->
-              ratio != null && row.term.startsWith("(Intercept)")
-                  ? ""
-                  : number(scale.applyAsDouble(value), 4);
+              ratio != null && isIntercept(row.term) ? "" : number(scale.applyAsDouble(value), 4);
       table.row(
           row.term,
           number(row.estimate, DIGITS),
@@ -191,7 +278,7 @@ public final class FitPrinter {
           ratio == null ? "" : shown.apply(row.estimate),
           shown.apply(row.estimate - margin),
           shown.apply(row.estimate + margin),
-          row.note.word());
+          ((isMean.test(j) ? "mean " : "") + row.note.word()).strip());
     }
     table.print(out);
   }

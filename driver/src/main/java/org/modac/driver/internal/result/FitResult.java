@@ -34,6 +34,9 @@ public final class FitResult {
   /** A summary of fewer rows than this, or than it has columns, can give a person away. */
   private static final int FEW_ROWS = 10;
 
+  /** The characters in which a warning names strata, so that it does not bury the others. */
+  private static final int NAMES_WIDTH = 50;
+
   /** The file that holds what was printed. */
   public static final String SUMMARY = "summary.txt";
 
@@ -42,6 +45,9 @@ public final class FitResult {
 
   /** Null if there are no strata. */
   final StrataResult strata;
+
+  /** Whether the strata are only the fits that were combined, and none was to be fused. */
+  final boolean isPlainSum;
 
   final StoredFit stored;
 
@@ -71,6 +77,7 @@ public final class FitResult {
                     new StrataResult(
                         own, analysis.fused().orElse(null), analysis.adjusted().orElseThrow()))
             .orElse(null);
+    isPlainSum = strata != null && strata.fused == null && !analysis.model.hasStrata();
     coefficients = fit.coefficients();
     Summaries summaries = analysis.summary().summaries;
     header
@@ -94,13 +101,7 @@ public final class FitResult {
     }
     warnings.addAll(remarks);
     fit.warnings().stream().map(Flags::sentence).forEach(warnings::add);
-    for (Condition warning : analysis.strataWarnings()) {
-      warnings.add(
-          Flags.sentence(warning)
-              + (warning.kind() == StrataCondition.INESTIMABLE
-                  ? " They are marked in strata.csv."
-                  : ""));
-    }
+    analysis.strataWarnings().stream().map(FitResult::sentence).forEach(warnings::add);
     List<String> revealing =
         summaries.byKey().entrySet().stream()
             .filter(
@@ -113,11 +114,20 @@ public final class FitResult {
     if (!revealing.isEmpty()) {
       warnings.add(
           "These strata are so small that their summaries could reveal a person: "
-              + Vocabulary.list(revealing)
+              + TextTable.list(revealing, NAMES_WIDTH)
               + ". Merge them before you share "
               + StoredFit.FILE
               + ".");
     }
+  }
+
+  private static String sentence(Condition warning) {
+    if (warning.kind() != StrataCondition.INESTIMABLE) {
+      return Flags.sentence(warning);
+    }
+    return "These strata cannot estimate some terms on their own, and borrow from the others: "
+        + TextTable.list((List<?>) warning.arguments().get(0), NAMES_WIDTH)
+        + ". See the notes in strata.csv.";
   }
 
   /** Writes the output folder, then prints the tables and the warnings. */

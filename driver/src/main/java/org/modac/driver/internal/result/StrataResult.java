@@ -22,4 +22,14 @@ final class StrataResult {
     this.fused = fused;
     homogeneity = fit.homogeneity();
   }
+
+  String strataInWords() {
+    return TextTable.count(fit.model.layout.strata, "stratum", "strata");
+  }
+
+  /** Tells whether a row of the adjusted table is a mean over several strata. */
+  boolean isMean(int row) {
+    int column = fit.model.columnOf(row);
+    return column >= 0 && column < fit.model.layout.fused && fit.model.layout.strata > 1;
+  }
 }
