@@ -2,6 +2,7 @@ package org.modac.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +21,9 @@ import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataModel;
 
 /**
- * Finds the strata that share a coefficient, by penalising the differences between neighbouring
- * estimates (Tang 2018, chapter II). Instances are immutable.
+ * Finds the strata that share a coefficient. A penalty on the differences between neighbouring
+ * estimates proposes groups (Tang 2018, chapter II), and a {@link Criterion} chooses. Instances are
+ * immutable.
  */
 public final class Fusion {
   /** How the penalty grows with a difference. */
@@ -31,17 +33,58 @@ public final class Fusion {
     MCP
   }
 
+  /** What chooses the groups. All but the first choose a step of the penalty's path. */
+  public enum Criterion {
+    /** The marginal likelihood, which also gives verdicts and shrunken estimates. */
+    MARGINAL,
+    /** The extended BIC (Chen and Chen 2008). */
+    EBIC,
+    BIC,
+    AIC,
+    /** The extended regularised information criterion (Hui, Warton and Foster 2015). */
+    ERIC
+  }
+
+  /** How a coefficient differs between strata. */
+  public enum Verdict {
+    /** One value serves all strata. */
+    SAME,
+    /** The strata fall into a few groups. */
+    GROUPS,
+    /** The values form a continuum, so the groups are only bands of it. */
+    SPREAD
+  }
+
   private final List<String> terms;
   private final FusionOptions options;
 
-  private Fusion(List<String> terms, FusionOptions options) {
+  /** Whether the caller chose the criterion, which a penalty or a λ then leaves as it is. */
+  private final boolean named;
+
+  private Fusion(List<String> terms, FusionOptions options, boolean named) {
     this.terms = terms;
     this.options = options;
+    this.named = named;
   }
 
-  /** Returns the adaptive lasso on every term, with λ chosen by the extended BIC. */
+  /** Returns the fusion of every term, with groups chosen by marginal likelihood. */
   public static Fusion withDefaults() {
-    return new Fusion(List.of("all"), FusionOptions.withDefaults());
+    return new Fusion(
+        List.of("all"), choosing(FusionOptions.withDefaults(), Criterion.MARGINAL), false);
+  }
+
+  private static FusionOptions choosing(FusionOptions options, Criterion criterion) {
+    return options.withCriterion(
+        org.modac.solver.internal.fusion.Criterion.valueOf(criterion.name()));
+  }
+
+  private Fusion onPath(FusionOptions shaped) {
+    return new Fusion(terms, named ? shaped : choosing(shaped, Criterion.EBIC), named);
+  }
+
+  /** Returns this fusion with another criterion. */
+  public Fusion withCriterion(Criterion criterion) {
+    return new Fusion(terms, choosing(options, criterion), true);
   }
 
   /**
@@ -51,23 +94,27 @@ public final class Fusion {
    */
   public Fusion withTerms(String... names) {
     Arguments.require(names.length > 0, "There is no term to fuse.");
-    return new Fusion(List.of(names), options);
-  }
-
-  /** Returns this fusion with another penalty. */
-  public Fusion withPenalty(Penalty penalty) {
-    return new Fusion(terms, options.withShape(Shape.valueOf(penalty.name())));
+    return new Fusion(List.of(names), options, named);
   }
 
   /**
-   * Returns this fusion with a fixed λ.
+   * Returns this fusion with another penalty, and with the extended BIC unless a criterion is
+   * named.
+   */
+  public Fusion withPenalty(Penalty penalty) {
+    return onPath(options.withShape(Shape.valueOf(penalty.name())));
+  }
+
+  /**
+   * Returns this fusion with a fixed λ, which selects a step of the path. {@code fuse} refuses it
+   * beside {@code withCriterion(MARGINAL)}.
    *
    * @throws IllegalArgumentException if it is negative or not finite
    */
   public Fusion withLambda(double lambda) {
     Arguments.require(
         lambda >= 0 && Double.isFinite(lambda), "Lambda must be a number of at least 0.");
-    return new Fusion(terms, options.withLambda(lambda));
+    return onPath(options.withLambda(lambda));
   }
 
   /**
@@ -111,6 +158,10 @@ public final class Fusion {
   /**
    * The fused coefficients, which are named as in {@link Estimate#name}. It is immutable. Its
    * methods throw {@link IllegalArgumentException} for an unknown name or stratum.
+   *
+   * <p>{@link #verdict}, {@link #mean}, {@link #tau}, {@link #probability} and {@link #shrunken}
+   * take the name of a coefficient that was fused and is not aliased. They throw {@link
+   * IllegalStateException} unless the criterion was {@link Criterion#MARGINAL}.
    */
   public static final class Result {
     private final List<String> names;
@@ -118,6 +169,10 @@ public final class Fusion {
     private final double[][] estimates;
     private final double[] centers;
     private final double lambda;
+
+    /** By name of a fused coefficient; empty unless the criterion is marginal. */
+    private final Map<String, TermVariation> variations = new HashMap<>();
+
     private final List<String> warnings;
 
     private Result(Analysis analysis, List<String> earlier) {
@@ -133,6 +188,9 @@ public final class Fusion {
       }
       centers = IntStream.range(0, names.size()).mapToDouble(model.basis::centre).toArray();
       lambda = fit.lambda();
+      for (int f = 0; fit.options().isMarginal() && f < model.layout.fused; f++) {
+        variations.put(model.name(f), new TermVariation(fit, f));
+      }
       warnings =
           Stream.concat(earlier.stream(), analysis.strataWarnings().stream().map(Methods::sentence))
               .collect(Collectors.toUnmodifiableList());
@@ -154,17 +212,63 @@ public final class Fusion {
               .values());
     }
 
-    /** Returns a penalised estimate, for covariates less their {@link #center}; NaN if aliased. */
+    /**
+     * Returns the value of the stratum's group, which is penalised unless the criterion is
+     * marginal. It is for covariates less their {@link #center}; NaN if aliased.
+     */
     public double estimate(String name, String stratum) {
       return estimates[Arguments.find(name, names)][Arguments.find(stratum, strata)];
     }
 
-    /** Returns the pooled mean of a numeric covariate, and 0 for a level or the intercept. */
+    /** Returns whether a coefficient is the same everywhere, in groups, or spread. */
+    public Verdict verdict(String name) {
+      return variation(name).verdict;
+    }
+
+    /** Returns a coefficient's mean over strata, under normal random effects. */
+    public double mean(String name) {
+      return variation(name).mean;
+    }
+
+    /** Returns τ, a coefficient's standard deviation between strata under normal random effects. */
+    public double tau(String name) {
+      return variation(name).tau;
+    }
+
+    /** Returns the probability that a stratum belongs to its group, given the groups' values. */
+    public double probability(String name, String stratum) {
+      return variation(name).probabilities[Arguments.find(stratum, strata)];
+    }
+
+    /** Returns the best estimate for one stratum, for covariates less their {@link #center}. */
+    public ShrunkenEstimate shrunken(String name, String stratum) {
+      return variation(name).shrunken[Arguments.find(stratum, strata)];
+    }
+
+    private TermVariation variation(String name) {
+      String known = names.get(Arguments.find(name, names));
+      if (variations.isEmpty()) {
+        throw new IllegalStateException(
+            "The groups are a step of the path, which gives no verdicts or shrunken estimates; use"
+                + " withCriterion(MARGINAL), without withLambda.");
+      }
+      Arguments.require(
+          variations.containsKey(known),
+          "'" + known + "' does not vary by stratum: it is aliased, or withTerms leaves it out.");
+      return variations.get(known);
+    }
+
+    /**
+     * Returns the pooled mean of a numeric covariate, and 0 for a level or the intercept. Under the
+     * marginal criterion it is also 0 for a covariate of zeros and ones.
+     */
     public double center(String name) {
       return centers[Arguments.find(name, names)];
     }
 
-    /** Returns the λ that was chosen or given. */
+    /**
+     * Returns the λ that was chosen or given, or else that of the step nearest the marginal groups.
+     */
     public double lambda() {
       return lambda;
     }

@@ -23,6 +23,8 @@ final class Methods {
           "withWeights",
           Setting.FUSE,
           "withTerms",
+          Setting.CRITERION,
+          "withCriterion",
           Setting.FUSION_LAMBDA,
           "withLambda");
 

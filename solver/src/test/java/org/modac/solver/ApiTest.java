@@ -3,6 +3,7 @@ package org.modac.solver;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -10,15 +11,18 @@ import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class ApiTest {
+  private static final String INTERCEPT = "(Intercept)";
   private static final Regression POISSON =
       Regression.withDefaults().withFamily(Regression.Family.POISSON);
 
@@ -142,6 +146,64 @@ public class ApiTest {
     assertEquals(Math.log(12), fused.estimate("(Intercept)", "a"), 1e-6);
   }
 
+  /** Returns sites of four rows, each with the given mean and a residual variance of 4/3. */
+  private static Fusion.Result fuseMeans(Fusion fusion, double... means) {
+    double[] y = new double[4 * means.length];
+    String[] sites = new String[y.length];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = means[i / 4] + (i % 2 == 0 ? 1 : -1);
+      sites[i] = "s" + i / 4;
+    }
+    return fusion.fuse(Regression.withDefaults(), Dataset.of(y), sites);
+  }
+
+  @Test
+  public void aSpreadIsShrunkAsInTheBalancedRandomEffectsModel() {
+    int sites = 100;
+    double[] means = new double[sites];
+    Arrays.setAll(
+        means, k -> NormalDistribution.of(5, 3).inverseCumulativeProbability((k + 0.5) / sites));
+    double between = Arrays.stream(means).map(mean -> (mean - 5) * (mean - 5)).sum() / (sites - 1);
+    double within = 1.0 / 3;
+    double shrinkage = within / between;
+    Fusion.Result fit = fuseMeans(Fusion.withDefaults(), means);
+    assertEquals(Fusion.Verdict.SPREAD, fit.verdict(INTERCEPT));
+    assertEquals(5, fit.mean(INTERCEPT), 1e-8);
+    assertEquals(Math.sqrt(between - within), fit.tau(INTERCEPT), 1e-6);
+    ShrunkenEstimate first = fit.shrunken(INTERCEPT, "s0");
+    double error = Math.sqrt(within * (1 - shrinkage + shrinkage / sites));
+    assertEquals(5 + (1 - shrinkage) * (means[0] - 5), first.value(), 1e-6);
+    assertEquals(error, first.standardError(), 1e-6);
+    assertEquals(first.value() - 1.959964 * error, first.lower(0.95), 1e-5);
+    assertEquals(first.value() + 1.959964 * error, first.upper(0.95), 1e-5);
+    assertThrows(IllegalArgumentException.class, () -> first.lower(1));
+  }
+
+  @Test
+  public void onlyTheMarginalCriterionGivesVerdicts() {
+    double[] means = {0, 0, 0, 0, 9, 9, 9, 9};
+    Fusion marginal = Fusion.withDefaults().withCriterion(Fusion.Criterion.MARGINAL);
+    for (Fusion fusion : List.of(Fusion.withDefaults(), marginal.withPenalty(Fusion.Penalty.MCP))) {
+      Fusion.Result fit = fuseMeans(fusion, means);
+      assertEquals(Fusion.Verdict.GROUPS, fit.verdict(INTERCEPT));
+      assertEquals(1, fit.probability(INTERCEPT, "s0"), 1e-9);
+    }
+    assertEquals(Fusion.Verdict.SAME, fuseMeans(marginal, 1, 1.1, 0.9).verdict(INTERCEPT));
+    for (Fusion fusion :
+        List.of(
+            Fusion.withDefaults().withCriterion(Fusion.Criterion.EBIC),
+            Fusion.withDefaults().withPenalty(Fusion.Penalty.MCP),
+            Fusion.withDefaults().withLambda(0))) {
+      Fusion.Result fit = fuseMeans(fusion, means);
+      assertThrows(IllegalStateException.class, () -> fit.verdict(INTERCEPT));
+    }
+    String refusal =
+        assertThrows(IllegalArgumentException.class, () -> fuseMeans(marginal.withLambda(1), means))
+            .getMessage();
+    assertTrue(
+        refusal, refusal.contains("withCriterion(MARGINAL)") && refusal.contains("withLambda"));
+  }
+
   @Test
   public void badArgumentsAreRefused() {
     Dataset rows = line(new double[] {1, 2, 3}, 1, 3, 2);
@@ -167,6 +229,7 @@ public class ApiTest {
         List.of(
             Dataset.class,
             Estimate.class,
+            ShrunkenEstimate.class,
             Regression.class,
             Regression.Result.class,
             Fusion.class,
