@@ -1,12 +1,16 @@
 package org.modac.driver;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -16,6 +20,12 @@ public class StoredFormatTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   private static final Path VERSION_1 = Path.of("src/test/resources/format-1");
+
+  /**
+   * The release's {@code fit --strata site --fuse all} of a Poisson model with a 0/1 covariate,
+   * with its {@code predict} and its {@code combine --fuse all}.
+   */
+  private static final Path FUSED = Path.of("src/test/resources/format-1-fused");
 
   @Test
   public void version1OpensWhole() throws IOException {
@@ -33,6 +43,53 @@ public class StoredFormatTest {
       assertEquals(
           Run.number(strata.get(i), "estimate"), Run.number(again.get(i), "estimate"), 1e-8);
     }
+  }
+
+  private static void assertSameCells(List<CSVRecord> expected, List<CSVRecord> got) {
+    assertEquals(expected.size(), got.size());
+    for (int i = 0; i < expected.size(); i++) {
+      for (Map.Entry<String, String> cell : expected.get(i).toMap().entrySet()) {
+        String value = got.get(i).get(cell.getKey());
+        if (cell.getValue().matches("-?\\d.*")) {
+          assertEquals(
+              cell.getKey(), Double.parseDouble(cell.getValue()), Double.parseDouble(value), 1e-9);
+        } else {
+          assertEquals(cell.getValue(), value);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void aFusedFitPredictsTheSameNumbers() throws IOException {
+    Run run =
+        Run.of(folder, "predict", "--from", FUSED + "/fit", "--input", FUSED + "/new-rows.csv");
+    assertEquals(run.err, 0, run.status);
+    assertSameCells(Run.read(FUSED.resolve("predictions.csv")), run.table("part-00000.csv"));
+  }
+
+  @Test
+  public void aFusedFitCombinesToTheSameGroupsByItsCriterion() throws IOException {
+    Run run =
+        Run.of(folder, "combine", "--from", FUSED + "/fit", "--fuse", "all", "--criterion", "ebic");
+    assertEquals(run.err, 0, run.status);
+    assertSameCells(Run.read(FUSED.resolve("combined-fused.csv")), run.table("fused.csv"));
+    run = Run.of(folder, "combine", "--from", FUSED + "/fit", "--fuse", "all");
+    assertEquals(run.err, 0, run.status);
+    // The slopes of x are near 1 at two sites and near −0.2 at the others.
+    assertEquals("2", run.table("variation.csv").get(1).get("groups"));
+  }
+
+  @Test
+  public void aFusedFitIsReportedAgain() throws IOException {
+    Path copy = folder.newFolder().toPath();
+    for (File file : FUSED.resolve("fit").toFile().listFiles()) {
+      Files.copy(file.toPath(), copy.resolve(file.getName()));
+    }
+    Run run = Run.plain("report", "--from", copy.toString());
+    assertEquals(run.err, 0, run.status);
+    assertTrue(run.out, run.out.contains("x: 2 groups"));
+    assertTrue(Files.readString(copy.resolve("report.html")).contains("<svg"));
   }
 
   @Test
