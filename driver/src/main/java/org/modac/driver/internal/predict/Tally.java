@@ -23,7 +23,8 @@ public final class Tally {
       PredictCounter.ROWS_UNSEEN_STRATUM,
       PredictCounter.ROWS_BAD
     };
-    long predicted = sum(PredictCounter.ROWS_PREDICTED) + sum(doubtful);
+    long predicted =
+        sum(PredictCounter.ROWS_PREDICTED, PredictCounter.ROWS_NEW_STRATUM) + sum(doubtful);
     console
         .out()
         .println(
@@ -36,6 +37,10 @@ public final class Tally {
                 + " model.");
     if (sum(empty) > 0) {
       console.warn("Rows with an empty prediction: " + list(empty));
+    }
+    if (sum(PredictCounter.ROWS_NEW_STRATUM) > 0) {
+      console.warn(
+          "Rows predicted at the means over strata: " + list(PredictCounter.ROWS_NEW_STRATUM));
     }
     if (sum(doubtful) > 0) {
       console.warn("Rows whose prediction the fitted rows do not settle: " + list(doubtful));

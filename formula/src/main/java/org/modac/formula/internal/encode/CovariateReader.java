@@ -29,6 +29,8 @@ public final class CovariateReader {
   /** Null for a pooled model. */
   private final Known strata;
 
+  private final boolean predictsNewStrata;
+
   /** A factor or the strata, with the labels that the fit saw. */
   private static final class Known {
     final String name;
@@ -81,6 +83,7 @@ public final class CovariateReader {
     this.rows = rows;
     this.keptFields = keptFields;
     this.policy = policy;
+    predictsNewStrata = predictor.predictsNewStrata();
     row = new CurrentRow(encoding.inputs, rows);
     ModelColumns model = predictor.model();
     for (Term term : encoding.design.terms()) {
@@ -146,7 +149,7 @@ public final class CovariateReader {
         return new NewRow(kept(), NewRow.Obstacle.UNSEEN_LEVEL, factor.describe());
       }
     }
-    if (strata != null && strata.readUnseen()) {
+    if (strata != null && strata.readUnseen() && !predictsNewStrata) {
       return new NewRow(kept(), NewRow.Obstacle.UNSEEN_STRATUM, strata.describe());
     }
     int[] columns = new int[terms.size()];
@@ -162,7 +165,10 @@ public final class CovariateReader {
     return new NewRow(
         kept(),
         new Covariates(
-            strata == null ? 0 : strata.indices.get(strata.current), columns, values, offset));
+            strata == null ? 0 : strata.indices.getOrDefault(strata.current, strata.indices.size()),
+            columns,
+            values,
+            offset));
   }
 
   private List<String> kept() {

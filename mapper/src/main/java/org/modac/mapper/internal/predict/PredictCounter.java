@@ -5,6 +5,8 @@ public enum PredictCounter {
   ROWS_PREDICTED(""),
   ROWS_SEPARATED("separated"),
   ROWS_UNDETERMINED("undetermined"),
+  /** Of a stratum that the fit never saw, and predicted all the same. */
+  ROWS_NEW_STRATUM("unseen stratum"),
   ROWS_MISSING_VALUE("missing value"),
   ROWS_UNSEEN_LEVEL("unseen level"),
   ROWS_UNSEEN_STRATUM("unseen stratum"),

@@ -73,6 +73,8 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
             PredictCounter.ROWS_UNDETERMINED,
             "it depends on an aliased term in a way that no fitted row did",
             cells);
+      case NEW_STRATUM:
+        return note(PredictCounter.ROWS_NEW_STRATUM, "predicted at the means over strata", cells);
       default:
         cells.add(null);
         return PredictCounter.ROWS_PREDICTED;

@@ -17,7 +17,8 @@ public final class Covariates implements Serializable {
   /**
    * Takes over the arrays, which leave out the intercept.
    *
-   * @param stratum the index in {@link Predictor#strata}; 0 for a pooled model
+   * @param stratum the index in {@link Predictor#strata}, or their number for a new one; 0 for a
+   *     pooled model
    */
   public Covariates(int stratum, int[] columns, double[] values, double offset) {
     this.stratum = stratum;

@@ -8,7 +8,9 @@ public final class Prediction {
     /** It rests on a coefficient whose estimate is infinite. */
     SEPARATED,
     /** Other coefficients fit the training rows equally well and predict something else. */
-    UNDETERMINED
+    UNDETERMINED,
+    /** It is at the means over strata, and its errors include the variation between them. */
+    NEW_STRATUM
   }
 
   public final double link;
@@ -40,7 +42,8 @@ public final class Prediction {
     this.link = link;
     this.mean = mean;
     this.note = note;
-    this.linkError = note == Note.NONE ? linkError : Double.NaN;
-    this.meanError = note == Note.NONE ? meanError : Double.NaN;
+    boolean settled = note != Note.SEPARATED && note != Note.UNDETERMINED;
+    this.linkError = settled ? linkError : Double.NaN;
+    this.meanError = settled ? meanError : Double.NaN;
   }
 }

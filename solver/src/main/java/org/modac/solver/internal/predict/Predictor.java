@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Design;
@@ -38,18 +39,24 @@ public final class Predictor implements Serializable {
   private final Covariances covariances;
   private final ReferenceRow[] references;
 
-  /** Per stratum, coefficients that replace the parameters' own; null if there are none. */
-  private final double[][] replaced;
+  /** What each stratum has of its own, beside the parameters; null if they say everything. */
+  private final VaryingCoefficients varying;
 
-  /** Takes the multiple of the inverse information, or of the sandwich, that is the covariance. */
+  /**
+   * Creates a predictor.
+   *
+   * @param covariance given the information's factor, multiplies the covariance by a vector
+   * @param origin the row from which the link is measured
+   */
   private Predictor(
       PooledFit pooled,
       Basis basis,
       List<String> strata,
       Parameters parameters,
-      double dispersion,
-      double[][] replaced) {
-    this.replaced = replaced;
+      Function<Factor, UnaryOperator<double[]>> covariance,
+      double[] origin,
+      VaryingCoefficients varying) {
+    this.varying = varying;
     family = pooled.family();
     model = basis.model();
     this.strata = List.copyOf(strata);
@@ -65,7 +72,7 @@ public final class Predictor implements Serializable {
             quadratic.information,
             factor,
             parameters.spread(NullSpace.sizes(basis, pooled.summary())));
-    UnaryOperator<double[]> times = timesCovariance(factor, quadratic.meat, dispersion);
+    UnaryOperator<double[]> times = covariance.apply(factor);
     double[] terms =
         IntStream.range(0, basis.size())
             .mapToDouble(j -> model.termOf(j) < 0 ? -1 - j : model.termOf(j))
@@ -73,12 +80,41 @@ public final class Predictor implements Serializable {
     covariances =
         new Covariances(
             Arrays.stream(parameters.spread(terms)).mapToInt(term -> (int) term).toArray(), times);
-    double[] origin =
-        replaced == null ? ReferenceRow.rowOf(basis, pooled.summary()) : new double[basis.size()];
-    references =
-        Arrays.stream(places)
-            .map(own -> new ReferenceRow(origin, own, estimates, times, nullSpace))
-            .toArray(ReferenceRow[]::new);
+    if (varying == null) {
+      references =
+          Arrays.stream(places)
+              .map(own -> new ReferenceRow(origin, own, estimates, times, nullSpace))
+              .toArray(ReferenceRow[]::new);
+    } else {
+      double[] common = times.apply(origin);
+      references = new ReferenceRow[varying.estimates.length];
+      Arrays.setAll(
+          references,
+          k ->
+              new ReferenceRow(
+                  origin,
+                  places[0],
+                  varying.estimates[k],
+                  row -> Vectors.plus(common, 1, varying.times(k, row)),
+                  nullSpace));
+    }
+  }
+
+  /** Takes the multiple of the inverse information, or of the sandwich, that is the covariance. */
+  private static Predictor of(
+      PooledFit pooled,
+      Basis basis,
+      List<String> strata,
+      Parameters parameters,
+      double dispersion) {
+    return new Predictor(
+        pooled,
+        basis,
+        strata,
+        parameters,
+        factor -> timesCovariance(factor, parameters.quadratic.meat, dispersion),
+        ReferenceRow.rowOf(basis, pooled.summary()),
+        null);
   }
 
   private static UnaryOperator<double[]> timesCovariance(
@@ -104,8 +140,7 @@ public final class Predictor implements Serializable {
 
   private static Predictor pooled(PooledFit fit, double[] reported, double dispersion) {
     Basis basis = fit.solution().basis();
-    return new Predictor(
-        fit, basis, List.of(), Parameters.pooled(fit, basis, reported), dispersion, null);
+    return of(fit, basis, List.of(), Parameters.pooled(fit, basis, reported), dispersion);
   }
 
   /** Returns a pooled model whose estimates have no standard errors, as after voting. */
@@ -116,14 +151,48 @@ public final class Predictor implements Serializable {
   /** Returns a model of strata, whose parameters are in the given basis and carry a sandwich. */
   public static Predictor stratified(
       PooledFit pooled, Basis basis, List<String> strata, Parameters parameters) {
-    return new Predictor(pooled, basis, strata, parameters, 1, null);
+    return of(pooled, basis, strata, parameters, 1);
+  }
+
+  /**
+   * Returns a model whose coefficients are random over strata. What is aliased or separated is so
+   * in the pooled fit, since a stratum borrows whatever its own rows do not tell.
+   *
+   * @param coefficients of each stratum, and then of a new one
+   * @param common the covariance of the columns that do not vary, with zeros for those that do
+   */
+  public static Predictor varying(
+      PooledFit pooled,
+      Basis basis,
+      List<String> strata,
+      VaryingCoefficients coefficients,
+      double[][] common) {
+    return new Predictor(
+        pooled,
+        basis,
+        strata,
+        Parameters.pooled(pooled, basis, new double[basis.size()]),
+        factor -> x -> timesSparseVector(common, x),
+        ReferenceRow.rowOf(basis, pooled.summary()),
+        coefficients);
+  }
+
+  private static double[] timesSparseVector(double[][] matrix, double[] x) {
+    double[] product = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      if (x[j] != 0) {
+        Vectors.add(product, x[j], Symmetric.column(matrix, j), x.length);
+      }
+    }
+    return product;
   }
 
   /**
    * Returns a model of strata that share one baseline hazard, which is that of the basis's origin.
    * It has no standard errors, since the information between strata is not stored.
    *
-   * @param coefficients per stratum and column of the basis; NaN if aliased
+   * @param coefficients per stratum and column of the basis; NaN if aliased. One more row, if there
+   *     is one, is for a new stratum
    */
   public static Predictor coupled(
       PooledFit pooled, Basis basis, List<String> strata, double[][] coefficients) {
@@ -132,8 +201,9 @@ public final class Predictor implements Serializable {
         basis,
         strata,
         Parameters.pooled(pooled, basis, new double[basis.size()]),
-        Double.NaN,
-        Arrays.stream(coefficients).map(Parameters::aliasedAsZero).toArray(double[][]::new));
+        factor -> timesCovariance(factor, null, Double.NaN),
+        new double[basis.size()],
+        new VaryingCoefficients(coefficients, new int[0], new double[0][][]));
   }
 
   public ModelColumns model() {
@@ -145,6 +215,11 @@ public final class Predictor implements Serializable {
     return strata;
   }
 
+  /** Tells whether the index after the last of {@link #strata} stands for any other stratum. */
+  public boolean predictsNewStrata() {
+    return varying != null && varying.estimates.length > strata.size();
+  }
+
   /** Returns an ordinal model's classes in rising order; none for another model. */
   public List<String> classes() {
     return model.levels(Design.CUT).isEmpty() ? List.of() : family.levels();
@@ -152,8 +227,8 @@ public final class Predictor implements Serializable {
 
   /** Predicts a row. The mean's standard error is the link's times |dμ/dη|, as in R. */
   public Prediction predict(Covariates row) {
-    int[] place = places[replaced == null ? row.stratum : 0];
-    ReferenceRow reference = references[replaced == null ? row.stratum : 0];
+    int[] place = placesOf(row.stratum);
+    ReferenceRow reference = references[row.stratum];
     Contrast contrast = new Contrast(row.columns.length + intercepts.length);
     boolean infinite = false;
     double withReference = 0;
@@ -170,20 +245,20 @@ public final class Predictor implements Serializable {
       infinite |= separated.get(place[j]);
       contrast.add(place[j], ordinal ? 0 : 1);
     }
-    double predictor =
-        contrast.dot(replaced == null ? estimates : replaced[row.stratum]) + row.offset;
+    double predictor = contrast.dot(estimatesOf(row.stratum)) + row.offset;
     double link = predictor - reference.link;
     double error =
-        Math.sqrt(Math.max(0, covariances.of(contrast) - 2 * withReference + reference.variance));
+        Math.sqrt(
+            Math.max(0, variance(row.stratum, contrast) - 2 * withReference + reference.variance));
     if (ordinal) {
-      return predictOrdinal(contrast, place, predictor, link, error, infinite);
+      return predictOrdinal(contrast, row.stratum, predictor, link, error, infinite);
     }
     return new Prediction(
         link,
         error,
         family.mean(link),
         error * Math.abs(family.slope(link)),
-        note(infinite, nullSpace.isEstimable(contrast, reference.probed)));
+        note(row.stratum, infinite, nullSpace.isEstimable(contrast, reference.probed)));
   }
 
   /**
@@ -191,14 +266,15 @@ public final class Predictor implements Serializable {
    * above than not (Tang 2018, rule F.4), and the mean is the expected rank, 1 + Σ P(above a cut).
    */
   private Prediction predictOrdinal(
-      Contrast slopes, int[] place, double predictor, double link, double error, boolean infinite) {
+      Contrast slopes, int stratum, double predictor, double link, double error, boolean infinite) {
+    int[] place = placesOf(stratum);
     double[] probabilities = new double[intercepts.length + 1];
     double[] gradient = new double[intercepts.length];
     double above = 1;
     double mean = 1;
     int level = 0;
     for (int cut = 0; cut < intercepts.length; cut++) {
-      double logit = predictor + estimates[place[intercepts[cut]]];
+      double logit = predictor + estimatesOf(stratum)[place[intercepts[cut]]];
       // Cut points that were fused one by one may cross, which must not give a negative
       // probability.
       double next = Math.min(above, family.mean(logit));
@@ -217,15 +293,33 @@ public final class Predictor implements Serializable {
         link,
         error,
         mean,
-        total * Math.sqrt(Math.max(0, covariances.of(slopes))),
-        note(infinite, nullSpace.isEstimable(slopes, null)),
+        total * Math.sqrt(Math.max(0, variance(stratum, slopes))),
+        note(stratum, infinite, nullSpace.isEstimable(slopes, null)),
         level,
         probabilities);
   }
 
-  private static Prediction.Note note(boolean infinite, boolean determined) {
-    return infinite
-        ? Prediction.Note.SEPARATED
-        : determined ? Prediction.Note.NONE : Prediction.Note.UNDETERMINED;
+  private int[] placesOf(int stratum) {
+    return places[varying == null ? stratum : 0];
+  }
+
+  private double[] estimatesOf(int stratum) {
+    return varying == null ? estimates : varying.estimates[stratum];
+  }
+
+  private double variance(int stratum, Contrast contrast) {
+    return covariances.of(contrast) + (varying == null ? 0 : varying.variance(stratum, contrast));
+  }
+
+  private Prediction.Note note(int stratum, boolean infinite, boolean determined) {
+    if (infinite) {
+      return Prediction.Note.SEPARATED;
+    }
+    if (!determined) {
+      return Prediction.Note.UNDETERMINED;
+    }
+    return predictsNewStrata() && stratum == strata.size()
+        ? Prediction.Note.NEW_STRATUM
+        : Prediction.Note.NONE;
   }
 }
