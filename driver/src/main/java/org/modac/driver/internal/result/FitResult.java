@@ -26,7 +26,10 @@ import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.StrataCondition;
+import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 import org.modac.tasks.internal.task.Flags;
 
 /** A fit with the record of how it was made. */
@@ -104,11 +107,7 @@ public final class FitResult {
     analysis.strataWarnings().stream().map(FitResult::sentence).forEach(warnings::add);
     List<String> revealing =
         summaries.byKey().entrySet().stream()
-            .filter(
-                entry ->
-                    entry.getValue().units() > 0
-                        && entry.getValue().units()
-                            < Math.max(FEW_ROWS, entry.getValue().columns().size()))
+            .filter(entry -> couldRevealAPerson(entry.getValue()))
             .map(entry -> entry.getKey().isEmpty() ? "(all rows)" : entry.getKey())
             .collect(Collectors.toList());
     if (!revealing.isEmpty()) {
@@ -119,6 +118,16 @@ public final class FitResult {
               + StoredFit.FILE
               + ".");
     }
+  }
+
+  private boolean couldRevealAPerson(Summary summary) {
+    // A row of binomial counts stands for as many people as it has trials.
+    boolean counts =
+        fit.family().countsTrials()
+            && summary.get(Total.SUBJECTS) == 0
+            && stored.header.getResponse().startsWith("cbind(");
+    double people = counts ? summary.get(Margin.SUM)[0] : summary.units();
+    return people > 0 && people < Math.max(FEW_ROWS, summary.columns().size());
   }
 
   private static String sentence(Condition warning) {

@@ -77,7 +77,7 @@ final class GroupTable {
             Integer.toString(place),
             number(group.estimate, 4),
             marginal ? null : number(group.refitted, 4),
-            ratios ? ratio : null,
+            ratios ? (Double.isNaN(group.refitted) ? "*" : "") + ratio : null,
             honest ? interval(group.honest) : null,
             String.format(Locale.ROOT, "%,d", group.rows),
             unsure
@@ -90,6 +90,13 @@ final class GroupTable {
     List<String> notes = new ArrayList<>();
     if (unsure) {
       notes.add("Unsure counts the strata whose group has a probability below " + SURE + ".");
+    }
+    if (ratios
+        && Arrays.stream(columns)
+            .anyMatch(
+                f -> fused.groupsOf(f).stream().anyMatch(group -> Double.isNaN(group.refitted)))) {
+      notes.add(
+          "* The group's own estimate is infinite, as with no event: only its direction is known.");
     }
     if (honest) {
       notes.add("The honest intervals come from another copy of the estimates than the effects.");

@@ -46,6 +46,11 @@ public final class Refine {
     return limit;
   }
 
+  /** Tells whether the passes are to reach the estimate, rather than being of a given number. */
+  public boolean seeksConvergence() {
+    return isAuto() || name.equals(EXACT.name);
+  }
+
   public boolean isAuto() {
     return name.equals(AUTO.name);
   }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
 
@@ -22,12 +23,14 @@ public final class AdjustedFit {
   private static final double LEVEL = 0.05;
 
   private final StrataFit strata;
+  private final List<Coefficient> pooled;
   private final List<Coefficient> coefficients = new ArrayList<>();
   private final List<Reference> references = new ArrayList<>();
 
   /** Makes the table. The fused fit is null if there is none. */
   public AdjustedFit(StrataFit strata, FusedFit fused) {
     this.strata = strata;
+    pooled = strata.pooled.coefficients();
     StrataModel model = strata.model;
     RandomEffects random = strata.randomEffects();
     double[] values =
@@ -69,7 +72,8 @@ public final class AdjustedFit {
                 Double.NaN,
                 Coefficient.Note.NONE));
       }
-      references.add(column < 0 ? Reference.NORMAL : referenceOf(column));
+      references.add(
+          column < 0 ? Reference.NORMAL : referenceOf(column, pooled.get(j).standardError));
     }
   }
 
@@ -92,14 +96,26 @@ public final class AdjustedFit {
     return variance > 0 && strata.dispersions.pooled > 0 ? Math.sqrt(variance) : Double.NaN;
   }
 
-  /** The reciprocals of the degrees of freedom within and between strata add. */
-  private Reference referenceOf(int column) {
+  /**
+   * Variation between K strata is known to K − 1 degrees of freedom. If it makes up the share s of
+   * a mean's variance, the reciprocal of the degrees of freedom grows by s²/(K − 1) (Satterthwaite
+   * 1946). The variation may be another column's, as for a covariate that is constant within
+   * strata.
+   */
+  private Reference referenceOf(int column, double pooledError) {
     long within = strata.dispersions.df(-1);
-    double reciprocal =
-        (within > 0 ? 1.0 / within : 0)
-            + (column < strata.model.layout.fused
-                ? 1 / strata.randomEffects().distribution(column).degreesOfFreedom()
-                : 0);
+    double reciprocal = within > 0 ? 1.0 / within : 0;
+    Layout layout = strata.model.layout;
+    if (column < layout.fused && layout.strata > 1) {
+      RandomEffects random = strata.randomEffects();
+      boolean onlyBetween =
+          IntStream.range(0, layout.strata).allMatch(k -> strata.whyInestimable(column, k) != null);
+      double share =
+          onlyBetween
+              ? 1 - pooledError * pooledError / random.covarianceOfMeans(column, column)
+              : random.distribution(column).shareBetweenStrata();
+      reciprocal += share > 0 ? share * share / (layout.strata - 1) : 0;
+    }
     return reciprocal > 0
         ? Reference.student(Math.max(1, Math.round(1 / reciprocal)))
         : Reference.NORMAL;
@@ -119,7 +135,7 @@ public final class AdjustedFit {
 
   /** Names the slopes whose two estimates differ by more than the larger standard error allows. */
   public List<Condition> warnings() {
-    List<Coefficient> pooled = strata.pooled.coefficients();
+
     ModelColumns columns = strata.model.basis.model();
     int[] slopes = IntStream.range(0, pooled.size()).filter(j -> columns.termOf(j) >= 0).toArray();
     double critical = Reference.NORMAL.criticalValue(1 - LEVEL / Math.max(1, slopes.length));

@@ -78,11 +78,6 @@ public final class RandomEffects {
     return priors[column];
   }
 
-  /** Returns the posterior covariance of a stratum's coefficients, over the layout's columns. */
-  public double[][] covariance(int stratum) {
-    return propagation.covariance(stratum);
-  }
-
   public List<Condition> warnings() {
     return expansion.warnings();
   }

@@ -30,6 +30,9 @@ public enum StrataCondition implements Condition.Kind {
   NOT_CONVERGED(
       "The strata's own estimates have not converged[; allow more passes with {REFINE"
           + " exact}]."),
+  BY_INDEPENDENCE(
+      "QIF has no solution in some stratum, as with an empty cell, so the strata were"
+          + " fitted by GEE with independence, which is valid but may be less efficient."),
   SMALL_STRATA_UNREFINED(
       "Some strata have few events, and their summaries could not be taken again at the"
           + " shrunken estimates. The means over strata, their variation and any groups may"

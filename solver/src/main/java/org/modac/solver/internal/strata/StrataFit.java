@@ -60,6 +60,9 @@ public final class StrataFit {
   private WaldTest allTermsEqual;
   private RandomEffects randomEffects;
 
+  /** Whether the equations of working independence replaced those that were asked for. */
+  private final boolean byIndependence;
+
   /**
    * Fits the strata.
    *
@@ -77,9 +80,9 @@ public final class StrataFit {
         pooled.family().isQuadratic()
             && !pooled.solution().hasSandwich()
             && pooled.convergence().steps.isEmpty();
-    this.likelihood = exact || options.refine.limit() == 0 ? null : likelihood;
+    Likelihood rows = exact || options.refine.limit() == 0 ? null : likelihood;
     boolean coupled = Scheme.of(pooled.family()).couplesStrata();
-    StrataCondition.COUPLED_WITHOUT_ROWS.unless(!coupled || this.likelihood != null);
+    StrataCondition.COUPLED_WITHOUT_ROWS.unless(!coupled || rows != null);
     StrataModel whole = modelOf(design, strata);
     Map<String, Summary> start =
         coupled ? likelihood.strata(whole.points(whole.pooledFlat())) : strata;
@@ -93,18 +96,32 @@ public final class StrataFit {
                         ? 1
                         : mean / strata.get(label).get(Total.ROWS))
             .toArray();
-    joint =
+    StrataRefinement fit =
         new StrataRefinement(
             model,
             pooled,
             start,
             weights,
-            coupled ? Coupling.of(model, likelihood, model.pooledFlat()) : null);
-    if (this.likelihood == null) {
-      joint.solve();
+            coupled ? Coupling.of(model, rows, model.pooledFlat()) : null);
+    if (rows == null) {
+      fit.solve();
     } else {
-      joint.refine(likelihood, options.refine);
+      fit.refine(rows, options.refine);
     }
+    // An empty cell leaves QIF no weight matrix, and through the common terms ruins every stratum.
+    boolean failed =
+        (!fit.converged && options.refine.seeksConvergence())
+            || fit.inestimable.any(Inestimable.Reason.SEPARATED);
+    byIndependence = rows != null && failed && rows.forFusion().isEmpty();
+    if (byIndependence) {
+      rows = rows.forScoreTest();
+      fit =
+          new StrataRefinement(
+              model, pooled, rows.strata(model.points(model.pooledFlat())), weights, null);
+      fit.refine(rows, options.refine);
+    }
+    joint = fit;
+    this.likelihood = rows;
     dispersions = new Dispersions(pooled.family(), joint, model);
     scoreDispersion =
         joint.quadratics.get(0).meat == null
@@ -330,6 +347,9 @@ public final class StrataFit {
       warnings.add(StrataCondition.INESTIMABLE.of(affected));
     }
     warnings.addAll(homogeneity.warnings());
+    if (byIndependence) {
+      warnings.add(StrataCondition.BY_INDEPENDENCE.of());
+    }
     if (!fixedAtPooled.isEmpty()) {
       warnings.add(StrataCondition.HELD.of(fixedAtPooled));
     }

@@ -148,15 +148,9 @@ public final class NormalPrior implements Prior {
     };
   }
 
-  /**
-   * Returns the degrees of freedom of the mean's variance (Satterthwaite 1946): K − 1 if τ² makes
-   * up all of it, and infinity if τ is 0.
-   */
-  public double degreesOfFreedom() {
-    double share = 1 - estimates.totalWeight(variance) / estimates.totalPrecision();
-    return variance > 0
-        ? (estimates.informative() - 1) / (share * share)
-        : Double.POSITIVE_INFINITY;
+  /** Returns the share of the mean's variance that is due to τ². */
+  public double shareBetweenStrata() {
+    return 1 - estimates.totalWeight(variance) / estimates.totalPrecision();
   }
 
   /** Returns that of the unrestricted maximum, which compares with the other distributions'. */

@@ -277,32 +277,4 @@ public final class Propagation {
         .mapToDouble(c -> total[c] > 0 ? Math.max(0, total[c] - 1 / locationPrecisions[c]) : 0)
         .toArray();
   }
-
-  /**
-   * Returns the posterior covariance of one stratum's coefficients: S − SBS given the locations,
-   * plus (I − SB)·(Σ B)⁻¹·(I − SB)' for their error.
-   */
-  public double[][] covariance(int stratum) {
-    Block block = blockOf(stratum);
-    int size = layout.columns();
-    double[][] sensitivity = new double[size][];
-    double[][] covariance = Symmetric.zero(size);
-    for (int c = 0; c < size; c++) {
-      double own = variances[layout.index(c, stratum)];
-      double[] row = Symmetric.column(block.precision, slotOf(c, stratum));
-      double[] response = new double[size];
-      response[c] = 1;
-      for (int i = 0; i < row.length; i++) {
-        response[columnAt(block.places[i])] -= own * row[i];
-      }
-      sensitivity[c] = locations.forward(response);
-      for (int d = 0; d <= c; d++) {
-        covariance[c][d] =
-            (c == d ? own : 0)
-                - own * row[slotOf(d, stratum)] * variances[layout.index(d, stratum)]
-                + Vectors.dot(sensitivity[c], sensitivity[d]);
-      }
-    }
-    return covariance;
-  }
 }

@@ -8,15 +8,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Test;
+import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
+import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.RepeatedMeasures;
+import org.modac.solver.internal.repeated.Marginal;
+import org.modac.solver.internal.repeated.Structure;
 import org.modac.solver.internal.variation.Variation;
 
 public class MarginalGroupsTest {
@@ -60,6 +67,43 @@ public class MarginalGroupsTest {
     assertEquals(0.340415, Math.sqrt(fit.distribution(1).variance()), 0.01);
     assertArrayEquals(
         new double[] {0.3284730, 0.0158805, 0.4373503}, Arrays.copyOf(fit.shrunken(1), 3), 0.01);
+  }
+
+  @Test
+  public void anEmptyCellDoesNotRuinQif() {
+    Random random = new Random(2);
+    int rows = 600;
+    double[] drug = IntStream.range(0, rows).mapToDouble(i -> i / 2 % 2).toArray();
+    double[] age = DoubleStream.generate(random::nextGaussian).limit(rows).toArray();
+    double[] y =
+        IntStream.range(0, rows)
+            .mapToDouble(
+                i ->
+                    (i < 120 && drug[i] == 1)
+                            || random.nextDouble() > 1 / (1 + Math.exp(-0.5 * age[i]))
+                        ? 0
+                        : 1)
+            .toArray();
+    Frame frame =
+        new Frame(y)
+            .number("drug", drug)
+            .number("age", age)
+            .strata(IntStream.range(0, rows).mapToObj(i -> "s" + i / 120).toArray(String[]::new))
+            .visits(
+                IntStream.range(0, rows).mapToObj(i -> "p" + i / 2).toArray(String[]::new),
+                new double[rows]);
+    Model.Builder model =
+        Model.builder()
+            .family("binomial")
+            .repeated(
+                RepeatedMeasures.of(
+                    "subject", null, Structure.EXCHANGEABLE, Marginal.Equations.QIF, false));
+    Analysis analysis =
+        frame.analyse(model, MARGINAL.withTerms(List.of("intercept", "drug")), rows);
+    Coefficient slope = analysis.adjusted().orElseThrow().coefficients().get(2);
+    assertEquals(0.1, slope.standardError, 0.03);
+    assertEquals(0.5, slope.estimate, 3 * slope.standardError);
+    assertEquals(2, analysis.fused().orElseThrow().groups.count(1));
   }
 
   /** Forty sites expect 10 events each; the last has the given events and exposure. */

@@ -1,8 +1,10 @@
 package org.modac.solver.internal.variation;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -53,11 +55,14 @@ public class PropagationTest {
         double[] solved = equations.solve(expand(unit(c), k));
         assertEquals(
             Vectors.dot(solved, right), propagation.posteriorMeans()[LAYOUT.index(c, k)], 1e-10);
-        for (int d = 0; d <= c; d++) {
-          assertEquals(
-              Vectors.dot(solved, expand(unit(d), k)), propagation.covariance(k)[c][d], 1e-10);
-        }
       }
+    }
+    double[][] inverse = equations.inverse();
+    for (int c = 0; c < 3; c++) {
+      assertArrayEquals(
+          Arrays.copyOfRange(inverse[own + c], own, own + c + 1),
+          propagation.locationCovariance()[c],
+          1e-10);
     }
   }
 
