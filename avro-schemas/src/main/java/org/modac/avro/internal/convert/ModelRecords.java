@@ -19,6 +19,7 @@ import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fusion.Criterion;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.model.Binding;
 import org.modac.solver.internal.model.Model;
@@ -60,6 +61,11 @@ public final class ModelRecords {
     return Model.builder()
         .family(option(fit, key(Setting.FAMILY)).orElse("gaussian"))
         .variancePower(option(fit, key(Setting.VARIANCE_POWER)).map(Double::valueOf).orElse(null))
+        .link(choice(fit, Setting.LINK, Link.class))
+        .theta(option(fit, key(Setting.THETA)).map(Double::valueOf).orElse(null))
+        .firth(text(fit, Setting.FIRTH) != null)
+        .frequency(text(fit, Setting.FREQUENCY))
+        .subset(text(fit, Setting.SUBSET))
         .baseline(choice(fit, Setting.BASELINE, Cox.Baseline.class))
         .covariance(choice(fit, Setting.COVARIANCE, BlockSummary.Covariance.class))
         .weights(text(fit, Setting.WEIGHTS))

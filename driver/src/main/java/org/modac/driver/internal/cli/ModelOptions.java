@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.modac.driver.internal.stored.CommaList;
 import org.modac.formula.internal.syntax.Formula;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.repeated.Marginal;
@@ -26,9 +27,39 @@ public final class ModelOptions {
       defaultValue = "gaussian",
       paramLabel = "NAME",
       description =
-          "gaussian (the default), binomial, poisson, ordinal, cox, quasibinomial, quasipoisson,"
-              + " gamma or tweedie.")
+          "gaussian (the default), binomial, poisson, negbin, cumulative, ordinal, cox,"
+              + " quasibinomial, quasipoisson, gamma or tweedie.")
   private String family;
+
+  @Option(
+      names = "--link",
+      paramLabel = "NAME",
+      description =
+          "logit, probit, cloglog, cauchit, log, identity, inverse or sqrt, as the family allows.")
+  private Link link;
+
+  @Option(
+      names = "--theta",
+      paramLabel = "X",
+      description = "For negbin: fix the shape, which is otherwise estimated.")
+  private Double theta;
+
+  @Option(
+      names = "--firth",
+      description = "Firth's bias reduction, for binomial and poisson; finite under separation.")
+  private boolean firth;
+
+  @Option(
+      names = "--frequency",
+      paramLabel = "COL",
+      description = "The number of equal rows that each row stands for.")
+  private String frequency;
+
+  @Option(
+      names = "--subset",
+      paramLabel = "EXPR",
+      description = "Keep the rows where this R condition holds.")
+  private String subset;
 
   @Option(
       names = "--variance-power",
@@ -100,6 +131,11 @@ public final class ModelOptions {
     return Model.builder()
         .formula(Formula.parse(formula).toString())
         .family(family)
+        .link(link)
+        .theta(theta)
+        .firth(firth)
+        .frequency(frequency)
+        .subset(subset)
         .variancePower(variancePower)
         .baseline(baseline)
         .covariance(covariance)

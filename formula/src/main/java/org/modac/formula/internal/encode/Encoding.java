@@ -38,6 +38,7 @@ public final class Encoding implements Serializable {
   private final Response response;
   private final List<Expression> offsets;
   private final String weights;
+  private final String frequency;
   private final String strata;
   private final String cluster;
   private final String time;
@@ -49,11 +50,14 @@ public final class Encoding implements Serializable {
   private Encoding(Model request, ColumnBinder columns) {
     Formula formula = Formula.parse(request.formula()).renamed(columns::name);
     weights = request.weights().map(columns::name).orElse(null);
+    frequency = request.frequency().map(columns::name).orElse(null);
     strata = request.strata().map(columns::name).orElse(null);
     cluster = request.repeated().map(repeated -> repeated.cluster).map(columns::name).orElse(null);
     time = request.repeated().flatMap(RepeatedMeasures::time).map(columns::name).orElse(null);
     Set<String> taken = formula.response().names();
-    Stream.of(weights(), strata(), cluster(), time()).flatMap(Optional::stream).forEach(taken::add);
+    Stream.of(weights(), frequency(), strata(), cluster(), time())
+        .flatMap(Optional::stream)
+        .forEach(taken::add);
     TermList terms = formula.expand(columns.allBut(taken));
     request.levels().forEach(columns::giveLevels);
 
@@ -63,6 +67,7 @@ public final class Encoding implements Serializable {
     offsets = terms.offsets();
     offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
     weights().ifPresent(name -> columns.readNumbers(Expression.name(name), "--weights"));
+    frequency().ifPresent(name -> columns.readNumbers(Expression.name(name), "--frequency"));
     strata().ifPresent(columns::readLabels);
     cluster().ifPresent(columns::readLabels);
     time().ifPresent(name -> bindTime(name, columns));
@@ -140,6 +145,10 @@ public final class Encoding implements Serializable {
 
   List<Expression> offsets() {
     return offsets;
+  }
+
+  Optional<String> frequency() {
+    return Optional.ofNullable(frequency);
   }
 
   Optional<String> weights() {

@@ -2,6 +2,7 @@ package org.modac.formula.internal.encode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.internal.block.Outcomes;
@@ -20,7 +21,10 @@ final class OutcomeBuffer {
   private double[] response = new double[0];
   private double[] weight = new double[0];
   private double[] offset = new double[0];
+  private final String frequencyName;
+  private final int frequencyField;
   private double[] trials;
+  private double[] frequency;
 
   OutcomeBuffer(Encoding encoding, CurrentRow row) {
     this.row = row;
@@ -36,6 +40,9 @@ final class OutcomeBuffer {
             : compile(counted ? source.expression.operands() : List.of(source.expression));
     trials = counted || time != null ? new double[0] : null;
     offsets = compile(encoding.offsets());
+    frequencyName = encoding.frequency().orElse("");
+    frequencyField = encoding.frequency().map(row::numberField).orElse(-1);
+    frequency = frequencyField < 0 ? null : new double[0];
     weightName = encoding.weights().orElse("");
     weightField = encoding.weights().map(row::numberField).orElse(-1);
   }
@@ -47,13 +54,16 @@ final class OutcomeBuffer {
   }
 
   int bytesPerRow() {
-    return Double.BYTES * (trials == null ? 3 : 4);
+    return Double.BYTES * (int) outcomes().arrays().stream().filter(Objects::nonNull).count();
   }
 
   void grow(int capacity) {
     response = Arrays.copyOf(response, capacity);
     weight = Arrays.copyOf(weight, capacity);
     offset = Arrays.copyOf(offset, capacity);
+    if (frequency != null) {
+      frequency = Arrays.copyOf(frequency, capacity);
+    }
     if (trials != null) {
       trials = Arrays.copyOf(trials, capacity);
     }
@@ -65,6 +75,19 @@ final class OutcomeBuffer {
       throw row.reject(
           "the weight " + weightName + " is " + CurrentRow.show(weight[at]) + ", which is negative",
           "make it zero or more");
+    }
+    if (frequency != null) {
+      frequency[at] = row.numbers[frequencyField];
+      if (frequency[at] < 0 || frequency[at] != Math.rint(frequency[at])) {
+        throw row.reject(
+            "the frequency "
+                + frequencyName
+                + " is "
+                + CurrentRow.show(frequency[at])
+                + ", which is no count of rows",
+            "give fractions to --weights");
+      }
+      weight[at] *= frequency[at];
     }
     if (time != null) {
       trials[at] = time.getAsDouble();
@@ -90,7 +113,7 @@ final class OutcomeBuffer {
   }
 
   Outcomes outcomes() {
-    return new Outcomes(response, weight, offset, trials);
+    return new Outcomes(response, weight, offset, trials).withFrequency(frequency);
   }
 
   private double number() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Column;
 
 /**
@@ -42,6 +43,22 @@ public final class Block {
     this.strata = strata;
   }
 
+  /** Returns the block with one copy of each row, whatever its frequency. */
+  public Block perCopy() {
+    if (outcomes.frequency == null) {
+      return this;
+    }
+    double[] weight =
+        IntStream.range(0, size)
+            .mapToDouble(i -> outcomes.perCopy(outcomes.weight[i], i))
+            .toArray();
+    Outcomes single =
+        new Outcomes(outcomes.response, weight, outcomes.offset, outcomes.second)
+            .withEntry(outcomes.entry)
+            .withVisits(outcomes.visits);
+    return new Block(size, denseColumns, dense, coded, single, strata);
+  }
+
   /** Returns the rows in [first, last) as a block that shares their dense rows. */
   public Block slice(int first, int last) {
     if (first == 0 && last == size) {
@@ -64,11 +81,8 @@ public final class Block {
                         cut.apply(term.values)))
             .collect(Collectors.toList());
     Outcomes part =
-        new Outcomes(
-                cut.apply(outcomes.response),
-                cut.apply(outcomes.weight),
-                cut.apply(outcomes.offset),
-                cut.apply(outcomes.second))
+        outcomes
+            .map(cut)
             .withVisits(
                 outcomes.visits == null
                     ? null

@@ -100,6 +100,11 @@ public final class BlockMatrix {
     return codedTerms > 0;
   }
 
+  /** Returns the number of rows that the block stands for, those of weight zero included. */
+  public double copies() {
+    return outcomes.frequency == null ? size : Vectors.sum(outcomes.frequency, size);
+  }
+
   public int size() {
     return size;
   }
@@ -224,14 +229,14 @@ public final class BlockMatrix {
   public double[] rowCounts() {
     double[] counts = new double[columns.size()];
     double[] weight = outcomes.weight;
-    int used = 0;
+    double used = 0;
     for (int i = 0; i < size; i++) {
-      used += weight[i] > 0 ? 1 : 0;
+      used += weight[i] > 0 ? outcomes.copies(i) : 0;
     }
     Arrays.fill(counts, 0, denseWidth, used);
     for (CodedTerm term : coded) {
       for (int i = 0; i < size; i++) {
-        counts[term.codes[i]] += weight[i] > 0 ? 1 : 0;
+        counts[term.codes[i]] += weight[i] > 0 ? outcomes.copies(i) : 0;
       }
     }
     return counts;

@@ -20,12 +20,7 @@ final class Selection {
       coded.add(pick(term, rows));
     }
     Outcomes all = block.outcomes;
-    Outcomes outcomes =
-        new Outcomes(
-            pick(all.response, rows),
-            pick(all.weight, rows),
-            pick(all.offset, rows),
-            pick(all.second, rows));
+    Outcomes outcomes = all.map(values -> pick(values, rows));
     if (all.visits != null) {
       int[] subjects = Arrays.stream(rows).map(row -> all.visits.subjects.codes[row]).toArray();
       outcomes =

@@ -3,9 +3,14 @@ package org.modac.solver.internal.condition;
 /** A choice that a user can make, by whatever name an edge offers it. */
 public enum Setting {
   FAMILY,
+  LINK,
   VARIANCE_POWER,
+  THETA,
+  FIRTH,
   COVARIANCE,
   WEIGHTS,
+  FREQUENCY,
+  SUBSET,
   LEVELS,
   STRATA,
   BASELINE,

@@ -150,7 +150,7 @@ public class Binomial implements Family {
       sums[EVENT_OFFSETS] += weight * y * outcomes.offset[i];
       if (y * (1 - y) > 0 && weight > 0) {
         sums[ENTROPY] += weight * entropy(y);
-        double trials = outcomes.second == null ? weight : outcomes.second[i];
+        double trials = outcomes.second == null ? outcomes.perCopy(weight, i) : outcomes.second[i];
         double logChoose =
             LogGamma.value(trials + 1)
                 - LogGamma.value(trials * y + 1)

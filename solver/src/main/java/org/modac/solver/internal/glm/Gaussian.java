@@ -73,8 +73,8 @@ public final class Gaussian implements Family {
   public double[] responseSums(Outcomes outcomes, int size) {
     double logWeights = 0;
     for (int i = 0; i < size; i++) {
-      double weight = outcomes.weight[i];
-      logWeights += weight > 0 && weight != 1 ? Math.log(weight) : 0;
+      double weight = outcomes.perCopy(outcomes.weight[i], i);
+      logWeights += weight > 0 && weight != 1 ? outcomes.copies(i) * Math.log(weight) : 0;
     }
     return new double[] {logWeights};
   }

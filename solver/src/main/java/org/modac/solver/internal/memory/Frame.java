@@ -37,6 +37,8 @@ public final class Frame {
   private Labels strata;
   private Visits visits;
   private double[] survivalTimes;
+  private double[] entryTimes;
+  private double[] frequency;
   private List<String> levels = List.of();
   private boolean intercept = true;
 
@@ -69,6 +71,18 @@ public final class Frame {
 
   public Frame weights(double[] values) {
     weight = values;
+    return this;
+  }
+
+  /** Lets each row stand for so many equal ones. */
+  public Frame frequencies(double[] values) {
+    frequency = values;
+    return this;
+  }
+
+  /** Gives each row the time after which it is at risk. */
+  public Frame entryTimes(double[] values) {
+    entryTimes = values;
     return this;
   }
 
@@ -176,11 +190,13 @@ public final class Frame {
                     Arrays.copyOfRange(labels.codes, first, last),
                     null)));
     Outcomes outcomes =
-        new Outcomes(
-            Arrays.copyOfRange(response, first, last),
-            Arrays.copyOfRange(weight, first, last),
-            Arrays.copyOfRange(offset, first, last),
-            survivalTimes == null ? null : Arrays.copyOfRange(survivalTimes, first, last));
+        new Outcomes(response, weight, offset, survivalTimes)
+            .withFrequency(frequency)
+            .withEntry(entryTimes)
+            .map(column -> Arrays.copyOfRange(column, first, last));
+    if (frequency != null) {
+      Arrays.setAll(outcomes.weight, i -> weight[first + i] * frequency[first + i]);
+    }
     if (visits != null) {
       outcomes =
           outcomes.withVisits(

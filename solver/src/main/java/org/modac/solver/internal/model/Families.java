@@ -1,14 +1,18 @@
 package org.modac.solver.internal.model;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.modac.solver.internal.condition.Setting;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.glm.Binomial;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Gamma;
 import org.modac.solver.internal.glm.Gaussian;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.Poisson;
 import org.modac.solver.internal.glm.QuasiBinomial;
 import org.modac.solver.internal.glm.QuasiPoisson;
@@ -20,19 +24,41 @@ import org.modac.solver.internal.survival.Cox;
 public final class Families {
   private static final Map<String, Function<Model, Family>> BY_NAME = new LinkedHashMap<>();
 
+  /** Each family's links, the default first. */
+  private static final Map<String, List<Link>> LINKS = new HashMap<>();
+
   static {
-    BY_NAME.put("gaussian", model -> new Gaussian());
-    BY_NAME.put("binomial", model -> new Binomial());
-    BY_NAME.put("poisson", model -> new Poisson());
-    BY_NAME.put("ordinal", model -> new Ordinal(model.responseLevels()));
-    BY_NAME.put("cox", model -> new Cox(model.baseline().orElseThrow()));
-    BY_NAME.put("quasibinomial", model -> new QuasiBinomial());
-    BY_NAME.put("quasipoisson", model -> new QuasiPoisson());
-    BY_NAME.put("gamma", model -> new Gamma());
-    BY_NAME.put("tweedie", model -> tweedie(model.variancePower().orElseThrow()));
+    register("gaussian", model -> new Gaussian(), Link.IDENTITY);
+    register("binomial", model -> new Binomial(), Link.LOGIT);
+    register("poisson", model -> new Poisson(), Link.LOG);
+    register("quasibinomial", model -> new QuasiBinomial(), Link.LOGIT);
+    register("quasipoisson", model -> new QuasiPoisson(), Link.LOG);
+    register("gamma", model -> new Gamma(), Link.LOG);
+    register("tweedie", model -> tweedie(model.variancePower().orElseThrow()), Link.LOG);
+
+    register("ordinal", model -> new Ordinal(model.responseLevels()), Link.LOGIT);
+
+    register("cox", model -> new Cox(model.baseline().orElseThrow()), Link.LOG);
   }
 
   private Families() {}
+
+  private static void register(String name, Function<Model, Family> maker, Link... links) {
+    BY_NAME.put(name, maker);
+    LINKS.put(name, List.of(links));
+  }
+
+  /** Returns the given link, or the family's default for null. */
+  static Link linkOf(String family, Link given) {
+    ModelCondition.UNKNOWN_FAMILY.unless(
+        BY_NAME.containsKey(family), family, List.copyOf(BY_NAME.keySet()));
+    List<Link> links = LINKS.get(family);
+    if (given != null && !links.contains(given)) {
+      throw ModelCondition.UNKNOWN_LINK.misuse(
+          family, given, links.stream().map(Vocabulary::word).collect(Collectors.toList()));
+    }
+    return given == null ? links.get(0) : given;
+  }
 
   /** Returns a family with its defaults, by its name in any letter case. */
   public static Family named(String name) {
@@ -41,8 +67,6 @@ public final class Families {
 
   /** Returns a model's family for independent rows. */
   static Family of(Model model) {
-    ModelCondition.UNKNOWN_FAMILY.unless(
-        BY_NAME.containsKey(model.familyName()), model.familyName(), List.copyOf(BY_NAME.keySet()));
     return BY_NAME.get(model.familyName()).apply(model);
   }
 

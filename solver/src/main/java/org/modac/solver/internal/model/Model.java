@@ -9,12 +9,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
 
@@ -31,6 +33,11 @@ public final class Model implements Serializable {
 
   private final String formula;
   private final String familyName;
+  private final Link link;
+  private final Double theta;
+  private final boolean firth;
+  private final String frequency;
+  private final String subset;
   private final Double variancePower;
   private final Cox.Baseline baseline;
   private final BlockSummary.Covariance covariance;
@@ -47,6 +54,11 @@ public final class Model implements Serializable {
     variancePower =
         parameterOf("tweedie", Setting.VARIANCE_POWER, given.variancePower, DEFAULT_VARIANCE_POWER);
     baseline = parameterOf("cox", Setting.BASELINE, given.baseline, Cox.Baseline.STRATIFIED);
+    link = Families.linkOf(familyName, given.link);
+    theta = parameterOf("negbin", Setting.THETA, given.theta, null);
+    firth = given.firth;
+    frequency = given.frequency;
+    subset = given.subset;
     covariance = Objects.requireNonNullElse(given.covariance, BlockSummary.Covariance.MODEL);
     weights = given.weights;
     strata = given.strata;
@@ -62,7 +74,7 @@ public final class Model implements Serializable {
   /** Resolves a parameter that only one family has. It is null in the others. */
   private <T> T parameterOf(String owner, Setting setting, T given, T byDefault) {
     ModelCondition.OTHER_FAMILY.unless(given == null || familyName.equals(owner), setting, owner);
-    return familyName.equals(owner) ? Objects.requireNonNullElse(given, byDefault) : null;
+    return given == null && familyName.equals(owner) ? byDefault : given;
   }
 
   /** Starts the description of a Gaussian model of independent rows. */
@@ -75,6 +87,11 @@ public final class Model implements Serializable {
     return builder()
         .formula(formula)
         .family(familyName)
+        .link(link)
+        .theta(theta)
+        .firth(firth)
+        .frequency(frequency)
+        .subset(subset)
         .variancePower(variancePower)
         .baseline(baseline)
         .covariance(covariance)
@@ -97,6 +114,30 @@ public final class Model implements Serializable {
   /** Returns the family with its parameters, for repeated measures if there are any. */
   public Family family() {
     return family;
+  }
+
+  public Link link() {
+    return link;
+  }
+
+  /** Returns the negative binomial's θ, if it is fixed. */
+  public Optional<Double> theta() {
+    return Optional.ofNullable(theta);
+  }
+
+  /** Tells whether the score has the bias correction of Firth (1993). */
+  public boolean isFirth() {
+    return firth;
+  }
+
+  /** Returns the column that says how many equal rows each row stands for. */
+  public Optional<String> frequency() {
+    return Optional.ofNullable(frequency);
+  }
+
+  /** Returns the condition, in its canonical spelling, that the rows to be fitted meet. */
+  public Optional<String> subset() {
+    return Optional.ofNullable(subset);
   }
 
   public Optional<Double> variancePower() {
@@ -155,6 +196,13 @@ public final class Model implements Serializable {
   public Map<Setting, String> settings() {
     Map<Setting, String> settings = new EnumMap<>(Setting.class);
     settings.put(Setting.FAMILY, familyName);
+    settings.put(Setting.LINK, Vocabulary.word(link));
+    theta().ifPresent(value -> settings.put(Setting.THETA, value.toString()));
+    if (firth) {
+      settings.put(Setting.FIRTH, "true");
+    }
+    frequency().ifPresent(column -> settings.put(Setting.FREQUENCY, column));
+    subset().ifPresent(condition -> settings.put(Setting.SUBSET, condition));
     variancePower().ifPresent(power -> settings.put(Setting.VARIANCE_POWER, power.toString()));
     baseline().ifPresent(kind -> settings.put(Setting.BASELINE, Vocabulary.word(kind)));
     settings.put(Setting.COVARIANCE, Vocabulary.word(covariance));
@@ -181,6 +229,8 @@ public final class Model implements Serializable {
     Map<Object, String> fields = new LinkedHashMap<>();
     fields.put("formula", formula);
     settings().forEach((setting, value) -> fields.put(setting, value.toLowerCase(Locale.ROOT)));
+    // These say which rows a site has and how it writes them, not what is fitted to them.
+    fields.keySet().removeAll(Set.of(Setting.SUBSET, Setting.FREQUENCY));
     fields.putAll(
         binding == null
             ? Map.of(Setting.LEVELS, new TreeMap<>(levels).toString())
@@ -237,6 +287,11 @@ public final class Model implements Serializable {
   public static final class Builder {
     private String formula = "";
     private String family = "gaussian";
+    private Link link;
+    private Double theta;
+    private boolean firth;
+    private String frequency;
+    private String subset;
     private Double variancePower;
     private Cox.Baseline baseline;
     private BlockSummary.Covariance covariance;
@@ -256,6 +311,31 @@ public final class Model implements Serializable {
 
     public Builder family(String value) {
       family = value;
+      return this;
+    }
+
+    public Builder link(Link value) {
+      link = value;
+      return this;
+    }
+
+    public Builder theta(Double value) {
+      theta = value;
+      return this;
+    }
+
+    public Builder firth(boolean value) {
+      firth = value;
+      return this;
+    }
+
+    public Builder frequency(String value) {
+      frequency = value;
+      return this;
+    }
+
+    public Builder subset(String value) {
+      subset = value;
       return this;
     }
 

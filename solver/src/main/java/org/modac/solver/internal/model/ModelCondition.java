@@ -5,6 +5,7 @@ import org.modac.solver.internal.condition.Condition;
 /** How the parts of a model can contradict one another. */
 public enum ModelCondition implements Condition.Kind {
   UNKNOWN_FAMILY("There is no family '%s'; choose one of %s."),
+  UNKNOWN_LINK("The %s family has no {LINK} %s; choose from %s."),
   OTHER_FAMILY("%s goes with {FAMILY} %s."),
   TWO_KINDS_OF_STRATA("{STRATA} cannot be used with {STRATA_BY_MISSINGNESS}; choose one."),
   COMMON_BASELINE_WITHOUT_STRATA(

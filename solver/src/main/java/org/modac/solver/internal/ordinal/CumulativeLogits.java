@@ -149,10 +149,11 @@ final class CumulativeLogits {
    */
   private double[][] meat(double[] score, double[][] scores) {
     double[] product = new double[size];
-    Arrays.setAll(product, i -> score[i] * score[i]);
+    Arrays.setAll(product, i -> score[i] * outcomes.perCopy(score[i], i));
     double[][] meat = Arrays.copyOf(matrix.gram(product), columns.size());
     for (int cut = 0; cut < cuts; cut++) {
-      double[] own = scores[cut];
+      double[] own = scores[cut].clone();
+      Arrays.setAll(own, i -> outcomes.perCopy(own[i], i));
       Arrays.setAll(product, i -> score[i] * own[i]);
       meat[width + cut] = Arrays.copyOf(matrix.transposeTimes(product), width + cut + 1);
       for (int other = 0; other <= cut; other++) {

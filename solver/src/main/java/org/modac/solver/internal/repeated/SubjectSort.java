@@ -30,7 +30,7 @@ final class SubjectSort implements SortPlan {
   /** The key is a hash of the next two parts, the stratum, the subject and the time. */
   @Override
   public void scatter(Block block, BiConsumer<byte[], byte[]> sink) {
-    IntFunction<byte[]> values = codec.packer(block);
+    IntFunction<byte[]> values = codec.packer(block.perCopy());
     Visits visits = block.outcomes.visits;
     for (int i = 0; i < block.size; i++) {
       if (block.outcomes.weight[i] > 0) {
@@ -49,7 +49,10 @@ final class SubjectSort implements SortPlan {
             .putInt(subject.length)
             .put(subject)
             .putLong(SortPlan.sortable(visits.times[i]));
-        sink.accept(RowCodec.bytesOf(key), values.apply(i));
+        // A correlation needs each of a subject's rows, so equal rows are written out.
+        for (long copy = 0; copy < block.outcomes.copies(i); copy++) {
+          sink.accept(RowCodec.bytesOf(key), values.apply(i));
+        }
       }
     }
   }

@@ -1,6 +1,6 @@
 package org.modac.solver.internal.summary;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.glm.Family;
@@ -29,7 +29,11 @@ public final class BlockSummary {
     double deviance = family.evaluate(outcomes.response, outcomes.weight, rows);
     double[][] meat = null;
     if (covariance == Covariance.ROBUST) {
-      meat = matrix.gram(Arrays.stream(rows.score).map(s -> s * s).toArray());
+      meat =
+          matrix.gram(
+              IntStream.range(0, rows.size)
+                  .mapToDouble(i -> rows.score[i] * outcomes.perCopy(rows.score[i], i))
+                  .toArray());
     }
     Summary summary =
         new Summary(matrix.columns(), matrix.origins(), matrix.gram(rows.weight), meat);
@@ -52,7 +56,7 @@ public final class BlockSummary {
     double[] counts = matrix.rowCounts();
     summary.set(Margin.ROWS, counts);
     summary.set(Total.ROWS, counts[0]);
-    summary.set(Total.ZERO_WEIGHT_ROWS, matrix.size() - counts[0]);
+    summary.set(Total.ZERO_WEIGHT_ROWS, matrix.copies() - counts[0]);
     summary.set(Total.BLOCKS, 1);
   }
 }

@@ -46,8 +46,8 @@ final class BlockCodec {
       writeValues(term.values, size, out);
     }
     Outcomes outcomes = block.outcomes;
-    for (double[] values :
-        Arrays.asList(outcomes.response, outcomes.weight, outcomes.offset, outcomes.second)) {
+    out.writeByte(outcomes.arrays().size());
+    for (double[] values : outcomes.arrays()) {
       writeValues(values, size, out);
     }
     writeLabels(block.strata, size, out);
@@ -76,9 +76,11 @@ final class BlockCodec {
     for (int terms = in.readInt(); terms > 0; terms--) {
       coded.add(new CodedTerm(readColumns(in), readCodes(size, in), readValues(size, in)));
     }
-    Outcomes outcomes =
-        new Outcomes(
-            readValues(size, in), readValues(size, in), readValues(size, in), readValues(size, in));
+    List<double[]> arrays = new ArrayList<>();
+    for (int left = in.readByte(); left > 0; left--) {
+      arrays.add(readValues(size, in));
+    }
+    Outcomes outcomes = new Outcomes(arrays, null);
     Labels strata = readLabels(size, in);
     Visits visits = new Visits(readLabels(size, in), readValues(size, in));
     return new Block(
