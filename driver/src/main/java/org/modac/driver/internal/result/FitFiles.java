@@ -3,6 +3,7 @@ package org.modac.driver.internal.result;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.store.StoredFit;
@@ -19,12 +21,16 @@ import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.TermTest;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Total;
 
 /** Writes the files of a pooled fit. */
 public final class FitFiles {
   private static final Set<String> REPEATABLE = Set.of("input", "levels", "from");
+
+  /** The covariance matrix of this many coefficients is already 80 MB of text. */
+  static final int MAX_COVARIANCE = 2000;
 
   private FitFiles() {}
 
@@ -35,6 +41,10 @@ public final class FitFiles {
         row -> result.fit.reference(),
         confidence,
         folder.create("coefficients.csv"));
+    writeTerms(result.terms, folder);
+    if (result.coefficients.size() <= MAX_COVARIANCE) {
+      writeCovariance(result, folder);
+    }
     new ObjectMapper()
         .writerWithDefaultPrettyPrinter()
         .writeValue(folder.create("model.json"), model(result));
@@ -60,6 +70,29 @@ public final class FitFiles {
     try (CsvTable table = new CsvTable(out, "term", "statistic", "df", "p_value", "test")) {
       for (WaldTest test : tests) {
         table.row(test.name, test.statistic, test.df, test.pValue(), test.kind.label());
+      }
+    }
+  }
+
+  private static void writeTerms(List<TermTest> tests, OutputFolder folder) throws IOException {
+    try (CsvTable table =
+        new CsvTable(folder.create("terms.csv"), "term", "statistic", "df", "p_value")) {
+      for (TermTest test : tests) {
+        table.row(test.term, test.statistic, test.df, test.pValue());
+      }
+    }
+  }
+
+  private static void writeCovariance(FitResult result, OutputFolder folder) throws IOException {
+    IntFunction<double[]> covariances = result.fit.covariances();
+    String[] header =
+        Stream.concat(Stream.of("term"), result.coefficients.stream().map(row -> row.term))
+            .toArray(String[]::new);
+    try (CsvTable table = new CsvTable(folder.create("covariance.csv"), header)) {
+      for (int j = 1; j < header.length; j++) {
+        table.row(
+            Stream.concat(Stream.of(header[j]), Arrays.stream(covariances.apply(j - 1)).boxed())
+                .toArray());
       }
     }
   }

@@ -19,6 +19,7 @@ import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.TermTest;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.summary.Total;
 
@@ -69,6 +70,7 @@ public final class FitPrinter {
       }
       printCoefficients(
           result, result.coefficients, row -> fit.reference(), row -> false, confidence, out);
+      printTerms(result.terms, out);
       out.println();
     }
     Scheme.of(fit.family())
@@ -139,6 +141,7 @@ public final class FitPrinter {
                 ? "; rows marked \"mean\" are means over the strata:"
                 : ":"));
     printCoefficients(result, rows, strata.adjusted::reference, strata::isMean, confidence, out);
+    printTerms(result.adjustedTerms, out);
     List<String> determined = new ArrayList<>();
     boolean commonIntercept = false;
     for (int j = 0; j < rows.size(); j++) {
@@ -159,6 +162,28 @@ public final class FitPrinter {
     if (commonIntercept && strata.fit.model.layout.strata > 1) {
       out.println(
           "The strata share one intercept; to allow for their baselines too, add intercept to --fuse.");
+    }
+  }
+
+  /** Prints one test for each factor, spline or other term that has several coefficients. */
+  private static void printTerms(List<TermTest> all, PrintWriter out) {
+    List<TermTest> tests =
+        all.stream()
+            .filter(test -> test.df > 1 && !Double.isNaN(test.statistic))
+            .collect(Collectors.toList());
+    if (!tests.isEmpty()) {
+      TextTable table = new TextTable("Whole terms (Wald)", "", "Statistic", "df", "p-value", "");
+      tests.forEach(
+          test ->
+              table.row(
+                  test.term,
+                  test.denominatorDf > 0 ? "F" : "Chi-square",
+                  number(test.statistic, 4),
+                  test.df + (test.denominatorDf > 0 ? ", " + test.denominatorDf : ""),
+                  TextTable.probability(test.pValue()),
+                  ""));
+      out.println();
+      table.print(out);
     }
   }
 

@@ -22,8 +22,10 @@ import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.TermTests;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.TermTest;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.strata.StrataCondition;
 import org.modac.solver.internal.summary.Margin;
@@ -45,6 +47,11 @@ public final class FitResult {
 
   final PooledFit fit;
   final List<Coefficient> coefficients;
+
+  /** The tests of the terms in the pooled fit, and in the one that allows for any strata. */
+  final List<TermTest> terms;
+
+  final List<TermTest> adjustedTerms;
 
   /** Null if there are no strata. */
   final StrataResult strata;
@@ -82,6 +89,8 @@ public final class FitResult {
             .orElse(null);
     isPlainSum = strata != null && strata.fused == null && !analysis.model.hasStrata();
     coefficients = fit.coefficients();
+    terms = TermTests.of(fit, analysis.model.design());
+    adjustedTerms = strata == null ? List.of() : strata.adjusted.termTests(analysis.model.design());
     Summaries summaries = analysis.summary().summaries;
     header
         .setFormatVersion(StoredFit.FORMAT_VERSION)
@@ -103,7 +112,7 @@ public final class FitResult {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");
     }
     warnings.addAll(remarks);
-    fit.warnings().stream().map(Flags::sentence).forEach(warnings::add);
+    analysis.pooledWarnings().stream().map(Flags::sentence).forEach(warnings::add);
     analysis.strataWarnings().stream().map(FitResult::sentence).forEach(warnings::add);
     List<String> revealing =
         summaries.byKey().entrySet().stream()
@@ -160,6 +169,12 @@ public final class FitResult {
     folder.commit();
     console.out().print(text);
     console.out().flush();
+    if (coefficients.size() > FitFiles.MAX_COVARIANCE) {
+      console.note(
+          "covariance.csv is left out, as there are more than "
+              + FitFiles.MAX_COVARIANCE
+              + " coefficients.");
+    }
     warnings.forEach(warning -> console.warn(TextTable.printable(warning)));
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.fit.ErrorCondition;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
@@ -21,6 +22,7 @@ import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.FusedTerms;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -224,6 +226,25 @@ public final class Analysis {
     return terms.entrySet().stream()
         .map(entry -> entry.getKey().of(entry.getValue()))
         .collect(Collectors.toList());
+  }
+
+  /** Returns what a reader of the pooled fit must know. */
+  public List<Condition> pooledWarnings() {
+    List<Condition> warnings = new ArrayList<>(pooled.warnings());
+    Summary summary = pooled.summary();
+    double meanWeight = summary.get(Margin.SUM)[0] / summary.get(Total.ROWS);
+    // Clusters, or a dispersion that is fixed, give the same errors under either reading.
+    boolean readingMatters =
+        summary.get(Total.SUBJECTS) == 0
+            && (model.family().estimatesDispersion() || pooled.solution().hasSandwich());
+    if (readingMatters
+        && model.weights().isPresent()
+        && model.frequency().isEmpty()
+        && meanWeight > 1
+        && summary.get(Total.WHOLE_WEIGHT_ROWS) == summary.get(Total.ROWS)) {
+      warnings.add(0, ErrorCondition.WEIGHTS_LOOK_LIKE_COUNTS.of(Math.sqrt(meanWeight)));
+    }
+    return warnings;
   }
 
   /** Returns what a reader of the strata's estimates and groups must know. */

@@ -3,6 +3,7 @@ package org.modac.solver.internal.estimate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -33,8 +34,8 @@ public final class Solution {
   private final BitSet dropped;
   private final double smallestShare;
 
-  /** Null in a restored solution without a sandwich, which needs no matrix. */
-  private final Matrices matrices;
+  /** Null in a restored solution without a sandwich, until a covariance is asked for. */
+  private Matrices matrices;
 
   private double[] variances;
 
@@ -227,6 +228,26 @@ public final class Solution {
 
   private double varianceOf(double[] contrast) {
     return Vectors.dot(contrast, matrices.factor().solve(contrast));
+  }
+
+  /** Returns J⁻¹c, the response of a reported coefficient c'β to the score, in the basis. */
+  public double[] influence(int column) {
+    if (matrices == null) {
+      matrices = new Matrices(basis.reduce(summary, point), basis.noise(summary), fixed);
+    }
+    return matrices.factor().solve(basis.contrast(column));
+  }
+
+  /**
+   * Returns the function from a reported coefficient to its covariances with all of them: from the
+   * sandwich if there is one, and else from J⁻¹ at unit dispersion.
+   */
+  public IntFunction<double[]> covariances() {
+    if (!hasSandwich()) {
+      return column -> basis.report(influence(column));
+    }
+    UnaryOperator<double[]> timesMeat = Symmetric.sparseTimes(matrices.meat);
+    return column -> basis.report(matrices.factor().solve(timesMeat.apply(influence(column))));
   }
 
   public boolean hasSandwich() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
@@ -64,6 +65,8 @@ public final class PooledFit {
   private final Convergence convergence;
   private final Summary summary;
   private final boolean hasInference;
+  private BitSet withoutError;
+  private List<Coefficient> coefficients;
 
   public PooledFit(Family family, Solution solution, Convergence convergence) {
     this(family, solution, convergence, solution.summary(), true);
@@ -185,15 +188,20 @@ public final class PooledFit {
 
   /** Returns the coefficient table, in R's order. */
   public List<Coefficient> coefficients() {
+    if (coefficients == null) {
+      coefficients = List.copyOf(table());
+    }
+    return coefficients;
+  }
+
+  private List<Coefficient> table() {
     Basis basis = solution.basis();
     double[] estimates = basis.report(solution.estimate());
     double[] variances =
         solution.hasSandwich()
             ? solution.sandwichVariances()
             : Vectors.times(dispersion(), solution.modelVariances());
-    if (solution.hasSandwich() && summary.units() <= rank()) {
-      Arrays.fill(variances, Double.NaN);
-    }
+    lacksSandwichError().stream().forEach(j -> variances[j] = Double.NaN);
     List<Coefficient> table = new ArrayList<>();
     for (int j = 0; j < basis.size(); j++) {
       String name = basis.model().names().get(j);
@@ -221,8 +229,46 @@ public final class PooledFit {
     return table;
   }
 
+  /** Returns the coefficients for which the sandwich gives no standard error. */
+  public BitSet lacksSandwichError() {
+    if (withoutError == null) {
+      withoutError = solution.hasSandwich() ? Clusters.withoutError(this) : new BitSet();
+    }
+    return withoutError;
+  }
+
+  /**
+   * Returns the function from a coefficient to its row of R's {@code vcov}, with NaN where there is
+   * no error.
+   */
+  public IntFunction<double[]> covariances() {
+    List<Coefficient> table = coefficients();
+    IntFunction<double[]> unscaled = solution.covariances();
+    double scale = solution.hasSandwich() ? 1 : dispersion();
+    IntPredicate absent = j -> Double.isNaN(table.get(j).standardError);
+    return column -> {
+      double[] row = unscaled.apply(column);
+      Arrays.setAll(row, j -> absent.test(j) || absent.test(column) ? Double.NaN : scale * row[j]);
+      return row;
+    };
+  }
+
+  /** Returns the covariance of some coefficients, as a lower triangle. */
+  public double[][] covariance(int[] columns) {
+    IntFunction<double[]> rows = covariances();
+    return IntStream.range(0, columns.length)
+        .mapToObj(
+            i -> {
+              double[] row = rows.apply(columns[i]);
+              return Arrays.stream(columns, 0, i + 1).mapToDouble(j -> row[j]).toArray();
+            })
+        .toArray(double[][]::new);
+  }
+
   /** Returns a warning for everything that a reader of the table must know. */
   public List<Condition> warnings() {
-    return Diagnosis.of(this);
+    List<Condition> warnings = Diagnosis.of(this);
+    warnings.addAll(Clusters.warnings(this));
+    return warnings;
   }
 }

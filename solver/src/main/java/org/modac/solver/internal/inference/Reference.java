@@ -7,23 +7,28 @@ import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The distribution against which a Wald statistic is judged. */
 public final class Reference {
-  public static final Reference NORMAL = new Reference("z", NormalDistribution.of(0, 1));
+  public static final Reference NORMAL = new Reference(0, NormalDistribution.of(0, 1));
 
-  private final String symbol;
+  private final long df;
   private final ContinuousDistribution distribution;
 
-  private Reference(String symbol, ContinuousDistribution distribution) {
-    this.symbol = symbol;
+  private Reference(long df, ContinuousDistribution distribution) {
+    this.df = df;
     this.distribution = distribution;
   }
 
   public static Reference student(long df) {
-    return new Reference("t", TDistribution.of((double) df));
+    return new Reference(df, TDistribution.of((double) df));
   }
 
   /** Returns {@code z} or {@code t}. */
   public String symbol() {
-    return symbol;
+    return df > 0 ? "t" : "z";
+  }
+
+  /** Returns the degrees of freedom of t; 0 for z. */
+  public long df() {
+    return df;
   }
 
   /**

@@ -8,10 +8,14 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.fit.TermTests;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.inference.TermTest;
+import org.modac.solver.internal.linalg.Symmetric;
 
 /**
  * The coefficient table that allows for the strata, in the units of the pooled one. A fused term
@@ -24,6 +28,10 @@ public final class AdjustedFit {
 
   private final StrataFit strata;
   private final List<Coefficient> pooled;
+
+  /** Per column, the ratio of its standard error here to that in the random-effects fit. */
+  private final double[] ratios;
+
   private final List<Coefficient> coefficients = new ArrayList<>();
   private final List<Reference> references = new ArrayList<>();
 
@@ -35,8 +43,8 @@ public final class AdjustedFit {
     RandomEffects random = strata.randomEffects();
     double[] values =
         IntStream.range(0, model.basis.size()).mapToDouble(model::pooledValue).toArray();
-    // Per column, the ratio of its standard error here to that in the random-effects fit.
-    double[] ratios = new double[model.layout.columns()];
+
+    ratios = new double[model.layout.columns()];
     for (int c = 0; c < ratios.length; c++) {
       Coefficient common =
           c < model.layout.fused
@@ -66,34 +74,61 @@ public final class AdjustedFit {
       } else {
         coefficients.add(
             new Coefficient(
-                name,
-                reported[j],
-                standardError(model.pick(model.basis.contrast(j)), ratios),
-                Double.NaN,
-                Coefficient.Note.NONE));
+                name, reported[j], standardError(j), Double.NaN, Coefficient.Note.NONE));
       }
       references.add(
           column < 0 ? Reference.NORMAL : referenceOf(column, pooled.get(j).standardError));
     }
   }
 
-  /**
-   * The correlations, which matter only to a column that centring changed, are the random effects'.
-   */
-  private double standardError(double[] contrast, double[] ratios) {
-    int[] used = IntStream.range(0, contrast.length).filter(c -> contrast[c] != 0).toArray();
-    double variance = 0;
-    for (int c : used) {
-      for (int d : used) {
-        variance +=
-            contrast[c]
-                * ratios[c]
-                * contrast[d]
-                * ratios[d]
-                * strata.randomEffects().covarianceOfMeans(c, d);
+  private double standardError(int row) {
+    double variance = covariance(new int[] {row})[0][0];
+    return variance > 0 && strata.dispersions.pooled > 0 ? Math.sqrt(variance) : Double.NaN;
+  }
+
+  /** Returns the covariance of some rows. The correlations are those of the random-effects fit. */
+  private double[][] covariance(int[] rows) {
+    double[][] contrasts =
+        Arrays.stream(rows)
+            .mapToObj(j -> strata.model.pick(strata.model.basis.contrast(j)))
+            .toArray(double[][]::new);
+    int[][] used =
+        Arrays.stream(contrasts)
+            .map(
+                contrast ->
+                    IntStream.range(0, contrast.length).filter(c -> contrast[c] != 0).toArray())
+            .toArray(int[][]::new);
+    double[][] covariance = Symmetric.zero(rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        for (int c : used[i]) {
+          for (int d : used[j]) {
+            covariance[i][j] +=
+                contrasts[i][c]
+                    * ratios[c]
+                    * contrasts[j][d]
+                    * ratios[d]
+                    * strata.randomEffects().covarianceOfMeans(c, d);
+          }
+        }
       }
     }
-    return variance > 0 && strata.dispersions.pooled > 0 ? Math.sqrt(variance) : Double.NaN;
+    return covariance;
+  }
+
+  /** Returns a test of each term, on the fewest degrees of freedom that any of its rows has. */
+  public List<TermTest> termTests(Design design) {
+    return TermTests.of(
+        design,
+        strata.model.basis.model(),
+        coefficients,
+        rows ->
+            Arrays.stream(rows)
+                .mapToLong(j -> reference(j).df())
+                .filter(df -> df > 0)
+                .min()
+                .orElse(0),
+        rows -> TermTest.chiSquared(TermTests.estimates(coefficients, rows), covariance(rows)));
   }
 
   /**

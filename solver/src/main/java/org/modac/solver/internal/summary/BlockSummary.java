@@ -57,6 +57,12 @@ public final class BlockSummary {
     summary.set(Margin.ROWS, counts);
     summary.set(Total.ROWS, counts[0]);
     summary.set(Total.ZERO_WEIGHT_ROWS, matrix.copies() - counts[0]);
+    double whole = 0;
+    for (int i = 0; i < matrix.size(); i++) {
+      double weight = matrix.outcomes().weight[i];
+      whole += weight > 0 && weight == Math.rint(weight) ? 1 : 0;
+    }
+    summary.set(Total.WHOLE_WEIGHT_ROWS, whole);
     summary.set(Total.BLOCKS, 1);
   }
 }

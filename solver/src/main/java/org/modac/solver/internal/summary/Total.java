@@ -5,6 +5,8 @@ public enum Total {
   /** Rows of weight above zero. */
   ROWS,
   ZERO_WEIGHT_ROWS,
+  /** Rows whose prior weight is a whole number above zero. */
+  WHOLE_WEIGHT_ROWS,
   /** The subjects of repeated measures; 0 if rows are independent. */
   SUBJECTS,
   /** The deviance at the summary's point, along the quadratic if the point has been moved. */
