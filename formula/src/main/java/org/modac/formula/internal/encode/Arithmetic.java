@@ -1,38 +1,17 @@
 package org.modac.formula.internal.encode;
 
-import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Functions;
+import org.modac.formula.internal.syntax.Operators;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 
 /** Turns an expression into a function of the current row. True is 1 and false is 0. */
 final class Arithmetic {
-  private static final Map<String, DoubleBinaryOperator> OPERATORS =
-      Map.ofEntries(
-          operator("+", Double::sum),
-          operator("-", (left, right) -> left - right),
-          operator("*", (left, right) -> left * right),
-          operator("/", (left, right) -> left / right),
-          operator("^", Math::pow),
-          operator("%%", Arithmetic::modulo),
-          operator("%/%", (left, right) -> Math.rint((left - modulo(left, right)) / right)),
-          operator("<", (left, right) -> truth(left < right, left, right)),
-          operator("<=", (left, right) -> truth(left <= right, left, right)),
-          operator(">", (left, right) -> truth(left > right, left, right)),
-          operator(">=", (left, right) -> truth(left >= right, left, right)),
-          operator("==", (left, right) -> truth(left == right, left, right)),
-          operator("!=", (left, right) -> truth(left != right, left, right)),
-          operator("&", (left, right) -> left == 0 || right == 0 ? 0 : truth(true, left, right)),
-          operator(
-              "|",
-              (left, right) ->
-                  Math.abs(left) > 0 || Math.abs(right) > 0 ? 1 : truth(false, left, right)));
-
   private Arithmetic() {}
 
   /** Returns a function that rejects the row unless the result is finite. */
@@ -84,7 +63,7 @@ final class Arithmetic {
         int field = row.numberField(expression.text());
         return () -> numbers[field];
       case NUMBER:
-        double constant = Double.parseDouble(expression.text());
+        double constant = expression.number();
         return () -> constant;
       case CALL:
         return call(expression, row);
@@ -98,14 +77,8 @@ final class Arithmetic {
   }
 
   private static DoubleSupplier signed(String sign, DoubleSupplier operand) {
-    switch (sign) {
-      case "-":
-        return () -> -operand.getAsDouble();
-      case "!":
-        return () -> 1 - Math.abs(Math.signum(operand.getAsDouble()));
-      default:
-        return operand;
-    }
+    DoubleUnaryOperator function = Operators.prefix(sign);
+    return sign.equals("+") ? operand : () -> function.applyAsDouble(operand.getAsDouble());
   }
 
   private static DoubleSupplier call(Expression call, CurrentRow row) {
@@ -130,7 +103,7 @@ final class Arithmetic {
     DoubleBinaryOperator[] operators = new DoubleBinaryOperator[operands.length];
     for (int i = 0; i < operands.length; i++) {
       operands[i] = compile(chain.operand(i), row);
-      operators[i] = i == 0 ? null : OPERATORS.get(chain.operatorBefore(i));
+      operators[i] = i == 0 ? null : Operators.binary(chain.operatorBefore(i));
     }
     return () -> {
       double value = operands[0].getAsDouble();
@@ -139,24 +112,5 @@ final class Arithmetic {
       }
       return value;
     };
-  }
-
-  /** The remainder takes the divisor's sign, as in R. */
-  private static double modulo(double left, double right) {
-    double remainder = left % right;
-    return remainder != 0 && (remainder < 0) != (right < 0) ? remainder + right : remainder;
-  }
-
-  /** An undefined operand makes a comparison undefined, not false. */
-  private static double truth(boolean holds, double left, double right) {
-    if (Double.isNaN(left) || Double.isNaN(right)) {
-      return Double.NaN;
-    }
-    return holds ? 1 : 0;
-  }
-
-  private static Map.Entry<String, DoubleBinaryOperator> operator(
-      String symbol, DoubleBinaryOperator function) {
-    return Map.entry(symbol, function);
   }
 }

@@ -17,8 +17,10 @@ public final class Expression implements Serializable {
   public enum Kind {
     /** A column; the text is its name. */
     NAME,
-    /** A constant; the text is the number as Java reads it. */
+    /** A constant; the text is the number as written. */
     NUMBER,
+    /** One of R's named constants, such as TRUE, NA or Inf. */
+    CONSTANT,
     /** A quoted label. */
     TEXT,
     /** The dot that stands for all other columns. */
@@ -27,23 +29,33 @@ public final class Expression implements Serializable {
     CALL,
     /** One operand in parentheses. */
     GROUP,
-    /** A sign, {@code !} or an argument's name, given by the text, before one operand. */
+    /** A sign or {@code !}, given by the text, before one operand. */
     PREFIX,
+    /** A named argument: the text is the name as written, and the one operand the value. */
+    ARGUMENT,
     /** Operands joined, from left to right, by operators. */
     CHAIN
   }
 
   private static final Set<String> UNSPACED = Set.of(":", "^", "/", "%%", "%/%");
+  private static final Set<String> TRUTHS = Set.of("TRUE", "FALSE", "T", "F");
 
   private final Kind kind;
   private final String text;
   private final List<Expression> operands;
   private final List<String> operators;
+  private final String namespace;
   private final int position;
   private final int height;
 
   private Expression(
-      Kind kind, String text, List<Expression> operands, List<String> operators, int position) {
+      Kind kind,
+      String text,
+      List<Expression> operands,
+      List<String> operators,
+      String namespace,
+      int position) {
+    this.namespace = namespace;
     this.kind = kind;
     this.text = text;
     this.operands = List.copyOf(operands);
@@ -53,11 +65,11 @@ public final class Expression implements Serializable {
   }
 
   static Expression of(Kind kind, String text, List<Expression> operands, int position) {
-    return new Expression(kind, text, operands, List.of(), position);
+    return new Expression(kind, text, operands, List.of(), "", position);
   }
 
   static Expression chain(List<Expression> operands, List<String> operators, int position) {
-    return new Expression(Kind.CHAIN, "", operands, operators, position);
+    return new Expression(Kind.CHAIN, "", operands, operators, "", position);
   }
 
   /** Returns the expression that is just a column's name. */
@@ -86,6 +98,26 @@ public final class Expression implements Serializable {
     return operators.get(operand - 1);
   }
 
+  /** Returns the value of a number. */
+  public double number() {
+    return Double.parseDouble(text.replace("L", ""));
+  }
+
+  /** Returns an argument without its name. */
+  public Expression value() {
+    return kind == Kind.ARGUMENT ? operand(0) : this;
+  }
+
+  /** Returns the arguments of a call that are computed from the row, without their names. */
+  public List<Expression> rowArguments() {
+    return Signature.rowArguments(this);
+  }
+
+  public boolean isConstant(String name) {
+    return kind == Kind.CONSTANT && text.equals(name);
+  }
+
+  /** Returns whether this calls the function, with or without a package in front. */
   public boolean isCall(String function) {
     return kind == Kind.CALL && text.equals(function);
   }
@@ -97,13 +129,14 @@ public final class Expression implements Serializable {
 
   /** Returns what stands inside any parentheses and {@code I()}. */
   public Expression unwrapped() {
-    return kind == Kind.GROUP || isCall("I") ? operand(0).unwrapped() : this;
+    return kind == Kind.GROUP || isCall("I") ? operand(0).value().unwrapped() : this;
   }
 
   /** Returns whether the value is true or false, which R codes as a factor. */
   public boolean isCondition() {
     Expression inner = unwrapped();
-    return (inner.kind == Kind.PREFIX && inner.text.equals("!"))
+    return (inner.kind == Kind.CONSTANT && TRUTHS.contains(inner.text))
+        || (inner.kind == Kind.PREFIX && inner.text.equals("!"))
         || (inner.kind == Kind.CHAIN
             && Rank.of(inner.operatorBefore(1)).compareTo(Rank.COMPARISON) <= 0);
   }
@@ -125,18 +158,38 @@ public final class Expression implements Serializable {
     return names;
   }
 
-  Expression renamed(UnaryOperator<String> spelling) {
+  /** Returns this node with other operands. */
+  public Expression withOperands(List<Expression> others) {
+    return new Expression(kind, text, others, operators, namespace, position);
+  }
+
+  Expression inPackage(String name) {
+    return new Expression(kind, text, operands, operators, name + "::", position);
+  }
+
+  Expression asConstant() {
+    return of(Kind.CONSTANT, text, List.of(), position);
+  }
+
+  /** Returns this expression with each column's name replaced. */
+  public Expression renamed(UnaryOperator<String> spelling) {
     List<Expression> parts = new ArrayList<>();
     operands.forEach(operand -> parts.add(operand.renamed(spelling)));
     return new Expression(
-        kind, kind == Kind.NAME ? spelling.apply(text) : text, parts, operators, position);
+        kind,
+        kind == Kind.NAME ? spelling.apply(text) : text,
+        parts,
+        operators,
+        namespace,
+        position);
   }
 
   int height() {
     return height;
   }
 
-  UsageException error(String problem) {
+  /** Returns an error that says where in the formula this node stands. */
+  public UsageException error(String problem) {
     return Token.error(position, problem);
   }
 
@@ -147,7 +200,10 @@ public final class Expression implements Serializable {
       case NAME:
         return Spelling.name(text);
       case NUMBER:
-        return Spelling.number(Double.parseDouble(text));
+        // R's term names drop the L of an integer.
+        return Spelling.number(number());
+      case ARGUMENT:
+        return Spelling.name(text) + " = " + operand(0);
       case TEXT:
         return Spelling.quoted(text, "\"");
       case PREFIX:
@@ -156,7 +212,7 @@ public final class Expression implements Serializable {
       case GROUP:
         return operands.stream()
             .map(Expression::toString)
-            .collect(Collectors.joining(", ", text + "(", ")"));
+            .collect(Collectors.joining(", ", namespace + text + "(", ")"));
       case CHAIN:
         StringBuilder chain = new StringBuilder(operand(0).toString());
         for (int i = 1; i < operands.size(); i++) {

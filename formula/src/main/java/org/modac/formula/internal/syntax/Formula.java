@@ -36,7 +36,7 @@ public final class Formula implements Serializable {
     Expression response = parser.left();
     Formula formula = new Formula(response, parser.right());
     if (response.isCall("cbind") || response.isCall("Surv") || response.isFactorCall()) {
-      response.operands().forEach(Functions::requireArithmetic);
+      response.rowArguments().forEach(Functions::requireArithmetic);
     } else {
       Functions.requireArithmetic(response);
     }

@@ -25,30 +25,9 @@ public final class Functions {
           Math::exp,
           "abs",
           Math::abs);
-  private static final Set<String> STRUCTURAL =
-      Set.of("factor", "as.factor", "offset", "cbind", "Surv");
-  private static final Set<String> PAIRS = Set.of("cbind", "Surv");
-  private static final String LEVELS = "give the order of levels with --levels COLUMN=a,b,c";
-  private static final Map<String, String> CURES =
-      Map.of(
-          "poly",
-          "write the powers out, as in x + I(x^2)",
-          "scale",
-          "write the centre and scale out, as in I((x - 50)/10)",
-          "relevel",
-          LEVELS,
-          "ordered",
-          LEVELS,
-          "C",
-          LEVELS,
-          "cut",
-          "write conditions, as in I(x > 10) + I(x > 20)",
-          "ifelse",
-          "write a condition, as in I(x > 10)",
-          "interaction",
-          "write a:b",
-          "ln",
-          "write log()");
+  private static final Set<String> RESPONSES = Set.of("cbind", "Surv");
+  private static final Set<String> WHOLE_TERMS =
+      Set.of("factor", "as.factor", "offset", "ns", "bs", "poly", "strata", "cluster");
 
   private Functions() {}
 
@@ -65,45 +44,13 @@ public final class Functions {
     return base == 10 ? Math.log10(value) : Math.log(value) / Math.log(base);
   }
 
-  static void requireKnown(Token function) {
-    if (!ARITHMETIC.containsKey(function.text) && !STRUCTURAL.contains(function.text)) {
-      throw function.error(
-          "the function "
-              + function.text
-              + "() is not supported; "
-              + CURES.getOrDefault(
-                  function.text,
-                  "compute it as a column of the data, or use factor, log, log2, log10, log1p,"
-                      + " sqrt, exp, abs, I or offset"));
+  /** Refuses a variable of the right-hand side that cannot be computed. */
+  static void requireVariable(Expression variable) {
+    if (variable.kind() == Expression.Kind.CALL && WHOLE_TERMS.contains(variable.text())) {
+      variable.rowArguments().forEach(Functions::requireArithmetic);
+    } else {
+      requireArithmetic(variable);
     }
-  }
-
-  static void requireRoom(Token function, int arguments) {
-    if (arguments > (PAIRS.contains(function.text) || function.text.equals("log") ? 2 : 1)) {
-      throw misused(function);
-    }
-  }
-
-  static void requireEnough(Token function, int arguments) {
-    if (PAIRS.contains(function.text) && arguments < 2) {
-      throw misused(function);
-    }
-  }
-
-  static UsageException misused(Token function) {
-    String name = function.text;
-    String cure =
-        name.endsWith("factor")
-            ? name + "(x), and " + LEVELS
-            : Map.of(
-                    "cbind",
-                    "cbind(successes, failures)",
-                    "Surv",
-                    "Surv(time, status)",
-                    "log",
-                    "log(x) or log(x, base = 2)")
-                .getOrDefault(name, name + "(x)");
-    return function.error(name + "() does not take these arguments; write " + cure);
   }
 
   /** Refuses whatever in an expression cannot be computed as a number from one row. */
@@ -117,15 +64,16 @@ public final class Functions {
       case TEXT:
         throw misplacedText(expression);
       case CALL:
-        if (STRUCTURAL.contains(expression.text())) {
+        if (WHOLE_TERMS.contains(expression.text()) || RESPONSES.contains(expression.text())) {
           throw expression.error(
               expression.text()
                   + "() cannot stand here; write "
                   + expression.text()
                   + "() by itself as "
-                  + (PAIRS.contains(expression.text()) ? "the response" : "a term"));
+                  + (RESPONSES.contains(expression.text()) ? "the response" : "a term"));
         }
-        break;
+        expression.rowArguments().forEach(Functions::requireArithmetic);
+        return;
       case CHAIN:
         for (int i = 1; i < expression.operands().size(); i++) {
           String operator = expression.operatorBefore(i);

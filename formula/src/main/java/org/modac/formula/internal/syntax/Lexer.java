@@ -1,5 +1,6 @@
 package org.modac.formula.internal.syntax;
 
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,7 +10,8 @@ final class Lexer {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?L?");
   private static final Pattern SYMBOL =
-      Pattern.compile("%in%|%/%|%%|\\*\\*|[=!<>]=|[-+*/^:~(),=<>!&|]");
+      Pattern.compile("::|%in%|%/%|%%|\\*\\*|[=!<>]=|[-+*/^:~(),=<>!&|]");
+  private static final Set<String> CONSTANTS = Set.of("TRUE", "FALSE", "NA", "NaN", "Inf", "NULL");
 
   private final String source;
   private final Matcher matcher;
@@ -28,13 +30,16 @@ final class Lexer {
       return new Token(Token.Type.END, "", start);
     }
     if (take(NUMBER)) {
-      String number = matcher.group().replace("L", "");
-      if (Double.isInfinite(Double.parseDouble(number))) {
+      String number = matcher.group();
+      if (Double.isInfinite(Double.parseDouble(number.replace("L", "")))) {
         throw Token.error(start, "the number is too large; write one below 1e308");
       }
       return new Token(Token.Type.NUMBER, number, start);
     }
     if (take(Spelling.BARE_NAME)) {
+      if (CONSTANTS.contains(matcher.group())) {
+        return new Token(Token.Type.CONSTANT, matcher.group(), start);
+      }
       return new Token(
           matcher.group().equals(".") ? Token.Type.SYMBOL : Token.Type.NAME,
           matcher.group(),

@@ -76,7 +76,13 @@ final class Parser {
   private Expression operand() {
     Token first = advance();
     if (first.type == Token.Type.NAME) {
+      if (take("::")) {
+        return qualifiedCall(first);
+      }
       return token.is("(") ? call(first) : node(Kind.NAME, first, List.of());
+    }
+    if (first.type == Token.Type.CONSTANT) {
+      return node(Kind.CONSTANT, first, List.of());
     }
     if (first.type == Token.Type.NUMBER) {
       return node(Kind.NUMBER, first, List.of());
@@ -101,27 +107,30 @@ final class Parser {
             : "'" + first.text + "' stands where a term should; add the term or remove the sign");
   }
 
+  private Expression qualifiedCall(Token namespace) {
+    Signature.requirePackage(namespace);
+    Token function = advance();
+    if (function.type != Token.Type.NAME || !token.is("(")) {
+      throw function.error("a function must follow '::', as in splines::ns(x, 3)");
+    }
+    return call(function).inPackage(namespace.text);
+  }
+
   private Expression call(Token function) {
-    Functions.requireKnown(function);
+    Signature.requireKnown(function);
     Token open = advance();
     List<Expression> arguments = new ArrayList<>();
     do {
       Expression argument = expression(Rank.NONE);
-      if (take("=")) {
-        if (!function.text.equals("log")
-            || arguments.isEmpty()
-            || !argument.toString().equals("base")) {
-          throw Functions.misused(function);
-        }
+      if (argument.kind() == Kind.NAME && take("=")) {
         argument =
-            Expression.of(Kind.PREFIX, "base = ", List.of(expression(Rank.NONE)), open.position);
+            Expression.of(
+                Kind.ARGUMENT, argument.text(), List.of(expression(Rank.NONE)), open.position);
       }
       arguments.add(argument);
-      Functions.requireRoom(function, arguments.size() + (token.is(",") ? 1 : 0));
     } while (take(","));
     close(open);
-    Functions.requireEnough(function, arguments.size());
-    return node(Kind.CALL, function, arguments);
+    return Signature.checked(node(Kind.CALL, function, arguments));
   }
 
   private void close(Token open) {

@@ -50,6 +50,17 @@ public final class Spelling {
     return plain.length() <= scientific.length() ? plain : scientific;
   }
 
+  /** Returns a number, or a truth that is coded as one, as R's {@code as.character} spells it. */
+  public static String value(double value, boolean isTruth) {
+    if (isTruth) {
+      return value == 0 ? "FALSE" : "TRUE";
+    }
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "Inf" : "-Inf";
+    }
+    return number(value);
+  }
+
   static String name(String name) {
     return SYNTACTIC.matcher(name).matches() && !RESERVED.contains(name) ? name : quoted(name, "`");
   }

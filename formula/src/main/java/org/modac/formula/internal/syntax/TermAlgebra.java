@@ -47,7 +47,7 @@ final class TermAlgebra {
       if (!set.intersects(algebra.offsets)) {
         terms.add(term);
       } else if (term.size() == 1) {
-        offsets.add(term.get(0).operand(0));
+        offsets.add(term.get(0).operand(0).value());
       } else {
         set.and(algebra.offsets);
         throw algebra
@@ -68,14 +68,22 @@ final class TermAlgebra {
       case GROUP:
         return terms(node.operand(0));
       case CHAIN:
-        return chain(node);
+        if (!isBareCondition(node)) {
+          return chain(node);
+        }
+        add(terms, variable(node));
+        break;
       case TEXT:
         throw Functions.misplacedText(node);
       case PREFIX:
-        apply(terms, node.text(), node.operand(0), node);
+        if (node.isCondition()) {
+          add(terms, variable(node));
+        } else {
+          apply(terms, node.text(), node.operand(0), node);
+        }
         break;
       case NUMBER:
-        double value = Double.parseDouble(node.text());
+        double value = node.number();
         if (value != 0 && value != 1) {
           throw node.error(
               "the number "
@@ -94,9 +102,16 @@ final class TermAlgebra {
     return terms;
   }
 
+  /** A bar joins conditions only if one stands before it; else it is that of a random effect. */
+  private static boolean isBareCondition(Expression chain) {
+    return chain.operatorBefore(1).equals("|")
+        ? chain.operand(0).isCondition()
+        : chain.isCondition();
+  }
+
   private BitSet variable(Expression node) {
     boolean offset = node.isCall("offset");
-    Functions.requireArithmetic(offset || node.isFactorCall() ? node.operand(0) : node);
+    Functions.requireVariable(node);
     if (offset && removing) {
       throw node.error("offset() cannot be subtracted; write + offset(-x) or leave it out");
     }
@@ -163,8 +178,7 @@ final class TermAlgebra {
   }
 
   private void raise(Set<BitSet> terms, Expression exponent, Expression node) {
-    double power =
-        exponent.kind() == Expression.Kind.NUMBER ? Double.parseDouble(exponent.text()) : 0;
+    double power = exponent.kind() == Expression.Kind.NUMBER ? exponent.number() : 0;
     if (power < 1 || power != Math.rint(power)) {
       throw node.error(
           "'^' crosses terms and needs a whole number from 1 up; for a power of a column write"

@@ -8,6 +8,7 @@ final class Token {
   enum Type {
     NAME,
     NUMBER,
+    CONSTANT,
     TEXT,
     SYMBOL,
     END

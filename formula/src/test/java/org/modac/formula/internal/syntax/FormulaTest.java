@@ -1,5 +1,6 @@
 package org.modac.formula.internal.syntax;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
@@ -22,9 +23,21 @@ public class FormulaTest {
   }
 
   @Test
+  public void callsAreSpelledAsRDeparsesThem() {
+    String spelled =
+        "survival::Surv(a, b, event = d) ~ splines::ns(x, k = c(-1, 2:4)) + poly(T, 2, raw = T)"
+            + " + cut(x, c(-Inf, 1e+05), labels = \"a\") + strata(g, h) + (x > 0)";
+    Formula formula = Formula.parse(spelled.replace(" ", "").replace('"', '\''));
+    assertEquals(spelled, formula.toString());
+    assertEquals(List.of("a", "b", "d", "x", "T", "g", "h"), List.copyOf(formula.names()));
+    Arguments spline = Arguments.of(formula.expand(List.of()).terms().get(0).get(0));
+    assertArrayEquals(new double[] {-1, 2, 3, 4}, spline.numbers("knots"), 0);
+  }
+
+  @Test
   public void mistakesAreNamedWithPositionAndCure() {
-    assertRefused("y ~ x + poly(x, 2, raw = TRUE)", "position 9 ", "poly()", "I(x^2)");
-    assertRefused("y ~ s(x)", "position 5 ", "s()");
+    assertRefused("y ~ x + ordered(x)", "position 9 ", "ordered()", "polynomial contrasts");
+    assertRefused("y ~ s(x)", "position 5 ", "s()", "relevel, cut, ns");
     assertRefused("y = x", "position 3 ", "'~' is missing");
     assertRefused("", "position 1 ", "y ~ x");
     assertRefused("~ x", "no response");
@@ -32,9 +45,8 @@ public class FormulaTest {
     assertRefused("y ~ (x + z", "position 5 ", "never closed");
     assertRefused("y ~ blood pressure", "position 11 ", "backticks");
     assertRefused("y ~ 2 * x", "I(2 * x)");
-    assertRefused("y ~ x > 2", "I(age > 50)");
     assertRefused("y ~ x + (1 | site)", "random effects");
-    assertRefused("y ~ factor(x, levels = c(1, 2))", "--levels");
+    assertRefused("y ~ factor(x, l = c(1, 2))", "argument l ");
     assertRefused("y ~ x * offset(t)", "interaction");
     assertRefused("y ~ x - offset(t)", "subtracted");
     assertRefused("y ~ log(factor(x))", "position 9 ");
