@@ -21,8 +21,10 @@ import org.modac.solver.internal.summary.Total;
  * coefficients have a clustered error however few the clusters are, even fewer than the
  * coefficients.
  */
-final class Clusters {
-  /** Below this many clusters the sandwich is noticeably too small. */
+public final class Clusters {
+  /**
+   * Below this many clusters, or two for each coefficient, the sandwich is noticeably too small.
+   */
   private static final int FEW = 30;
 
   /**
@@ -31,9 +33,15 @@ final class Clusters {
   private static final double VANISHED = 1e-8;
 
   /** A coefficient has no error if more than this share of its variance is of such levels. */
-  private static final double UNSEEN_SHARE = 0.25;
+  private static final double UNSEEN_SHARE = 0.01;
 
   private Clusters() {}
+
+  /** Tells whether a summary has clusters, but too few for a sandwich of so many coefficients. */
+  public static boolean areFew(Summary summary, int coefficients) {
+    return summary.get(Total.SUBJECTS) > 0
+        && summary.get(Total.SUBJECTS) < Math.max(FEW, 2.0 * coefficients);
+  }
 
   static BitSet withoutError(PooledFit fit) {
     Solution solution = fit.solution();
@@ -79,7 +87,8 @@ final class Clusters {
   static List<Condition> warnings(PooledFit fit) {
     long clusters = (long) fit.summary().get(Total.SUBJECTS);
     List<Condition> warnings = new ArrayList<>();
-    if (clusters > 0 && clusters < FEW && fit.solution().hasSandwich()) {
+    int judged = fit.rank() - fit.lacksSandwichError().cardinality();
+    if (areFew(fit.summary(), judged)) {
       warnings.add(ErrorCondition.FEW_CLUSTERS.of(clusters));
     }
     if (clusters > 0 && !fit.lacksSandwichError().isEmpty()) {

@@ -5,8 +5,8 @@ import org.modac.solver.internal.condition.Condition;
 /** What a reader must know of how the standard errors were found. */
 public enum ErrorCondition implements Condition.Kind {
   FEW_CLUSTERS(
-      "There are only %,d clusters, so the sandwich standard errors are too small and the"
-          + " p-values too low; with fewer than 30, do not rely on them."),
+      "With only %,d subjects or clusters, the sandwich standard errors and the p-values"
+          + " are too small."),
   WITHIN_ONE_CLUSTER(
       "These terms have no clustered standard error, because they rest on single clusters,"
           + " as a fixed effect of the cluster does: %s."),

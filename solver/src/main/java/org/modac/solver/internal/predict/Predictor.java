@@ -134,7 +134,7 @@ public final class Predictor implements Serializable {
     double dispersion =
         !fit.solution().hasSandwich()
             ? fit.dispersion()
-            : fit.summary().units() > fit.rank() ? 1 : Double.NaN;
+            : fit.lacksSandwichError().isEmpty() ? 1 : Double.NaN;
     return pooled(fit, reported, dispersion);
   }
 

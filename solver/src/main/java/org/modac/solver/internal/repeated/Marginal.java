@@ -32,9 +32,6 @@ import org.modac.solver.internal.summary.Summary;
 public final class Marginal implements Family, Scheme {
   private static final long serialVersionUID = 1L;
 
-  /** Below this many subjects the sandwich is noticeably too small. */
-  private static final int FEW_SUBJECTS = 30;
-
   /** The estimating equations. */
   public enum Equations {
     /** Liang and Zeger (1986), with the correlation estimated by moments. */
@@ -141,9 +138,7 @@ public final class Marginal implements Family, Scheme {
   @Override
   public List<Condition> warnings(Summary summary, int coefficients) {
     List<Condition> warnings = new ArrayList<>();
-    if (summary.units() < Math.max(FEW_SUBJECTS, 2 * coefficients)) {
-      warnings.add(RepeatedCondition.FEW_SUBJECTS.of());
-    }
+
     if (summary.extras().containsKey(WorkingCorrelation.BOUNDED)) {
       warnings.add(RepeatedCondition.CORRELATION_SHRUNK.of());
     }

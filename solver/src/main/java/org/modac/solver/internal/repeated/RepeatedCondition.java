@@ -10,7 +10,7 @@ public enum RepeatedCondition implements Condition.Kind {
   UNSTRUCTURED_QIF(
       "{EQUATIONS qif} cannot be used with {CORRELATION unstructured}; choose exchangeable"
           + " or ar1."),
-  FEW_SUBJECTS("With few subjects, sandwich standard errors are too small."),
+
   CORRELATION_SHRUNK(
       "The estimated working correlation is not a valid one and was shrunk, which costs"
           + " efficiency but not validity."),

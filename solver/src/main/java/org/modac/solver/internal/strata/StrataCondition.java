@@ -30,6 +30,8 @@ public enum StrataCondition implements Condition.Kind {
   NOT_CONVERGED(
       "The strata's own estimates have not converged[; allow more passes with {REFINE"
           + " exact}]."),
+  FEW_SUBJECTS(
+      "These strata have so few subjects that their own sandwich standard errors are too small: %s."),
   BY_INDEPENDENCE(
       "QIF has no solution in some stratum, as with an empty cell, so the strata were"
           + " fitted by GEE with independence, which is valid but may be less efficient."),

@@ -17,6 +17,7 @@ import org.modac.solver.internal.design.LevelOrder;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
+import org.modac.solver.internal.fit.Clusters;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.WaldTest;
@@ -349,6 +350,13 @@ public final class StrataFit {
     warnings.addAll(homogeneity.warnings());
     if (byIndependence) {
       warnings.add(StrataCondition.BY_INDEPENDENCE.of());
+    }
+    List<String> few =
+        model.labels.stream()
+            .filter(label -> Clusters.areFew(joint.summaries.get(label), model.layout.fused))
+            .collect(Collectors.toList());
+    if (!few.isEmpty()) {
+      warnings.add(StrataCondition.FEW_SUBJECTS.of(few));
     }
     if (!fixedAtPooled.isEmpty()) {
       warnings.add(StrataCondition.HELD.of(fixedAtPooled));
