@@ -35,7 +35,8 @@ public interface Scheme {
    * @param pooled the summary of all rows from the first pass, or from an earlier fit
    */
   default Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
-    return Likelihood.ofRows(options.family, options.covariance, passes);
+    return Likelihood.ofRows(
+        options.family.scaledTo(pooled.responseSums()), options.covariance, passes);
   }
 
   /** Tells whether the passes after the first read a sorted copy of the rows. */

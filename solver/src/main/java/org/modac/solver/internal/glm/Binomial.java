@@ -71,10 +71,6 @@ public class Binomial implements Family {
     return mean(predictor) * mean(-predictor);
   }
 
-  private static double link(double mean) {
-    return Math.log(mean / (1 - mean));
-  }
-
   @Override
   public double evaluate(double[] response, double[] prior, WorkingRows rows) {
     double half = 0;
@@ -110,7 +106,7 @@ public class Binomial implements Family {
     return 2 * (half + Math.log(product));
   }
 
-  private static double entropy(double share) {
+  static double entropy(double share) {
     // One test, which a response of zeros and ones never passes, keeps the branch predictable.
     return share * (1 - share) > 0
         ? -share * Math.log(share) - (1 - share) * Math.log1p(-share)
@@ -124,7 +120,7 @@ public class Binomial implements Family {
       return 0;
     }
     double share = Vectors.dot(outcomes.weight, outcomes.response, size) / total;
-    return link((share * size + 0.5) / (size + 1))
+    return Link.LOGIT.of((share * size + 0.5) / (size + 1))
         - Vectors.dot(outcomes.weight, outcomes.offset, size) / total;
   }
 
@@ -191,5 +187,10 @@ public class Binomial implements Family {
                 - intercept * sums[EVENTS]
                 - sums[EVENT_OFFSETS]
                 - sums[ENTROPY]));
+  }
+
+  @Override
+  public Link link() {
+    return Link.LOGIT;
   }
 }

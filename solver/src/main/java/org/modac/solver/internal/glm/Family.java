@@ -1,12 +1,15 @@
 package org.modac.solver.internal.glm;
 
 import java.util.List;
+import java.util.Map;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.ResponseRule;
 
 /** An error distribution with its link. */
 public interface Family extends ResponseRule {
+  Link link();
+
   double mean(double predictor);
 
   /** Returns dμ/dη. */
@@ -52,8 +55,13 @@ public interface Family extends ResponseRule {
   }
 
   /** Returns the name with any parameter, for people. */
-  default String description() {
+  default String distribution() {
     return name();
+  }
+
+  /** Returns the same with the link, unless that goes without saying. */
+  default String description() {
+    return distribution();
   }
 
   /** Tells whether the link is canonical, so that passes converge quadratically. */
@@ -88,5 +96,15 @@ public interface Family extends ResponseRule {
   /** Returns warnings on where the rows do not look like this family. */
   default List<Condition> warnings(double[] responseSums, double pearson, double residualDf) {
     return List.of();
+  }
+
+  /** Returns the {@link RangeSums} of evaluated rows, if the link needs watching. */
+  default Map<String, double[]> pointSums(Outcomes outcomes, WorkingRows rows) {
+    return Map.of();
+  }
+
+  /** Returns the family for the passes after the first, which know the sums of all responses. */
+  default Family scaledTo(double[] responseSums) {
+    return this;
   }
 }

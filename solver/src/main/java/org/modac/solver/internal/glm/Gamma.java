@@ -16,8 +16,8 @@ public final class Gamma extends Tweedie {
   }
 
   @Override
-  public String description() {
-    return "gamma, log link";
+  public String distribution() {
+    return name();
   }
 
   /** Takes the shape as the total weight over the deviance, as R does. */

@@ -95,4 +95,9 @@ public final class Gaussian implements Family {
   public double nullDeviance(double[] responseSums, double intercept) {
     return Double.NaN;
   }
+
+  @Override
+  public Link link() {
+    return Link.IDENTITY;
+  }
 }

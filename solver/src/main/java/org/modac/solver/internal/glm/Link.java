@@ -216,4 +216,11 @@ public enum Link {
   public double complement(double eta) {
     return 1 - mean(eta);
   }
+
+  /**
+   * Tells whether η is a power of the mean. It then has units, and a zero mean is no infinite η.
+   */
+  public boolean hasUnits() {
+    return this == IDENTITY || this == INVERSE || this == SQRT;
+  }
 }

@@ -53,4 +53,9 @@ abstract class LogLinear implements Family {
   public boolean isDegenerate(Outcomes outcomes, int size) {
     return Vectors.dot(outcomes.weight, outcomes.response, size) == 0;
   }
+
+  @Override
+  public Link link() {
+    return Link.LOG;
+  }
 }

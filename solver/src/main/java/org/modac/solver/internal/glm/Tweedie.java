@@ -33,8 +33,13 @@ public class Tweedie extends LogLinear {
   }
 
   @Override
+  public String distribution() {
+    return "tweedie with variance power " + power;
+  }
+
+  @Override
   public String description() {
-    return "tweedie with variance power " + power + ", log link";
+    return distribution() + ", log link";
   }
 
   @Override

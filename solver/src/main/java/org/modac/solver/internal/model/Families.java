@@ -13,10 +13,12 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Gamma;
 import org.modac.solver.internal.glm.Gaussian;
 import org.modac.solver.internal.glm.Link;
+import org.modac.solver.internal.glm.LinkedFamily;
 import org.modac.solver.internal.glm.Poisson;
 import org.modac.solver.internal.glm.QuasiBinomial;
 import org.modac.solver.internal.glm.QuasiPoisson;
 import org.modac.solver.internal.glm.Tweedie;
+import org.modac.solver.internal.glm.Variance;
 import org.modac.solver.internal.ordinal.Ordinal;
 import org.modac.solver.internal.survival.Cox;
 
@@ -28,13 +30,23 @@ public final class Families {
   private static final Map<String, List<Link>> LINKS = new HashMap<>();
 
   static {
-    register("gaussian", model -> new Gaussian(), Link.IDENTITY);
-    register("binomial", model -> new Binomial(), Link.LOGIT);
-    register("poisson", model -> new Poisson(), Link.LOG);
-    register("quasibinomial", model -> new QuasiBinomial(), Link.LOGIT);
-    register("quasipoisson", model -> new QuasiPoisson(), Link.LOG);
-    register("gamma", model -> new Gamma(), Link.LOG);
-    register("tweedie", model -> tweedie(model.variancePower().orElseThrow()), Link.LOG);
+    Link[] ofShares = {
+      Link.LOGIT, Link.PROBIT, Link.CLOGLOG, Link.CAUCHIT, Link.LOG, Link.IDENTITY
+    };
+    Link[] ofCounts = {Link.LOG, Link.IDENTITY, Link.SQRT};
+    register(
+        "gaussian",
+        linked(new Gaussian(), Variance.power(0)),
+        Link.IDENTITY,
+        Link.LOG,
+        Link.INVERSE);
+    register("binomial", linked(new Binomial(), Variance.binomial()), ofShares);
+    register("poisson", linked(new Poisson(), Variance.power(1)), ofCounts);
+    register("quasibinomial", linked(new QuasiBinomial(), Variance.binomial()), ofShares);
+    register("quasipoisson", linked(new QuasiPoisson(), Variance.power(1)), ofCounts);
+    register(
+        "gamma", linked(new Gamma(), Variance.power(2)), Link.LOG, Link.INVERSE, Link.IDENTITY);
+    register("tweedie", Families::tweedie, Link.LOG, Link.IDENTITY, Link.SQRT, Link.INVERSE);
 
     register("ordinal", model -> new Ordinal(model.responseLevels()), Link.LOGIT);
 
@@ -70,8 +82,14 @@ public final class Families {
     return BY_NAME.get(model.familyName()).apply(model);
   }
 
-  private static Family tweedie(double power) {
+  private static Function<Model, Family> linked(Family base, Variance variance) {
+    return model -> LinkedFamily.of(base, variance, model.link());
+  }
+
+  private static Family tweedie(Model model) {
+    double power = model.variancePower().orElseThrow();
     Setting.VARIANCE_POWER.requireBetween(power, 1, 5);
-    return power == 1 ? new QuasiPoisson() : new Tweedie(power);
+    return LinkedFamily.of(
+        power == 1 ? new QuasiPoisson() : new Tweedie(power), Variance.power(power), model.link());
   }
 }

@@ -15,6 +15,7 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.glm.Binomial;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.pass.Likelihood;
@@ -180,5 +181,10 @@ public final class Ordinal implements Family, Scheme {
             .mapToDouble(cut -> Vectors.sum(sums, cut))
             .map(below -> part.applyAsDouble(below) + part.applyAsDouble(total - below))
             .sum();
+  }
+
+  @Override
+  public Link link() {
+    return Link.LOGIT;
   }
 }

@@ -16,6 +16,7 @@ import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.ModelSpace;
 import org.modac.solver.internal.fusion.Shape;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.pass.BlockFitPlan;
@@ -93,9 +94,11 @@ public final class Marginal implements Family, Scheme {
   public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
     Schedule schedule = Schedule.of(pooled, this);
     SortPlan bySubject = new SubjectSort(new RowCodec(design, pooled.columns()), schedule, times);
+    Marginal scaled =
+        new Marginal(base.scaledTo(pooled.responseSums()), structure, equations, times);
     return equations == Equations.GEE
-        ? new GeeLikelihood(this, schedule, new SortedOnce(passes, bySubject))
-        : new QifLikelihood(this, schedule, pooled.columns(), new SortedOnce(passes, bySubject));
+        ? new GeeLikelihood(scaled, schedule, new SortedOnce(passes, bySubject))
+        : new QifLikelihood(scaled, schedule, pooled.columns(), new SortedOnce(passes, bySubject));
   }
 
   @Override
@@ -247,5 +250,15 @@ public final class Marginal implements Family, Scheme {
   @Override
   public double nullDeviance(double[] responseSums, double intercept) {
     return base.nullDeviance(responseSums, intercept);
+  }
+
+  @Override
+  public Link link() {
+    return base.link();
+  }
+
+  @Override
+  public Map<String, double[]> pointSums(Outcomes outcomes, WorkingRows rows) {
+    return base.pointSums(outcomes, rows);
   }
 }

@@ -54,6 +54,7 @@ abstract class SubjectPlan implements PassPlan {
           summary.set(Total.EVALUATED_DEVIANCE, deviance);
           summary.set(Total.PEARSON, rows.pearson());
           summary.setResponseSums(family.responseSums(outcomes, matrix.size()));
+          summary.extras().putAll(family.pointSums(outcomes, rows));
           schedule.recordIn(summary);
           sink.accept(stratum, summary);
         };

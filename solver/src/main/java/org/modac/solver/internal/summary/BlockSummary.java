@@ -44,6 +44,7 @@ public final class BlockSummary {
     summary.set(Total.EVALUATED_DEVIANCE, deviance);
     summary.set(Total.PEARSON, rows.pearson());
     summary.setResponseSums(family.responseSums(outcomes, matrix.size()));
+    summary.extras().putAll(family.pointSums(outcomes, rows));
     return summary;
   }
 

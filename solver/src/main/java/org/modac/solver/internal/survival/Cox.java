@@ -10,6 +10,7 @@ import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.Poisson;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.pass.Likelihood;
@@ -178,5 +179,10 @@ public final class Cox implements Family, Scheme {
   @Override
   public double nullDeviance(double[] responseSums, double intercept) {
     return responseSums[NULL_DEVIANCE];
+  }
+
+  @Override
+  public Link link() {
+    return Link.LOG;
   }
 }
