@@ -1,5 +1,10 @@
 package org.modac.avro.internal.convert;
 
+import org.modac.avro.internal.records.BasisRecord;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.modac.solver.internal.basis.BasisFunction;
+import org.modac.solver.internal.basis.Basis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -138,6 +143,23 @@ public final class ModelRecords {
         .collect(Collectors.toList());
   }
 
+  public static Map<String, BasisRecord> basesOf(Design design) {
+    Map<String, BasisRecord> records = new LinkedHashMap<>();
+    design.bases().forEach((label, basis) -> records.put(label,
+        new BasisRecord(basis.function.word(), basis.argument, basis.options, basis.parameters())));
+    return records;
+  }
+
+  private static Basis basisOf(BasisRecord record) {
+    return record == null
+        ? null
+        : new Basis(
+            BasisFunction.valueOf(record.getFunction().toUpperCase(Locale.ROOT)),
+            record.getArgument(),
+            record.getOptions(),
+            record.getParameters());
+  }
+
   private static Design designOf(FitRecord fit) {
     List<Term> terms = new ArrayList<>();
     for (List<VariableRecord> term : fit.getTerms()) {
@@ -149,7 +171,7 @@ public final class ModelRecords {
                           new Variable(
                               variable.getLabel(),
                               Variable.Kind.valueOf(variable.getKind().toUpperCase(Locale.ROOT)),
-                              variable.getLevelOrder()))
+                              variable.getLevelOrder()).withBasis(basisOf(fit.getBases().get(variable.getLabel()))))
                   .collect(Collectors.toList())));
     }
     return new Design(fit.getIntercept(), terms);

@@ -1,5 +1,10 @@
 package org.modac.driver.internal.pass;
 
+import org.apache.hadoop.util.functional.CallableRaisingIOE;
+import java.util.function.Predicate;
+import org.modac.solver.internal.basis.Survey;
+import org.modac.solver.internal.basis.Bases;
+import org.modac.solver.internal.basis.Basis;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -54,6 +59,11 @@ public final class TablePasses implements RowSource {
   private TallyRecord tally;
   private int count;
 
+  /** The bases once they are settled, and the passes that this took. */
+  private Map<String, Basis> bases = Map.of();
+
+  private int surveys;
+
   /** The rows in binary form, if the first pass left them so. */
   private Passes copy;
 
@@ -77,9 +87,9 @@ public final class TablePasses implements RowSource {
 
   private void use(Table next) throws IOException {
     table = next;
-    encoding = Encoding.bind(request, table);
+    encoding = Encoding.bind(request, table, bases);
     splits = runner.newPath("splits");
-    long splitBytes = input.splitBytes(conf, runner, table, encoding.design().terms().size());
+    long splitBytes = input.splitBytes(conf, runner, table, encoding.design().parts().size());
     // A task keeps the label of every subject in its split.
     splitBytes =
         encoding.cluster().isPresent()
@@ -102,16 +112,39 @@ public final class TablePasses implements RowSource {
   }
 
   /**
-   * Runs the first pass, and again if the rows contradict what the head of the input suggested.
+   * Settles the bases. Then runs the first pass, and again if the rows contradict what the head of the input suggested.
    *
    * @throws ModacException if no row is usable
    */
   @Override
   public Summaries runFirst(PassPlan plan) {
     try {
+      if (!encoding.design().bases().isEmpty()) {
+        bases = Bases.settle(encoding.design().bases(), this::survey);
+        use(table);
+      }
       return settleTypes(plan);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private Survey survey(Survey questions) {
+    try {
+      Survey survey =
+          checkingBoundaries(() -> runSurvey(questions), filled -> filled.checksum() == 0);
+      surveys++;
+      return survey;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Survey runSurvey(Survey questions) throws IOException {
+    try {
+      return SurveyJob.run(runner, jobOverTable("modac bases"), specOf(questions, 1), questions);
+    } finally {
+      stamp.verify(conf);
     }
   }
 
@@ -134,8 +167,10 @@ public final class TablePasses implements RowSource {
     return job.summaries;
   }
 
-  /** Takes up an earlier fit of the same input, with the column types that it settled on. */
+  /** Takes up an earlier fit of the same input, with the bases and column types that it settled. */
   public void resume(Design design) throws IOException {
+    bases = design.bases();
+    use(table);
     Set<String> numeric =
         design.terms().stream()
             .flatMap(term -> term.variables().stream())
@@ -150,17 +185,27 @@ public final class TablePasses implements RowSource {
   }
 
   private SummaryJob runCheckingBoundaries(PassPlan plan) throws IOException {
+    return checkingBoundaries(
+        () -> runJob(plan), job -> job.tally == null || job.tally.getBoundaryChecksum() == 0);
+  }
+
+  private interface Reading<T> {
+    T run() throws IOException;
+  }
+
+  private <T> T checkingBoundaries(Reading<T> job, Predicate<T> splitsMet)
+      throws IOException {
     try {
-      SummaryJob job = runJob(plan);
-      if (job.tally == null || job.tally.getBoundaryChecksum() == 0) {
-        return job;
+      T result = job.run();
+      if (splitsMet.test(result)) {
+        return result;
       }
     } catch (AmbiguousSplitException ambiguous) {
       // Reading whole files settles it, and names the row if it is really bad.
     }
     console.note("Quotes make it unclear where rows begin, so each file is read by one task.");
     use(table.unsplit());
-    return runJob(plan);
+    return job.run();
   }
 
   private ModacException noRows() {
@@ -249,7 +294,7 @@ public final class TablePasses implements RowSource {
     }
     try {
       Job job = jobOverTable("modac sort");
-      int terms = encoding.design().terms().size();
+      int terms = encoding.design().parts().size();
       PassSpec spec =
           specOf(order, Math.min(input.blockRows, laterBlockRows))
               .withChunkBytes(RowMapper.chunkBytes(tally.getRead(), terms, splitCount));
@@ -316,6 +361,6 @@ public final class TablePasses implements RowSource {
 
   /** Returns the number of passes so far. */
   public int count() {
-    return count;
+    return surveys + count;
   }
 }

@@ -27,6 +27,7 @@ public final class Headers {
         .setResponseLevels(encoding.responseLevels())
         .setIntercept(encoding.design().hasIntercept())
         .setTerms(ModelRecords.termsOf(encoding.design()))
+        .setBases(ModelRecords.basesOf(encoding.design()))
         .setColumnTypes(encoding.columnTypes())
         .setRowsMissing(passes.tally().getMissing())
         .setRowsSkipped(passes.tally().getSkipped())

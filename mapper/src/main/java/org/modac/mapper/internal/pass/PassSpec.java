@@ -1,5 +1,6 @@
 package org.modac.mapper.internal.pass;
 
+import org.modac.solver.internal.basis.Survey;
 import java.io.Serializable;
 import java.util.Optional;
 import org.modac.formula.internal.encode.BadRows;
@@ -24,7 +25,7 @@ public final class PassSpec implements SortSpec, CombineSpec {
   final BadRows badRows;
   final int blockRows;
 
-  /** A {@link PassPlan} or a {@link SortPlan}. */
+  /** A {@link PassPlan}, a {@link SortPlan} or an empty {@link Survey}. */
   private final Serializable plan;
 
   private final long heapBytes;
@@ -68,7 +69,7 @@ public final class PassSpec implements SortSpec, CombineSpec {
    * as much again in working vectors.
    */
   long blockBytes() {
-    long terms = encoding.design().terms().size();
+    long terms = encoding.design().parts().size();
     long wanted =
         blockRows < Integer.MAX_VALUE
             ? Long.MAX_VALUE
@@ -86,6 +87,10 @@ public final class PassSpec implements SortSpec, CombineSpec {
 
   public PassSpec withChunkBytes(int bytes) {
     return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, copy, bytes);
+  }
+
+  Survey survey() {
+    return (Survey) plan;
   }
 
   PassPlan plan() {

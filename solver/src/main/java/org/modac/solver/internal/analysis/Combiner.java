@@ -1,5 +1,6 @@
 package org.modac.solver.internal.analysis;
 
+import org.modac.solver.internal.basis.Bases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -56,6 +57,10 @@ public final class Combiner {
       model = fit.model;
       firstName = name;
       visits = ownVisits;
+    }
+    if (fit.model.formula().equals(model.formula())) {
+      Bases.requireSame(
+          model.formula(), name, fit.model.design().bases(), firstName, model.design().bases());
     }
     Optional<Model.Difference> difference = fit.model.differenceFrom(model);
     if (difference.isPresent()) {

@@ -1,5 +1,8 @@
 package org.modac.solver.internal.basis;
 
+import java.io.ObjectOutputStream;
+import java.io.ObjectInputStream;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -30,7 +33,7 @@ final class Histogram implements Serializable {
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
   /** A hash table with linear probing, never full. A count of zero marks a free slot. */
-  private double[] table = new double[ENTRIES * FIRST_SLOTS];
+  private transient double[] table = new double[ENTRIES * FIRST_SLOTS];
 
   private int slots = FIRST_SLOTS;
   private int used;
@@ -149,5 +152,25 @@ final class Histogram implements Serializable {
       }
     }
     return bins;
+  }
+
+  /** Writes only the bins in use, since every split sends its histogram to one reducer. */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    compress();
+    out.defaultWriteObject();
+    double[] packed = new double[ENTRIES * used];
+    int next = 0;
+    for (int at = 0; at < table.length; at += ENTRIES) {
+      if (table[at + COUNT] > 0) {
+        System.arraycopy(table, at, packed, ENTRIES * next++, ENTRIES);
+      }
+    }
+    out.writeObject(packed);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    table = (double[]) in.readObject();
+    rebuild(slots, ignoredBits);
   }
 }

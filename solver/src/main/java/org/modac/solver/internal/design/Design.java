@@ -1,5 +1,9 @@
 package org.modac.solver.internal.design;
 
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.modac.solver.internal.basis.Basis;
 import java.io.Serializable;
 import java.util.List;
 
@@ -61,5 +65,21 @@ public final class Design implements Serializable {
 
   public List<Term> terms() {
     return terms;
+  }
+
+  /** Returns the {@link Term#parts} of all terms, in the order in which a block holds them. */
+  public List<Term> parts() {
+    return terms.stream().flatMap(term -> term.parts().stream()).collect(Collectors.toList());
+  }
+
+  /** Returns the bases by their variables' labels, in the order of the terms. */
+  public Map<String, Basis> bases() {
+    Map<String, Basis> bases = new LinkedHashMap<>();
+    for (Term term : terms) {
+      for (Variable variable : term.variables()) {
+        variable.basis().ifPresent(basis -> bases.put(variable.label(), basis));
+      }
+    }
+    return bases;
   }
 }

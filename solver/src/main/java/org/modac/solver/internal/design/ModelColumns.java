@@ -22,6 +22,7 @@ public final class ModelColumns implements Serializable {
   private final List<Column> columns = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<Integer> terms = new ArrayList<>();
+  private final List<String> termLabels = new ArrayList<>();
   private final Map<String, List<String>> levels = new LinkedHashMap<>();
 
   private final boolean absorbsConstant;
@@ -38,6 +39,7 @@ public final class ModelColumns implements Serializable {
     }
     List<Set<String>> contrasts = Contrasts.of(design);
     for (int term = 0; term < contrasts.size(); term++) {
+      termLabels.add(design.terms().get(term).label());
       addTerm(design.terms().get(term), term, contrasts.get(term));
     }
   }
@@ -65,6 +67,11 @@ public final class ModelColumns implements Serializable {
   /** Returns the index in {@link Design#terms} of a column's term, or -1 for the intercept. */
   public int termOf(int column) {
     return terms.get(column);
+  }
+
+  /** Returns the label of a term that {@link #termOf} gave, such as {@code ns(age, 4):sex}. */
+  public String termLabel(int term) {
+    return term < 0 ? "(Intercept)" : termLabels.get(term);
   }
 
   /** Returns a factor's levels, reference first; empty if the design has no such factor. */
@@ -123,7 +130,7 @@ public final class ModelColumns implements Serializable {
 
   private void addTerm(Term term, int index, Set<String> contrasts) {
     List<List<String>> choices = new ArrayList<>();
-    long count = 1;
+    long count = (long) Math.min(term.partCount(), Integer.MAX_VALUE);
     for (String factor : term.factors()) {
       List<String> all = levels(factor);
       List<String> kept =
@@ -136,20 +143,25 @@ public final class ModelColumns implements Serializable {
     }
     for (int combination = 0; combination < count; combination++) {
       List<String> chosen = new ArrayList<>();
+      List<Variable> parts = new ArrayList<>();
       StringJoiner name = new StringJoiner(":");
       int rest = combination;
       for (Variable variable : term.variables()) {
+        // The first variable varies fastest, through its levels or the columns of its basis.
+        List<Variable> own = variable.parts();
+        Variable part = own.get(rest % own.size());
+        rest /= own.size();
+        parts.add(part);
         String level = "";
         if (variable.isFactor()) {
-          // The first factor varies fastest.
-          List<String> choice = choices.get(chosen.size());
+                    List<String> choice = choices.get(chosen.size());
           level = choice.get(rest % choice.size());
           rest /= choice.size();
           chosen.add(level);
         }
-        name.add(variable.label() + level);
+        name.add(part.label() + level);
       }
-      add(term.column(chosen), name.toString(), index);
+      add(new Term(parts).column(chosen), name.toString(), index);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.modac.solver.internal.design;
 
+import java.util.ArrayList;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,6 +22,32 @@ public final class Term implements Serializable {
 
   public List<Variable> variables() {
     return variables;
+  }
+
+  /**
+   * Returns a term for each choice of one column from each basis, with the first varying fastest.
+   * A row has one quantity in each of them. A term without a basis is its own only part.
+   */
+  public List<Term> parts() {
+    List<List<Variable>> products = List.of(List.of());
+    for (Variable variable : variables) {
+      List<List<Variable>> longer = new ArrayList<>();
+      for (Variable part : variable.parts()) {
+        for (List<Variable> product : products) {
+          longer.add(new ArrayList<>(product));
+          longer.get(longer.size() - 1).add(part);
+        }
+      }
+      products = longer;
+    }
+    return products.stream().map(Term::new).collect(Collectors.toList());
+  }
+
+  /** Returns the number of {@link #parts}, which may be too many to list. */
+  public double partCount() {
+    return variables.stream()
+        .mapToDouble(variable -> variable.parts().size())
+        .reduce(1, (product, size) -> product * size);
   }
 
   /** Returns R's name for the term, such as {@code gender:age}. */

@@ -51,6 +51,7 @@ public final class Binding implements Serializable {
       term.variables()
           .forEach(variable -> fields.put("variable " + variable.label(), kindOf(variable)));
     }
+    design.bases().forEach((label, basis) -> fields.put("basis of " + label, basis.toString()));
     fields.put("use of dates and timestamps", timeColumns.toString());
     return fields;
   }

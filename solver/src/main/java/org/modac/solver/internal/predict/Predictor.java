@@ -1,5 +1,7 @@
 package org.modac.solver.internal.predict;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -73,9 +75,11 @@ public final class Predictor implements Serializable {
             factor,
             parameters.spread(NullSpace.sizes(basis, pooled.summary())));
     UnaryOperator<double[]> times = covariance.apply(factor);
+    // The columns of a factor exclude one another, but those of a spline do not.
+    Map<List<String>, Integer> firstOfKey = new HashMap<>();
     double[] terms =
         IntStream.range(0, basis.size())
-            .mapToDouble(j -> model.termOf(j) < 0 ? -1 - j : model.termOf(j))
+            .mapToDouble(j -> model.termOf(j) < 0 ? -1 - j : firstOfKey.computeIfAbsent(model.columns().get(j).termKey(), key -> j))
             .toArray();
     covariances =
         new Covariances(

@@ -29,7 +29,7 @@ public final class RowCodec implements Serializable {
 
   /** Creates the codec for a design whose rows had the given columns. */
   public RowCodec(Design design, List<Column> seen) {
-    for (Term term : design.terms()) {
+    for (Term term : design.parts()) {
       if (term.factors().isEmpty()) {
         dense.add(term.column(List.of()));
       } else {
