@@ -1,22 +1,22 @@
 package org.modac.avro.internal.convert;
 
-import org.modac.avro.internal.records.BasisRecord;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.modac.solver.internal.basis.BasisFunction;
-import org.modac.solver.internal.basis.Basis;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.modac.avro.internal.records.BasisRecord;
 import org.modac.avro.internal.records.CoefficientRecord;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.VariableRecord;
 import org.modac.solver.internal.analysis.FitSummary;
 import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.basis.Basis;
+import org.modac.solver.internal.basis.BasisFunction;
 import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
@@ -145,8 +145,14 @@ public final class ModelRecords {
 
   public static Map<String, BasisRecord> basesOf(Design design) {
     Map<String, BasisRecord> records = new LinkedHashMap<>();
-    design.bases().forEach((label, basis) -> records.put(label,
-        new BasisRecord(basis.function.word(), basis.argument, basis.options, basis.parameters())));
+    design
+        .bases()
+        .forEach(
+            (label, basis) ->
+                records.put(
+                    label,
+                    new BasisRecord(
+                        basis.function.word(), basis.argument, basis.options, basis.parameters())));
     return records;
   }
 
@@ -169,9 +175,11 @@ public final class ModelRecords {
                   .map(
                       variable ->
                           new Variable(
-                              variable.getLabel(),
-                              Variable.Kind.valueOf(variable.getKind().toUpperCase(Locale.ROOT)),
-                              variable.getLevelOrder()).withBasis(basisOf(fit.getBases().get(variable.getLabel()))))
+                                  variable.getLabel(),
+                                  Variable.Kind.valueOf(
+                                      variable.getKind().toUpperCase(Locale.ROOT)),
+                                  variable.getLevelOrder())
+                              .withBasis(basisOf(fit.getBases().get(variable.getLabel()))))
                   .collect(Collectors.toList())));
     }
     return new Design(fit.getIntercept(), terms);

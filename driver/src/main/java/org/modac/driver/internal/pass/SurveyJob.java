@@ -41,7 +41,8 @@ final class SurveyJob {
         new SequenceFile.Reader(conf, SequenceFile.Reader.file(new Path(output, "part-r-00000")))) {
       BytesWritable parcel = new BytesWritable();
       return reader.next(NullWritable.get(), parcel)
-          ? Parcel.read(new ByteArrayInputStream(parcel.getBytes(), 0, parcel.getLength()), Survey.class)
+          ? Parcel.read(
+              new ByteArrayInputStream(parcel.getBytes(), 0, parcel.getLength()), Survey.class)
           : empty;
     }
   }

@@ -1,10 +1,5 @@
 package org.modac.driver.internal.pass;
 
-import org.apache.hadoop.util.functional.CallableRaisingIOE;
-import java.util.function.Predicate;
-import org.modac.solver.internal.basis.Survey;
-import org.modac.solver.internal.basis.Bases;
-import org.modac.solver.internal.basis.Basis;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -13,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -29,6 +25,9 @@ import org.modac.mapper.internal.pass.StrayTexts;
 import org.modac.mapper.internal.pass.TableInputFormat;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.analysis.RowSource;
+import org.modac.solver.internal.basis.Bases;
+import org.modac.solver.internal.basis.Basis;
+import org.modac.solver.internal.basis.Survey;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Variable;
@@ -112,7 +111,8 @@ public final class TablePasses implements RowSource {
   }
 
   /**
-   * Settles the bases. Then runs the first pass, and again if the rows contradict what the head of the input suggested.
+   * Settles the bases. Then runs the first pass, and again if the rows contradict what the head of
+   * the input suggested.
    *
    * @throws ModacException if no row is usable
    */
@@ -193,8 +193,7 @@ public final class TablePasses implements RowSource {
     T run() throws IOException;
   }
 
-  private <T> T checkingBoundaries(Reading<T> job, Predicate<T> splitsMet)
-      throws IOException {
+  private <T> T checkingBoundaries(Reading<T> job, Predicate<T> splitsMet) throws IOException {
     try {
       T result = job.run();
       if (splitsMet.test(result)) {

@@ -150,6 +150,13 @@ public final class FitFiles {
     model.put("options", options);
     model.put("response", header.getResponse());
     model.put("response_levels", header.getResponseLevels());
+    if (!header.getBases().isEmpty()) {
+      Map<String, Object> bases = new TreeMap<>();
+      header
+          .getBases()
+          .forEach((label, basis) -> bases.put(label, new TreeMap<>(basis.getParameters())));
+      model.put("bases", bases);
+    }
     model.put("rows_used", fit.rows());
     model.put("rows_missing", header.getRowsMissing());
     model.put("rows_skipped", header.getRowsSkipped());

@@ -56,7 +56,7 @@ final class Arithmetic {
     };
   }
 
-  private static DoubleSupplier compile(Expression expression, CurrentRow row) {
+  static DoubleSupplier compile(Expression expression, CurrentRow row) {
     switch (expression.kind()) {
       case NAME:
         double[] numbers = row.numbers;

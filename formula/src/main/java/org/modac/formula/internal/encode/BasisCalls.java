@@ -46,7 +46,14 @@ final class BasisCalls {
     switch (function) {
       case CUT:
         return Optional.of(
-            basis.with(Basis.DF, whole(given, "number of intervals", given.number("breaks", 0), 2, Design.MAX_COLUMNS)));
+            basis.with(
+                Basis.DF,
+                whole(
+                    given,
+                    "number of intervals",
+                    given.number("breaks", 0),
+                    2,
+                    Design.MAX_COLUMNS)));
       case SCALE:
         return Optional.of(scale(basis, given));
       case POLY:
@@ -89,7 +96,8 @@ final class BasisCalls {
     Basis settled =
         cut.isSettled()
             ? cut
-            : cut.with(Basis.BREAKS, IntStream.rangeClosed(0, intervals).asDoubleStream().toArray());
+            : cut.with(
+                Basis.BREAKS, IntStream.rangeClosed(0, intervals).asDoubleStream().toArray());
     Expression breaks =
         Formula.parse("y ~ " + settled.explicitCall(MathContext.UNLIMITED))
             .expand(List.of())
@@ -107,7 +115,9 @@ final class BasisCalls {
   private static Basis spline(Basis bare, Arguments given) {
     Basis basis = bare.with(Basis.INTERCEPT, given.flag("intercept", false) ? 1 : 0);
     if (basis.function == BasisFunction.BS) {
-      basis = basis.with(Basis.DEGREE, whole(given, "degree", given.number("degree", 3), 1, MAX_DEGREE));
+      basis =
+          basis.with(
+              Basis.DEGREE, whole(given, "degree", given.number("degree", 3), 1, MAX_DEGREE));
     }
     if (given.has(Basis.BOUNDARY)) {
       double[] boundary = sorted(given, Basis.BOUNDARY);
@@ -143,7 +153,8 @@ final class BasisCalls {
     double[] degree =
         rest.isEmpty() ? new double[] {given.number("degree", 1)} : Constants.numbers(rest.get(0));
     return basis
-        .with(Basis.DEGREE, whole(given, "degree", degree.length == 1 ? degree[0] : 0, 1, MAX_DEGREE))
+        .with(
+            Basis.DEGREE, whole(given, "degree", degree.length == 1 ? degree[0] : 0, 1, MAX_DEGREE))
         .with(Basis.RAW, given.flag("raw", false) ? 1 : 0);
   }
 

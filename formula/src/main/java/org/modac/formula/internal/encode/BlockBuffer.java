@@ -37,11 +37,12 @@ final class BlockBuffer {
 
   BlockBuffer(Encoding encoding, CurrentRow row, int maxRows, long maxBytes) {
     outcomes = new OutcomeBuffer(encoding, row);
-    dense = new DenseBuffer(encoding, row);
+    Quantities quantities = new Quantities(encoding::source, row);
+    dense = new DenseBuffer(encoding, row, quantities);
     strata = encoding.strata().map(row::labels).orElse(null);
     visits = encoding.cluster().isPresent() ? new VisitBuffer(encoding, row) : null;
     Map<String, ComputedCodes> computed = new LinkedHashMap<>();
-    terms = termBuffers(encoding, row, computed);
+    terms = termBuffers(encoding, row, quantities, computed);
     computedFactors = computed.values().toArray(new ComputedCodes[0]);
     modelColumns = dense.columns.size() - (encoding.design().hasIntercept() ? 0L : 1L);
     long bytesPerRow =
@@ -53,7 +54,10 @@ final class BlockBuffer {
   }
 
   private static TermBuffer[] termBuffers(
-      Encoding encoding, CurrentRow row, Map<String, ComputedCodes> computed) {
+      Encoding encoding,
+      CurrentRow row,
+      Quantities quantities,
+      Map<String, ComputedCodes> computed) {
     List<Set<String>> contrasts = Contrasts.of(encoding.design());
     List<TermBuffer> buffers = new ArrayList<>();
     for (int i = 0; i < contrasts.size(); i++) {
@@ -69,15 +73,13 @@ final class BlockBuffer {
                       variable.label(), label -> new ComputedCodes(source, row)));
         }
       }
-      if (!factors.isEmpty()) {
+      for (Term part : factors.isEmpty() ? List.<Term>of() : term.parts()) {
         buffers.add(
             new TermBuffer(
-                term,
+                part,
                 factors,
                 contrasts.get(i),
-                term.quantity().isEmpty()
-                    ? null
-                    : Arithmetic.product(term, encoding::source, row)));
+                term.quantity().isEmpty() ? null : quantities.of(part)));
       }
     }
     return buffers.toArray(new TermBuffer[0]);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.modac.formula.internal.syntax.Expression;
+import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.predict.Covariates;
@@ -86,7 +87,10 @@ public final class CovariateReader {
     predictsNewStrata = predictor.predictsNewStrata();
     row = new CurrentRow(encoding.inputs, rows);
     ModelColumns model = predictor.model();
-    for (Term term : encoding.design.terms()) {
+    Quantities quantities =
+        new Quantities(variable -> encoding.sources.get(variable.wholeLabel()), row);
+    Map<List<String>, TermReader> byKey = new HashMap<>();
+    for (Term term : encoding.design.parts()) {
       List<Known> own = new ArrayList<>();
       for (String factor : term.factors()) {
         own.add(
@@ -95,14 +99,14 @@ public final class CovariateReader {
                 label ->
                     new Known(label, levelOf(encoding.sources.get(label)), model.levels(label))));
       }
-      terms.add(
-          new TermReader(
-              own,
-              Arithmetic.product(term, variable -> encoding.sources.get(variable.label()), row)));
+      TermReader reader = new TermReader(own, quantities.of(term));
+      terms.add(reader);
+      byKey.put(term.column(List.of()).termKey(), reader);
     }
     for (int j = 0; j < model.columns().size(); j++) {
       if (model.termOf(j) >= 0) {
-        terms.get(model.termOf(j)).columns.put(model.columns().get(j).levels(), j);
+        Column column = model.columns().get(j);
+        byKey.get(column.termKey()).columns.put(column.levels(), j);
       }
     }
     encoding.offsets.forEach(offset -> offsets.add(Arithmetic.finite(offset, row)));

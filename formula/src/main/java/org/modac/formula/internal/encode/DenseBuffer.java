@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Term;
+import org.modac.solver.internal.design.Variable;
 
 /** Collects the constant and the terms that have no factor, one array per row. */
 final class DenseBuffer {
@@ -26,20 +27,23 @@ final class DenseBuffer {
   private final DoubleSupplier[] computed;
   private double[][] rows = new double[0][];
 
-  DenseBuffer(Encoding encoding, CurrentRow row) {
+  DenseBuffer(Encoding encoding, CurrentRow row, Quantities quantities) {
     numbers = row.numbers;
     List<Column> all = new ArrayList<>(List.of(Column.CONSTANT));
     List<int[]> stretches = new ArrayList<>();
     Map<Integer, DoubleSupplier> functions = new TreeMap<>();
-    for (Term term : encoding.design().terms()) {
+    for (Term term : encoding.design().parts()) {
       if (!term.factors().isEmpty()) {
         continue;
       }
-      Expression source = encoding.source(term.variables().get(0));
-      if (term.variables().size() == 1 && source.kind() == Expression.Kind.NAME) {
+      Variable first = term.variables().get(0);
+      Expression source = encoding.source(first);
+      if (term.variables().size() == 1
+          && first.basis().isEmpty()
+          && source.kind() == Expression.Kind.NAME) {
         extend(stretches, row.numberField(source.text()), all.size());
       } else {
-        functions.put(all.size(), Arithmetic.product(term, encoding::source, row));
+        functions.put(all.size(), quantities.of(term));
       }
       all.add(term.column(List.of()));
     }

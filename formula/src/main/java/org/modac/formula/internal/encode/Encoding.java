@@ -16,6 +16,8 @@ import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Formula;
 import org.modac.formula.internal.syntax.TermList;
 import org.modac.solver.ModacException;
+import org.modac.solver.internal.basis.Basis;
+import org.modac.solver.internal.basis.BasisFunction;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.Term;
@@ -34,6 +36,8 @@ public final class Encoding implements Serializable {
   private final Model model;
   private final Design design;
   private final Inputs inputs;
+  private final Inputs surveyInputs;
+  private final Map<String, Basis> settledBases;
   private final String responseLabel;
   private final Response response;
   private final List<Expression> offsets;
@@ -45,9 +49,12 @@ public final class Encoding implements Serializable {
 
   // Maps that keep the formula's order; they are filled only by the constructor.
   private final LinkedHashMap<String, Expression> sources = new LinkedHashMap<>();
+  private final LinkedHashMap<String, Expression> basisArguments = new LinkedHashMap<>();
   private final LinkedHashMap<String, String> factorColumns = new LinkedHashMap<>();
 
-  private Encoding(Model request, ColumnBinder columns) {
+  private Encoding(Model request, Catalog catalog, Map<String, Basis> bases) {
+    ColumnBinder columns = new ColumnBinder(catalog);
+    settledBases = Map.copyOf(bases);
     Formula formula = Formula.parse(request.formula()).renamed(columns::name);
     weights = request.weights().map(columns::name).orElse(null);
     frequency = request.frequency().map(columns::name).orElse(null);
@@ -61,10 +68,12 @@ public final class Encoding implements Serializable {
     TermList terms = formula.expand(columns.allBut(taken));
     request.levels().forEach(columns::giveLevels);
 
+    BasisCalls.refuseWithin(formula.response());
     responseLabel = formula.response().toString();
     response = Response.bind(formula.response(), request.family(), columns);
     design = bindTerms(terms, columns).forResponse(request.family().form(), response.levels);
     offsets = terms.offsets();
+    offsets.forEach(BasisCalls::refuseWithin);
     offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
     weights().ifPresent(name -> columns.readNumbers(Expression.name(name), "--weights"));
     frequency().ifPresent(name -> columns.readNumbers(Expression.name(name), "--frequency"));
@@ -72,8 +81,24 @@ public final class Encoding implements Serializable {
     cluster().ifPresent(columns::readLabels);
     time().ifPresent(name -> bindTime(name, columns));
     inputs = columns.finish();
+    surveyInputs = bindSurvey(new ColumnBinder(catalog));
     model =
         request.toBuilder().binding(new Binding(design, response.levels, columnTypes())).build();
+  }
+
+  /** Asks for just the columns that the bases still to be settled are computed from. */
+  private Inputs bindSurvey(ColumnBinder columns) {
+    design
+        .bases()
+        .forEach(
+            (label, basis) -> {
+              if (!basis.isSettled()) {
+                columns.readNumbers(basisArgument(label).renamed(columns::name), label);
+              }
+            });
+    frequency()
+        .ifPresent(name -> columns.readNumbers(Expression.name(columns.name(name)), "--frequency"));
+    return columns.finish();
   }
 
   private static void bindTime(String name, ColumnBinder columns) {
@@ -97,7 +122,12 @@ public final class Encoding implements Serializable {
    * @throws ModacException if a column is unknown or holds the wrong type for its use
    */
   public static Encoding bind(Model request, Catalog catalog) {
-    return new Encoding(request, new ColumnBinder(catalog));
+    return bind(request, catalog, Map.of());
+  }
+
+  /** Binds a model whose bases have been settled. Until they are, no block can be read. */
+  public static Encoding bind(Model request, Catalog catalog, Map<String, Basis> bases) {
+    return new Encoding(request, catalog, bases);
   }
 
   /** Returns the model with its terms and the coding of its response. */
@@ -139,6 +169,14 @@ public final class Encoding implements Serializable {
     return inputs;
   }
 
+  Inputs surveyInputs() {
+    return surveyInputs;
+  }
+
+  Expression basisArgument(String label) {
+    return basisArguments.get(label);
+  }
+
   Response response() {
     return response;
   }
@@ -168,9 +206,9 @@ public final class Encoding implements Serializable {
     return Optional.ofNullable(strata);
   }
 
-  /** Returns what gives a variable its value, without any {@code factor()} around it. */
+  /** Returns what gives a variable its value, without any basis or {@code factor()} around it. */
   Expression source(Variable variable) {
-    return sources.get(variable.label());
+    return sources.get(variable.wholeLabel());
   }
 
   private Design bindTerms(TermList list, ColumnBinder columns) {
@@ -181,11 +219,12 @@ public final class Encoding implements Serializable {
       for (Expression part : term) {
         parts.add(
             variables.computeIfAbsent(
-                part.toString(), label -> bindVariable(label, part, columns)));
+                part.toString(), label -> bindWithBasis(label, part, columns)));
       }
       terms.add(new Term(parts));
     }
-    int leastColumns = terms.size() + (list.hasIntercept() ? 1 : 0);
+    double leastColumns =
+        terms.stream().mapToDouble(Term::partCount).sum() + (list.hasIntercept() ? 1 : 0);
     if (leastColumns == 0) {
       throw new UsageException(
           "The formula leaves nothing to estimate; add a term or keep the intercept.");
@@ -195,6 +234,22 @@ public final class Encoding implements Serializable {
           "The model has more than " + Design.MAX_COLUMNS + " columns; leave some terms out.");
     }
     return new Design(list.hasIntercept(), terms);
+  }
+
+  private Variable bindWithBasis(String label, Expression written, ColumnBinder columns) {
+    Basis basis =
+        BasisCalls.of(written).map(call -> settledBases.getOrDefault(label, call)).orElse(null);
+    if (basis == null) {
+      return bindVariable(label, written, columns);
+    }
+    Expression argument = BasisCalls.argument(written);
+    basisArguments.put(label, argument);
+    if (basis.function == BasisFunction.CUT) {
+      return bindVariable(label, BasisCalls.withBreaks(written, basis), columns).withBasis(basis);
+    }
+    sources.put(label, argument);
+    columns.readNumbers(argument, label);
+    return Variable.number(label).withBasis(basis);
   }
 
   private Variable bindVariable(String label, Expression written, ColumnBinder columns) {

@@ -42,7 +42,8 @@ final class Quantities {
         last = x;
       }
       if (!Double.isFinite(values[column])) {
-        throw row.reject(label + " is too large where " + source + " is " + CurrentRow.show(x), "rescale it");
+        throw row.reject(
+            label + " is too large where " + source + " is " + CurrentRow.show(x), "rescale it");
       }
       return values[column];
     }

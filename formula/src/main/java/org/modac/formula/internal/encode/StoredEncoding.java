@@ -66,6 +66,12 @@ public final class StoredEncoding implements Serializable {
     Set<String> names = only(alone).names();
     Expression written =
         only(alone.renamed(name -> names.contains(name) ? columns.name(name) : name));
+    if (variable.basis().isPresent()) {
+      written =
+          variable.isFactor()
+              ? BasisCalls.withBreaks(written, variable.basis().get())
+              : BasisCalls.argument(written);
+    }
     Expression source = (written.isFactorCall() ? written.operand(0) : written).unwrapped();
     if (variable.isFactor() && source.kind() == Expression.Kind.NAME) {
       columns.readLabels(source.text());

@@ -1,10 +1,10 @@
 package org.modac.mapper.internal.pass;
 
-import org.modac.solver.internal.basis.Survey;
 import java.io.Serializable;
 import java.util.Optional;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.formula.internal.encode.Encoding;
+import org.modac.solver.internal.basis.Survey;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.PassEstimate;

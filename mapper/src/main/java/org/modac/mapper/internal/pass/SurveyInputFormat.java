@@ -37,7 +37,11 @@ public final class SurveyInputFormat extends InputFormat<NullWritable, Survey> {
       current = spec.survey();
       rows = split.open(context.getConfiguration(), SurveyReader.fields(spec.encoding));
       SurveyReader.read(
-          spec.encoding, rows, spec.badRows, current, context.getCounter(RowCounter.ROWS_READ)::setValue);
+          spec.encoding,
+          rows,
+          spec.badRows,
+          current,
+          context.getCounter(RowCounter.ROWS_READ)::setValue);
       return true;
     }
 

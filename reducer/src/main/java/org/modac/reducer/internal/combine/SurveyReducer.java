@@ -23,7 +23,8 @@ public final class SurveyReducer
     Survey sum = null;
     for (BytesWritable parcel : parcels) {
       Survey part =
-          Parcel.read(new ByteArrayInputStream(parcel.getBytes(), 0, parcel.getLength()), Survey.class);
+          Parcel.read(
+              new ByteArrayInputStream(parcel.getBytes(), 0, parcel.getLength()), Survey.class);
       if (sum == null) {
         sum = part;
       } else {

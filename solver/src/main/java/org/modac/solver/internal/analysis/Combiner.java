@@ -1,10 +1,10 @@
 package org.modac.solver.internal.analysis;
 
-import org.modac.solver.internal.basis.Bases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.modac.solver.internal.basis.Bases;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.Combination;
 import org.modac.solver.internal.fit.PooledFit;

@@ -76,7 +76,11 @@ public final class Bases {
    * first fit's parameters, with outer limits that take in the rows of the other.
    */
   public static void requireSame(
-      String formula, String name, Map<String, Basis> own, String firstName, Map<String, Basis> first) {
+      String formula,
+      String name,
+      Map<String, Basis> own,
+      String firstName,
+      Map<String, Basis> first) {
     List<String> differing =
         first.keySet().stream()
             .filter(own::containsKey)
@@ -96,8 +100,10 @@ public final class Bases {
             .replaceAll(
                 match ->
                     Matcher.quoteReplacement(
-                        widened(first.get(match.group()), own.get(match.group())).explicitCall(SHOWN)));
-    throw BasisCondition.DIFFERENT_BASES.refusal(name, firstName, String.join(" and ", differing), cure);
+                        widened(first.get(match.group()), own.get(match.group()))
+                            .explicitCall(SHOWN)));
+    throw BasisCondition.DIFFERENT_BASES.refusal(
+        name, firstName, String.join(" and ", differing), cure);
   }
 
   private static Basis widened(Basis basis, Basis other) {

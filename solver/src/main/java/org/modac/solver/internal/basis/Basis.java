@@ -102,16 +102,26 @@ public final class Basis implements Serializable {
    * @param digits how the numbers are rounded
    */
   public String explicitCall(MathContext digits) {
-    return function.word() + "(" + argument + ", " + function.arguments(this, digits) + options + ")";
+    return function.word()
+        + "("
+        + argument
+        + ", "
+        + function.arguments(this, digits)
+        + options
+        + ")";
   }
 
   /** Returns a parameter as a formula would give it. */
   String spell(String name, MathContext digits) {
     List<String> numbers =
         parameters.get(name).stream()
-            .map(value -> BigDecimal.valueOf(value).round(digits).stripTrailingZeros().toPlainString())
+            .map(
+                value ->
+                    BigDecimal.valueOf(value).round(digits).stripTrailingZeros().toPlainString())
             .collect(Collectors.toList());
-    return name + " = " + (numbers.size() == 1 ? numbers.get(0) : "c(" + String.join(", ", numbers) + ")");
+    return name
+        + " = "
+        + (numbers.size() == 1 ? numbers.get(0) : "c(" + String.join(", ", numbers) + ")");
   }
 
   /** Returns the parameters in full, so that the texts of two bases are equal only if they are. */

@@ -51,7 +51,8 @@ public enum BasisFunction {
       if (recurrence.length == 0) {
         throw BasisCondition.TOO_FEW_VALUES.refusal(sample.label, width(basis) + 1, basis.argument);
       }
-      if (!Arrays.stream(recurrence[1]).allMatch(norm -> Double.isFinite(norm) && norm >= Double.MIN_NORMAL)) {
+      if (!Arrays.stream(recurrence[1])
+          .allMatch(norm -> Double.isFinite(norm) && norm >= Double.MIN_NORMAL)) {
         throw BasisCondition.OUT_OF_RANGE.refusal(sample.label, basis.argument);
       }
       return basis
@@ -106,7 +107,8 @@ public enum BasisFunction {
 
     @Override
     Basis settle(Basis basis, Survey.Sample sample) {
-      Basis centred = basis.has(Basis.CENTER) ? basis : basis.with(Basis.CENTER, sample.sums.mean());
+      Basis centred =
+          basis.has(Basis.CENTER) ? basis : basis.with(Basis.CENTER, sample.sums.mean());
       if (basis.has(Basis.SCALE)) {
         return centred;
       }

@@ -78,8 +78,8 @@ final class PowerSums implements Serializable {
    * Returns R's {@code alpha} and {@code norm2}, the recurrence of the orthogonal polynomials, or
    * no arrays if there are too few distinct values. With Dₖ the Hankel determinant of order k of
    * the sums, and Eₖ the same with its last column one power higher, ‖pₖ‖² = Dₖ₊₁/Dₖ and αₖ =
-   * Eₖ₊₁/Dₖ₊₁ − Eₖ/Dₖ (Gautschi 2004, theorem 2.2). The elimination of Bareiss (1968) gives both
-   * in whole numbers.
+   * Eₖ₊₁/Dₖ₊₁ − Eₖ/Dₖ (Gautschi 2004, theorem 2.2). The elimination of Bareiss (1968) gives both in
+   * whole numbers.
    */
   double[][] recurrence() {
     int degree = sums.length / 2;
@@ -104,7 +104,10 @@ final class PowerSums implements Serializable {
       for (int i = k + 1; i <= degree; i++) {
         for (int j = i; j <= degree; j++) {
           minors[i][j] =
-              minors[i][j].multiply(pivot).subtract(minors[k][i].multiply(minors[k][j])).divide(previous);
+              minors[i][j]
+                  .multiply(pivot)
+                  .subtract(minors[k][i].multiply(minors[k][j]))
+                  .divide(previous);
         }
       }
       previous = pivot;

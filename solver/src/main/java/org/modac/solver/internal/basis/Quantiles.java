@@ -67,7 +67,8 @@ final class Quantiles {
       } else {
         samples[i] =
             asked.computeIfAbsent(
-                least, from -> next.ask(new Survey.Sample(label, from, greatest, new Histogram(), null)));
+                least,
+                from -> next.ask(new Survey.Sample(label, from, greatest, new Histogram(), null)));
       }
     }
   }

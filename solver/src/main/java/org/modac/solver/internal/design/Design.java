@@ -1,11 +1,11 @@
 package org.modac.solver.internal.design;
 
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.modac.solver.internal.basis.Basis;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.modac.solver.internal.basis.Basis;
 
 /** The right-hand side of a formula once the columns' types are known, but not yet their levels. */
 public final class Design implements Serializable {

@@ -154,7 +154,7 @@ public final class ModelColumns implements Serializable {
         parts.add(part);
         String level = "";
         if (variable.isFactor()) {
-                    List<String> choice = choices.get(chosen.size());
+          List<String> choice = choices.get(chosen.size());
           level = choice.get(rest % choice.size());
           rest /= choice.size();
           chosen.add(level);

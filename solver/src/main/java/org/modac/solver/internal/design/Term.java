@@ -1,7 +1,7 @@
 package org.modac.solver.internal.design;
 
-import java.util.ArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,8 +25,8 @@ public final class Term implements Serializable {
   }
 
   /**
-   * Returns a term for each choice of one column from each basis, with the first varying fastest.
-   * A row has one quantity in each of them. A term without a basis is its own only part.
+   * Returns a term for each choice of one column from each basis, with the first varying fastest. A
+   * row has one quantity in each of them. A term without a basis is its own only part.
    */
   public List<Term> parts() {
     List<List<Variable>> products = List.of(List.of());

@@ -1,11 +1,11 @@
 package org.modac.solver.internal.design;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.modac.solver.internal.basis.Basis;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modac.solver.internal.basis.Basis;
 
 /** One ingredient of a term, such as {@code age}, {@code log(dose)} or {@code factor(year)}. */
 public final class Variable implements Serializable {

@@ -1,11 +1,11 @@
 package org.modac.solver.internal.predict;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -79,7 +79,11 @@ public final class Predictor implements Serializable {
     Map<List<String>, Integer> firstOfKey = new HashMap<>();
     double[] terms =
         IntStream.range(0, basis.size())
-            .mapToDouble(j -> model.termOf(j) < 0 ? -1 - j : firstOfKey.computeIfAbsent(model.columns().get(j).termKey(), key -> j))
+            .mapToDouble(
+                j ->
+                    model.termOf(j) < 0
+                        ? -1 - j
+                        : firstOfKey.computeIfAbsent(model.columns().get(j).termKey(), key -> j))
             .toArray();
     covariances =
         new Covariances(
