@@ -135,7 +135,7 @@ public final class ModelOptions {
         .theta(theta)
         .firth(firth)
         .frequency(frequency)
-        .subset(subset)
+        .subset(subset == null ? null : Formula.parseCondition(subset).toString())
         .variancePower(variancePower)
         .baseline(baseline)
         .covariance(covariance)

@@ -18,6 +18,7 @@ import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.formula.internal.encode.Encoding;
+import org.modac.formula.internal.encode.Subset;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.RowCopy;
 import org.modac.mapper.internal.pass.RowMapper;
@@ -79,9 +80,18 @@ public final class TablePasses implements RowSource {
     this.console = console;
     this.input = input;
     this.request = request;
-    use(Table.open(conf, input.paths, input.read));
+    use(
+        request.subset().isPresent()
+            ? Table.open(conf, input.paths, input.read, Subset.folderTest(request.subset().get()))
+            : Table.open(conf, input.paths, input.read));
     stamp = new InputStamp(table.files());
     table.notes().forEach(console::note);
+    if (table.unopened() > 0) {
+      console.note(
+          "Files in folders that --subset rules out, neither opened nor counted: "
+              + table.unopened()
+              + ".");
+    }
   }
 
   private void use(Table next) throws IOException {
@@ -211,12 +221,16 @@ public final class TablePasses implements RowSource {
     if (tally == null || tally.getRead() == 0) {
       return new ModacException("The input has no data rows; check --input.");
     }
+    if (tally.getExcluded() == tally.getRead()) {
+      return new ModacException(
+          "None of the " + tally.getRead() + " rows meets --subset; check its values and labels.");
+    }
     String example =
         tally.getExamples().isEmpty() ? "" : " The first skipped: " + tally.getExamples().get(0);
     return new ModacException(
         "There are no usable rows: of "
-            + tally.getRead()
-            + ", "
+            + (tally.getRead() - tally.getExcluded())
+            + (tally.getExcluded() > 0 ? " in the subset, " : ", ")
             + tally.getMissing()
             + " lack a value and "
             + tally.getSkipped()

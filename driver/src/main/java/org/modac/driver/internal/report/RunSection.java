@@ -26,6 +26,7 @@ final class RunSection {
           "rows_used",
           "rows_missing",
           "rows_skipped",
+          "rows_excluded",
           "rows_zero_weight",
           "blocks",
           "passes",
@@ -48,6 +49,9 @@ final class RunSection {
     JsonNode model = results.model;
     Table facts = new Table("Fact", "Value").withProse(1);
     facts.row("Rows used", Numbers.whole(model.path("rows_used").asDouble()));
+    if (model.path("rows_excluded").asLong() > 0) {
+      facts.row("Outside the subset", Numbers.whole(model.path("rows_excluded").asDouble()));
+    }
     facts.row("Dropped for missing values", Numbers.whole(model.path("rows_missing").asDouble()));
     facts.row("Skipped as bad", Numbers.whole(model.path("rows_skipped").asDouble()));
     facts.row("Of weight zero", Numbers.whole(model.path("rows_zero_weight").asDouble()));

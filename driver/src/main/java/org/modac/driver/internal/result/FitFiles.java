@@ -160,6 +160,7 @@ public final class FitFiles {
     model.put("rows_used", fit.rows());
     model.put("rows_missing", header.getRowsMissing());
     model.put("rows_skipped", header.getRowsSkipped());
+    model.put("rows_excluded", header.getRowsExcluded());
     model.put("rows_zero_weight", (long) fit.summary().get(Total.ZERO_WEIGHT_ROWS));
     model.put("blocks", header.getBlocks());
     model.put("passes", header.getPasses());

@@ -100,6 +100,7 @@ public final class FitPrinter {
     out.println(
         count(fit.rows(), "row", "rows")
             + " used"
+            + dropped(header.getRowsExcluded(), "outside the subset")
             + dropped(header.getRowsMissing(), "dropped for missing values")
             + dropped(header.getRowsSkipped(), "skipped")
             + dropped((long) fit.summary().get(Total.ZERO_WEIGHT_ROWS), "of weight zero")

@@ -31,6 +31,7 @@ public final class Headers {
         .setColumnTypes(encoding.columnTypes())
         .setRowsMissing(passes.tally().getMissing())
         .setRowsSkipped(passes.tally().getSkipped())
+        .setRowsExcluded(passes.tally().getExcluded())
         .setPasses(passes.count())
         .setSources(
             List.of(new SourceRecord(name, passes.stamp().digest(), contentDigest(pooled))));

@@ -27,6 +27,7 @@ public final class Merger {
   private SavedFit first;
   private long missing;
   private long skipped;
+  private long excluded;
   private int passes;
 
   /** Starts a merger that gives each place the name for its stratum. */
@@ -45,6 +46,7 @@ public final class Merger {
     fit.header.getSources().forEach(source -> register(source, fit.name));
 
     missing += fit.header.getRowsMissing();
+    excluded += fit.header.getRowsExcluded();
     skipped += fit.header.getRowsSkipped();
     passes = Math.max(passes, fit.header.getPasses());
   }
@@ -86,6 +88,7 @@ public final class Merger {
         .setOptions(options)
         .setSources(sources)
         .setRowsMissing(missing)
+        .setRowsExcluded(excluded)
         .setRowsSkipped(skipped)
         .setBlocks(sources.size())
         .setPasses(passes);

@@ -21,6 +21,7 @@ public final class BlockReader {
   private long rowsRead;
   private long rowsMissing;
   private long rowsSkipped;
+  private long rowsExcluded;
 
   /**
    * Creates a reader. A block ends at whichever limit it meets first, but has at least one row.
@@ -52,7 +53,9 @@ public final class BlockReader {
           ended = true;
           break;
         }
-        if (row.isComplete()) {
+        if (!row.isInSubset()) {
+          rowsExcluded++;
+        } else if (row.isComplete()) {
           buffer.add();
         } else {
           rowsMissing++;
@@ -68,7 +71,7 @@ public final class BlockReader {
     return buffer.take();
   }
 
-  /** Returns the number of rows so far, including the missing and the skipped. */
+  /** Returns the number of rows so far, including those left out. */
   public long rowsRead() {
     return rowsRead;
   }
@@ -76,6 +79,11 @@ public final class BlockReader {
   /** Returns the number of rows dropped for a missing value in a column that the model uses. */
   public long rowsMissing() {
     return rowsMissing;
+  }
+
+  /** Returns the number of rows outside the subset. */
+  public long rowsExcluded() {
+    return rowsExcluded;
   }
 
   public long rowsSkipped() {

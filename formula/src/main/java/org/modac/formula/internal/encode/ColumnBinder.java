@@ -2,12 +2,14 @@ package org.modac.formula.internal.encode;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.modac.formula.internal.syntax.Arguments;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.usage.UsageException;
@@ -19,6 +21,8 @@ import org.modac.table.internal.rows.Field;
  * name, the first that the user wrote for it, so that AGE and age are one variable.
  */
 final class ColumnBinder {
+  final ValueTypes types = new ValueTypes(this::type);
+
   private final Catalog catalog;
   private final Map<String, String> nameOfColumn = new HashMap<>();
   private final Map<String, String> columnOfName = new HashMap<>();
@@ -26,6 +30,10 @@ final class ColumnBinder {
   private final List<Field> fields = new ArrayList<>();
   private final Set<String> numbers = new LinkedHashSet<>();
   private final Map<String, LabelColumn> labels = new HashMap<>();
+  private final Map<String, Catalog.Type> typesRead = new HashMap<>();
+  private final Set<String> required = new HashSet<>();
+  private final List<Gap> gaps = new ArrayList<>();
+  private Expression subset;
 
   ColumnBinder(Catalog catalog) {
     this.catalog = catalog;
@@ -70,12 +78,58 @@ final class ColumnBinder {
     return givenLevels.containsKey(name);
   }
 
-  boolean isText(String name) {
-    return catalog.type(column(name)) == Catalog.Type.TEXT;
+  /** Takes the levels of a response such as {@code factor(y, levels = c("no", "yes"))}. */
+  void giveLevelsOf(Expression response) {
+    if (response.isFactorCall() && response.operands().size() > 1) {
+      Arguments arguments = Arguments.of(response);
+      UsageException.require(
+          response.operand(0).kind() == Expression.Kind.NAME && !arguments.has("labels"),
+          "As the response, factor() takes a column and its levels, but no labels; write it as"
+              + " factor(y, levels = c(\"no\", \"yes\")).");
+      giveLevels(response.operand(0).text(), FactorLevels.all(response));
+    }
   }
 
+  /** Sets the condition on rows. Call it before anything is decided from the first labels. */
+  void keepOnly(Expression condition) {
+    Expression bound = condition.renamed(this::name);
+    UsageException.require(
+        bound.isCondition() || isLogical(bound.unwrapped().text()),
+        "--subset "
+            + bound
+            + " names a column that does not hold TRUE and FALSE; write a comparison, as in "
+            + bound
+            + " == 1.");
+    new ColumnUses(this, "--subset").number(bound, false);
+    subset = bound;
+  }
+
+  private Catalog.Type type(String name) {
+    return catalog.type(column(name));
+  }
+
+  boolean isText(String name) {
+    return type(name) == Catalog.Type.TEXT;
+  }
+
+  /** Returns whether a column holds TRUE and FALSE, which count as 1 and 0 in a calculation. */
+  boolean isLogical(String name) {
+    return isText(name)
+        && catalog.labels(column(name), 1).stream().allMatch(LabelFunctions::isTruth);
+  }
+
+  /** Returns the first distinct labels among the rows of the subset. */
   List<String> firstLabels(String name, int enough) {
-    return catalog.labels(column(name), enough);
+    return subset == null
+        ? catalog.labels(column(name), enough)
+        : List.copyOf(
+            LabelSearch.find(
+                catalog, Expression.name(name), subset, found -> found.size() >= enough));
+  }
+
+  /** Returns whether any row, in the subset or not, gives an expression this label. */
+  boolean occurs(Expression source, String label) {
+    return LabelSearch.find(catalog, source, null, found -> found.contains(label)).contains(label);
   }
 
   /** Describes a column as labels, without asking for it to be read. */
@@ -85,11 +139,7 @@ final class ColumnBinder {
   }
 
   LabelColumn readLabels(String name) {
-    if (!labels.containsKey(name)) {
-      labels.put(name, describe(name));
-      fields.add(new Field(column(name), Field.Use.LABEL, catalog.type(column(name))));
-    }
-    return labels.get(name);
+    return labelField(name, true);
   }
 
   /**
@@ -98,20 +148,58 @@ final class ColumnBinder {
    * @param purpose what needs the numbers, to be named if a column holds text
    */
   void readNumbers(Expression expression, String purpose) {
-    if (expression.isLabelTest()) {
-      readLabels(expression.operand(0).text());
-    } else if (expression.kind() != Expression.Kind.NAME) {
-      expression.operands().forEach(operand -> readNumbers(operand, purpose));
-    } else if (numbers.add(expression.text())) {
-      String name = expression.text();
-      if (isText(name)) {
-        throw new ModacException(
-            String.format(
-                "The column %s holds text (such as '%s'), but %s needs numbers; use a numeric"
-                    + " column, or name markers of missing values with --missing.",
-                name, String.join("', '", firstLabels(name, 2)), purpose));
-      }
-      fields.add(new Field(column(name), Field.Use.NUMBER, catalog.type(column(name))));
+    if (expression.isCall("cbind")) {
+      expression.rowArguments().forEach(part -> readNumbers(part, purpose));
+    } else if (expression.unwrapped().kind() == Expression.Kind.NAME) {
+      numberField(expression.unwrapped().text(), true, purpose);
+    } else {
+      ColumnUses uses = new ColumnUses(this, purpose);
+      uses.number(expression, true);
+      watch(expression, uses);
+    }
+  }
+
+  /** Asks for the columns of an expression that {@link LabelFunctions} is to compile. */
+  void readLevels(Expression expression, String purpose) {
+    ColumnUses uses = new ColumnUses(this, purpose);
+    uses.label(expression, true);
+    uses.makesMissing |= expression.unwrapped().kind() != Expression.Kind.NAME;
+    watch(expression, uses);
+  }
+
+  private void watch(Expression expression, ColumnUses uses) {
+    if (uses.toleratesMissing || uses.makesMissing) {
+      gaps.add(new Gap(expression, uses.makesMissing));
+    }
+  }
+
+  LabelColumn labelField(String name, boolean isRequired) {
+    if (!labels.containsKey(name)) {
+      labels.put(name, describe(name));
+      fields.add(new Field(column(name), Field.Use.LABEL, type(name)));
+    }
+    note(name, isRequired);
+    return labels.get(name);
+  }
+
+  void numberField(String name, boolean isRequired, String purpose) {
+    if (isText(name)) {
+      throw new ModacException(
+          String.format(
+              "The column %s holds text (such as '%s'), but %s needs numbers; use a numeric"
+                  + " column, or name markers of missing values with --missing.",
+              name, String.join("', '", catalog.labels(column(name), 2)), purpose));
+    }
+    if (numbers.add(name)) {
+      fields.add(new Field(column(name), Field.Use.NUMBER, type(name)));
+    }
+    note(name, isRequired);
+  }
+
+  private void note(String name, boolean isRequired) {
+    typesRead.put(name, type(name));
+    if (isRequired) {
+      required.add(name);
     }
   }
 
@@ -125,6 +213,6 @@ final class ColumnBinder {
                 + " option.");
       }
     }
-    return new Inputs(fields, numbers, labels);
+    return new Inputs(fields, numbers, labels, typesRead, required, gaps, subset);
   }
 }

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Spelling;
 import org.modac.solver.ModacException;
+import org.modac.table.internal.rows.BadNumberException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Rows;
 
@@ -18,6 +20,7 @@ final class CurrentRow {
   static final String SKIP_HINT = ", or leave such rows out with --on-bad-row skip";
 
   final double[] numbers;
+  final ValueTypes types;
 
   private final int[] labels;
   private final Rows rows;
@@ -25,6 +28,10 @@ final class CurrentRow {
   private final Map<String, Integer> numberFields = new HashMap<>();
   private final Map<String, LabelCodes> labelCodes = new HashMap<>();
   private final LabelCodes[] restricted;
+  private final boolean[] requiredNumbers;
+  private final boolean[] requiredLabels;
+  private final BooleanSupplier[] gaps;
+  private final BooleanSupplier subset;
 
   CurrentRow(Inputs inputs, Rows rows) {
     this.rows = rows;
@@ -40,30 +47,61 @@ final class CurrentRow {
             .sorted(Comparator.comparingInt(column -> column.field))
             .map(column -> labels(column.name))
             .toArray(LabelCodes[]::new);
+    types = new ValueTypes(inputs.types::get);
+    requiredNumbers = new boolean[numbers.length];
+    numberFields.forEach((name, field) -> requiredNumbers[field] = inputs.required.contains(name));
+    requiredLabels = new boolean[labels.length];
+    inputs.labels.forEach(
+        (name, column) -> requiredLabels[column.field] = inputs.required.contains(name));
+    gaps = inputs.gaps.stream().map(gap -> gap.compile(this)).toArray(BooleanSupplier[]::new);
+    subset = inputs.subset == null ? null : Subset.compile(inputs.subset, this);
   }
 
+  /** Moves to the next row. A bad number does not matter in a row outside the subset. */
   boolean advance() throws IOException {
-    return rows.next(numbers, labels);
+    try {
+      return rows.next(numbers, labels);
+    } catch (BadNumberException e) {
+      if (subset == null
+          || inputs.subset.names().stream().anyMatch(this::isInfinite)
+          || isInSubset()) {
+        throw e;
+      }
+      return true;
+    }
+  }
+
+  private boolean isInfinite(String name) {
+    return hasNumber(name) && Double.isInfinite(numbers[numberField(name)]);
+  }
+
+  boolean isInSubset() {
+    return subset == null || subset.getAsBoolean();
   }
 
   /**
-   * Returns whether no value is missing.
+   * Returns whether no value that the model needs is missing.
    *
    * @throws BadRowException if a complete row has an infinite number or a label that is not allowed
    */
   boolean isComplete() {
-    for (int label : labels) {
-      if (label == Rows.MISSING) {
+    for (int field = 0; field < labels.length; field++) {
+      if (labels[field] == Rows.MISSING && requiredLabels[field]) {
         return false;
       }
     }
     int infinite = -1;
     for (int field = 0; field < numbers.length; field++) {
-      if (!Double.isFinite(numbers[field])) {
+      if (!Double.isFinite(numbers[field]) && requiredNumbers[field]) {
         if (Double.isNaN(numbers[field])) {
           return false;
         }
         infinite = field;
+      }
+    }
+    for (BooleanSupplier gap : gaps) {
+      if (gap.getAsBoolean()) {
+        return false;
       }
     }
     if (infinite >= 0) {
@@ -81,16 +119,31 @@ final class CurrentRow {
     return true;
   }
 
-  /** Returns the names of the columns that lack a value. */
+  /** Returns the columns that lack a needed value, or else the calculations that have none. */
   Set<String> missing() {
     Set<String> names = new TreeSet<>();
-    inputs.labels.values().stream()
-        .filter(column -> labels[column.field] == Rows.MISSING)
-        .forEach(column -> names.add(column.name));
-    inputs.numbers.stream()
-        .filter(name -> Double.isNaN(numbers[numberField(name)]))
-        .forEach(names::add);
+    inputs.required.stream().filter(this::lacksAny).forEach(names::add);
+    for (int i = 0; i < gaps.length && names.isEmpty(); i++) {
+      if (gaps[i].getAsBoolean()) {
+        names.add(inputs.gaps.get(i).expression.toString());
+      }
+    }
     return names;
+  }
+
+  boolean lacksAny(String... names) {
+    for (String name : names) {
+      if (hasNumber(name)
+          ? Double.isNaN(numbers[numberField(name)])
+          : labels(name).level() == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasNumber(String name) {
+    return numberFields.containsKey(name);
   }
 
   int numberField(String name) {
@@ -106,7 +159,7 @@ final class CurrentRow {
     StringJoiner values = new StringJoiner(" and ", " where ", "").setEmptyValue("");
     if (expression.kind() != Expression.Kind.NAME) {
       expression.names().stream()
-          .filter(numberFields::containsKey)
+          .filter(name -> hasNumber(name) && !lacksAny(name))
           .limit(5)
           .forEach(name -> values.add(name + " is " + show(numbers[numberField(name)])));
     }

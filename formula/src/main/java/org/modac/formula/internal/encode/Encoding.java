@@ -67,6 +67,8 @@ public final class Encoding implements Serializable {
         .forEach(taken::add);
     TermList terms = formula.expand(columns.allBut(taken));
     request.levels().forEach(columns::giveLevels);
+    columns.giveLevelsOf(formula.response());
+    request.subset().map(Formula::parseCondition).ifPresent(columns::keepOnly);
 
     BasisCalls.refuseWithin(formula.response());
     responseLabel = formula.response().toString();
@@ -256,6 +258,10 @@ public final class Encoding implements Serializable {
     if (label.equals(responseLabel)) {
       throw new UsageException(
           "The response " + label + " is also on the right of the formula; remove it there.");
+    }
+    if (FactorLevels.isComputed(written, columns)) {
+      sources.put(label, written);
+      return FactorLevels.bind(label, written, columns);
     }
     boolean declared = written.isFactorCall();
     Variable.Kind factorKind = declared ? Variable.Kind.DECLARED_FACTOR : Variable.Kind.FACTOR;

@@ -23,9 +23,12 @@ final class LabelCodes extends LevelCodes {
     this.given = Set.copyOf(column.given);
   }
 
-  /** Returns the current row's level. */
+  /** Returns the current row's level, or null if it has none. */
   String level() {
     int label = labels[column.field];
+    if (label == Rows.MISSING) {
+      return null;
+    }
     if (label >= spellings.length) {
       spellings = Arrays.copyOf(spellings, 2 * label + 2);
       codes = Arrays.copyOf(codes, spellings.length);
@@ -37,7 +40,7 @@ final class LabelCodes extends LevelCodes {
   }
 
   boolean isGiven() {
-    return given.contains(level());
+    return level() == null || given.contains(level());
   }
 
   @Override

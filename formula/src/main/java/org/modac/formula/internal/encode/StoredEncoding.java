@@ -14,6 +14,7 @@ import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.Field;
+import org.modac.table.internal.rows.Rows;
 
 /** A fitted model's right-hand side, bound to the columns of new rows. */
 public final class StoredEncoding implements Serializable {
@@ -72,6 +73,10 @@ public final class StoredEncoding implements Serializable {
               ? BasisCalls.withBreaks(written, variable.basis().get())
               : BasisCalls.argument(written);
     }
+    if (FactorLevels.isComputed(written, columns)) {
+      columns.readLevels(written, variable.label());
+      return written;
+    }
     Expression source = (written.isFactorCall() ? written.operand(0) : written).unwrapped();
     if (variable.isFactor() && source.kind() == Expression.Kind.NAME) {
       columns.readLabels(source.text());
@@ -123,6 +128,11 @@ public final class StoredEncoding implements Serializable {
     @Override
     public List<String> labels(String column, int enough) {
       return input.labels(column, enough);
+    }
+
+    @Override
+    public Rows rows(List<Field> fields) {
+      return input.rows(fields);
     }
   }
 }

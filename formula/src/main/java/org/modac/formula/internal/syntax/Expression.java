@@ -136,16 +136,23 @@ public final class Expression implements Serializable {
   public boolean isCondition() {
     Expression inner = unwrapped();
     return (inner.kind == Kind.CONSTANT && TRUTHS.contains(inner.text))
+        || inner.isCall("is.na")
+        || inner.isMembership()
+        || (inner.isCall("ifelse") && inner.choosesTruths())
         || (inner.kind == Kind.PREFIX && inner.text.equals("!"))
         || (inner.kind == Kind.CHAIN
             && Rank.of(inner.operatorBefore(1)).compareTo(Rank.COMPARISON) <= 0);
   }
 
-  /** Returns whether this compares a column with a quoted label, as {@code sex == "F"} does. */
-  public boolean isLabelTest() {
-    return (operators.equals(List.of("==")) || operators.equals(List.of("!=")))
-        && operand(0).kind == Kind.NAME
-        && operand(1).kind == Kind.TEXT;
+  private boolean choosesTruths() {
+    Arguments arguments = Arguments.of(this);
+    return List.of(arguments.get("yes"), arguments.get("no")).stream()
+        .allMatch(branch -> branch.isCondition() || branch.isConstant("NA"));
+  }
+
+  /** Returns whether this has the form {@code x %in% values}. */
+  public boolean isMembership() {
+    return operators.equals(List.of("%in%"));
   }
 
   /** Returns the column names in the order of their first appearance. */

@@ -48,6 +48,34 @@ public final class Formula implements Serializable {
     return formula;
   }
 
+  /**
+   * Parses a condition on rows, such as {@code age >= 18 & site %in% c("A", "B")}.
+   *
+   * @throws UsageException if it is malformed or is no condition
+   */
+  public static Expression parseCondition(String text) {
+    Expression condition;
+    try {
+      condition = new Parser(text).right();
+      Functions.requireArithmetic(condition);
+    } catch (UsageException e) {
+      throw new UsageException(
+          e.getMessage()
+              .replaceFirst(" of the formula, ", " of --subset, ")
+              .replaceFirst(
+                  "(remove it, and join terms with \\+|add one, as in y ~ x|add the term or"
+                      + " remove the sign)\\.$",
+                  "write a condition such as age >= 18 & sex == \"F\"."));
+    }
+    UsageException.require(
+        !condition.names().isEmpty()
+            && (condition.isCondition() || condition.unwrapped().kind() == Expression.Kind.NAME),
+        "--subset "
+            + condition
+            + " is no condition on columns; write one such as age >= 18 & sex == \"F\".");
+    return condition;
+  }
+
   public Expression response() {
     return response;
   }

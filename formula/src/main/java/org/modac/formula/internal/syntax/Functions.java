@@ -7,27 +7,35 @@ import org.modac.solver.internal.usage.UsageException;
 
 /** The functions a formula may call, and what to write instead of those it may not. */
 public final class Functions {
+  /** The decimal digits that a double always holds. */
+  private static final int DIGITS = 15;
+
   private static final Map<String, DoubleUnaryOperator> ARITHMETIC =
-      Map.of(
-          "I",
-          value -> value,
-          "log",
-          Math::log,
-          "log2",
-          value -> logarithm(value, 2),
-          "log10",
-          Math::log10,
-          "log1p",
-          Math::log1p,
-          "sqrt",
-          Math::sqrt,
-          "exp",
-          Math::exp,
-          "abs",
-          Math::abs);
+      Map.ofEntries(
+          function("I", value -> value),
+          function("as.numeric", value -> value),
+          function("as.double", value -> value),
+          function("as.integer", Functions::truncate),
+          function("trunc", Functions::truncate),
+          function("log2", value -> logarithm(value, 2)),
+          function("ceiling", Math::ceil),
+          function("sign", Math::signum),
+          function("round", Math::rint),
+          function("is.na", value -> Double.isNaN(value) ? 1 : 0),
+          function("log", Math::log),
+          function("log10", Math::log10),
+          function("log1p", Math::log1p),
+          function("sqrt", Math::sqrt),
+          function("exp", Math::exp),
+          function("expm1", Math::expm1),
+          function("abs", Math::abs),
+          function("floor", Math::floor),
+          function("sin", Math::sin),
+          function("cos", Math::cos),
+          function("tan", Math::tan));
   private static final Set<String> RESPONSES = Set.of("cbind", "Surv");
   private static final Set<String> WHOLE_TERMS =
-      Set.of("factor", "as.factor", "offset", "ns", "bs", "poly", "strata", "cluster");
+      Set.of("offset", "ns", "bs", "poly", "strata", "cluster");
 
   private Functions() {}
 
@@ -44,6 +52,36 @@ public final class Functions {
     return base == 10 ? Math.log10(value) : Math.log(value) / Math.log(base);
   }
 
+  /**
+   * Rounds as R does since 4.0.0: to the nearer of the two candidates as they are represented, and
+   * to the even one if both are as near.
+   */
+  public static double round(double value, double digits) {
+    double places = Math.floor(digits + 0.5);
+    double size = Math.abs(value);
+    if (places == 0 || !Double.isFinite(value)) {
+      return Math.rint(value);
+    }
+    if (places + (Math.getExponent(size) + 0.5) * Math.log10(2) > DIGITS) {
+      return value;
+    }
+    double power = Math.pow(10, places);
+    double whole = Math.floor(size * power);
+    double down = whole / power;
+    double up = Math.ceil(size * power) / power;
+    boolean lower = size - down < up - size || (size - down == up - size && whole % 2 == 0);
+    return Math.copySign(lower ? down : up, value);
+  }
+
+  private static double truncate(double value) {
+    return value < 0 ? Math.ceil(value) : Math.floor(value);
+  }
+
+  private static Map.Entry<String, DoubleUnaryOperator> function(
+      String name, DoubleUnaryOperator function) {
+    return Map.entry(name, function);
+  }
+
   /** Refuses a variable of the right-hand side that cannot be computed. */
   static void requireVariable(Expression variable) {
     if (variable.kind() == Expression.Kind.CALL && WHOLE_TERMS.contains(variable.text())) {
@@ -53,17 +91,26 @@ public final class Functions {
     }
   }
 
-  /** Refuses whatever in an expression cannot be computed as a number from one row. */
+  /** Refuses whatever in an expression cannot be computed from one row. */
   static void requireArithmetic(Expression expression) {
-    if (expression.isLabelTest()) {
+    if (expression.isMembership()) {
+      requireArithmetic(expression.operand(0));
+      Constants.texts(expression.operand(1));
       return;
     }
     switch (expression.kind()) {
       case DOT:
         throw expression.error("'.' stands where a column's name should; name the column");
-      case TEXT:
-        throw misplacedText(expression);
+      case CONSTANT:
+        if (expression.isConstant("NULL")) {
+          throw expression.error("NULL is no value; write NA for a missing one");
+        }
+        break;
       case CALL:
+        if (expression.rowArguments().isEmpty()) {
+          throw expression.error(
+              expression + " is not one value for each row; test for values with x %in% c(1, 2)");
+        }
         if (WHOLE_TERMS.contains(expression.text()) || RESPONSES.contains(expression.text())) {
           throw expression.error(
               expression.text()

@@ -104,6 +104,9 @@ final class TermAlgebra {
 
   /** A bar joins conditions only if one stands before it; else it is that of a random effect. */
   private static boolean isBareCondition(Expression chain) {
+    if (chain.isMembership()) {
+      return chain.operand(1).isCall("c");
+    }
     return chain.operatorBefore(1).equals("|")
         ? chain.operand(0).isCondition()
         : chain.isCondition();

@@ -27,7 +27,7 @@ public final class MemoryCatalog implements Catalog {
             .collect(Collectors.toList()));
   }
 
-  /** Opens a cursor over all the rows. */
+  @Override
   public MemoryRows rows(List<Field> fields) {
     return new MemoryRows(columns, rows, fields);
   }

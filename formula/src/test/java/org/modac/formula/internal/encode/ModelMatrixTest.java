@@ -20,7 +20,7 @@ public class ModelMatrixTest {
   public void namesOrderAndValuesMatchR() throws IOException {
     MemoryCatalog table = MemoryCatalog.of(lines("table.csv"));
     String[] cases = lines("model-matrices.tsv");
-    assertEquals(52, cases.length);
+    assertEquals(70, cases.length);
     for (String line : cases) {
       String[] expected = line.split("\t", -1);
       String formula = expected[0];
@@ -42,14 +42,52 @@ public class ModelMatrixTest {
   public void randomFormulasGiveAResultOrAClearError() throws IOException {
     MemoryCatalog table = MemoryCatalog.of(lines("table.csv"));
     String[] atoms = {
-      "x", "z", "a", "B", "year", "y", ".", "0", "1", "2", "`my dose`", "'q'", "x", "z"
+      "x",
+      "z",
+      "a",
+      "B",
+      "year",
+      "y",
+      ".",
+      "0",
+      "1",
+      "2",
+      "`my dose`",
+      "'q'",
+      "x",
+      "z",
+      "NA",
+      "TRUE",
+      "c(8, 9)"
     };
     String[] operators = "+ + + - * : / ^ %in% %% == > & | , ~".split(" ", -1);
-    String[] functions = {"", "", "I", "I", "log", "factor", "offset", "cbind", "Surv", "-", "!"};
+    String[] functions = {
+      "(#)",
+      "(#)",
+      "I(#)",
+      "I(#)",
+      "log(#)",
+      "factor(#)",
+      "offset(#)",
+      "cbind(#)",
+      "Surv(#)",
+      "-(#)",
+      "!(#)",
+      "is.na(#)",
+      "ifelse(#, x, NA)",
+      "ifelse(x > 0, #, 'a')",
+      "pmin(#, 1)",
+      "round(#, 1)",
+      "cut(#, c(0, 5, 9))",
+      "relevel(#, 'q')",
+      "factor(#, 8:9)",
+      "as.numeric(#)",
+      "I(# %in% c('p', NA))"
+    };
     String noise = "()`'\"\\=%.e9 é\u0000\ud83d";
     Random random = new Random(11);
     int accepted = 0;
-    for (int trial = 0; trial < 3000; trial++) {
+    for (int trial = 0; trial < 6000; trial++) {
       StringBuilder text =
           new StringBuilder(trial % 4 == 0 ? draw(random, 1, atoms, operators, functions) : "y");
       text.append(" ~ ").append(draw(random, 3, atoms, operators, functions));
@@ -75,7 +113,7 @@ public class ModelMatrixTest {
         throw new AssertionError(text.toString(), e);
       }
     }
-    assertTrue("accepted " + accepted, accepted > 250);
+    assertTrue("accepted " + accepted, accepted > 400);
   }
 
   private static String draw(
@@ -85,7 +123,7 @@ public class ModelMatrixTest {
     }
     String first = draw(random, depth - 1, atoms, operators, functions);
     return random.nextInt(3) == 0
-        ? functions[random.nextInt(functions.length)] + "(" + first + ")"
+        ? functions[random.nextInt(functions.length)].replace("#", first)
         : first
             + operators[random.nextInt(operators.length)]
             + draw(random, depth - 1, atoms, operators, functions);

@@ -49,7 +49,7 @@ public class FormulaTest {
     assertRefused("y ~ factor(x, l = c(1, 2))", "argument l ");
     assertRefused("y ~ x * offset(t)", "interaction");
     assertRefused("y ~ x - offset(t)", "subtracted");
-    assertRefused("y ~ log(factor(x))", "position 9 ");
+    assertRefused("y ~ log(offset(x))", "position 9 ");
     assertRefused("cbind(s) ~ x", "cbind(successes, failures)");
   }
 

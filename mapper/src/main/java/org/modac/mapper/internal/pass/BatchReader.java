@@ -35,7 +35,8 @@ final class BatchReader extends SplitReader<NullWritable, Batch> {
                 blocks.rowsMissing(),
                 blocks.rowsSkipped(),
                 blocks.skippedExamples(),
-                rows.boundaryChecksum());
+                rows.boundaryChecksum(),
+                blocks.rowsExcluded());
     current = new Batch(split.index(), block, tally);
     return true;
   }

@@ -55,7 +55,7 @@ public class RowMapperTest {
         new PassSpec(null, BadRows.FAIL, 5, 1 << 20, rows.order).withChunkBytes(chunkBytes));
     driver.withInput(NullWritable.get(), new Batch(0, rows.frame.block(0, 5), null));
     driver.withInput(
-        NullWritable.get(), new Batch(0, null, new TallyRecord(5L, 0L, 0L, List.of(), 0L)));
+        NullWritable.get(), new Batch(0, null, new TallyRecord(5L, 0L, 0L, List.of(), 0L, 0L)));
     List<String> chunks = new ArrayList<>();
     for (var pair : driver.run()) {
       byte[] chunk = pair.getSecond().copyBytes();

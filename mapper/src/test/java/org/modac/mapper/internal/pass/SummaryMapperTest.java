@@ -42,7 +42,7 @@ import org.modac.tasks.internal.task.SummaryKey;
 public class SummaryMapperTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
-  private static final TallyRecord TALLY = new TallyRecord(6L, 1L, 0L, List.of(), 0L);
+  private static final TallyRecord TALLY = new TallyRecord(6L, 1L, 0L, List.of(), 0L, 0L);
 
   private MapDriver<NullWritable, Batch, SummaryKey, AvroValue<PassRecord>> driver(long heapBytes)
       throws IOException {

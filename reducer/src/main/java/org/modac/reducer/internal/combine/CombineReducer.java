@@ -49,7 +49,7 @@ public final class CombineReducer
       if (record.getTally() != null) {
         tally =
             add(
-                tally == null ? new TallyRecord(0L, 0L, 0L, List.of(), 0L) : tally,
+                tally == null ? new TallyRecord(0L, 0L, 0L, List.of(), 0L, 0L) : tally,
                 record.getTally());
       }
     }
@@ -77,6 +77,7 @@ public final class CombineReducer
         a.getMissing() + b.getMissing(),
         a.getSkipped() + b.getSkipped(),
         examples,
-        a.getBoundaryChecksum() + b.getBoundaryChecksum());
+        a.getBoundaryChecksum() + b.getBoundaryChecksum(),
+        a.getExcluded() + b.getExcluded());
   }
 }

@@ -137,7 +137,7 @@ public class CombineReducerTest {
     return new AvroValue<>(
         new PassRecord(
             null,
-            new TallyRecord(read, 1L, (long) examples.length, List.of(examples), checksum),
+            new TallyRecord(read, 1L, (long) examples.length, List.of(examples), checksum, 0L),
             null));
   }
 
@@ -246,7 +246,7 @@ public class CombineReducerTest {
   public void talliesAddUpAndKeepTheFirstExamples() throws IOException {
     assertEquals(
         new PassRecord(
-            null, new TallyRecord(13L, 2L, 6L, List.of("a", "b", "c", "d", "e"), 0L), null),
+            null, new TallyRecord(13L, 2L, 6L, List.of("a", "b", "c", "d", "e"), 0L, 0L), null),
         reduce("gaussian", "", List.of(tally(9, 42, "a", "b", "c", "d"), tally(4, -42, "e", "f"))));
   }
 

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.ColumnTypes;
 import org.modac.table.internal.rows.Markers;
 import org.modac.table.internal.rows.Partition;
 import org.modac.table.internal.rows.Piece;
@@ -41,13 +43,28 @@ final class FolderColumns {
 
   /** Returns a column's values from all folders, weighted as {@link ColumnTypes#of} needs them. */
   Map<String, Long> sample(String name) {
-    Markers markers = files.get(0).partition().markers;
+    return sample(values(name), files.get(0).partition().markers);
+  }
+
+  private static Map<String, Long> sample(Stream<String> values, Markers markers) {
     Map<String, Long> sample = new LinkedHashMap<>();
-    values(name)
+    values
         .distinct()
         .filter(value -> !Double.isNaN(markers.number(value, Catalog.Type.NUMBER)))
         .forEach(value -> sample.put(value.strip(), ROWS_PER_FOLDER));
     return sample;
+  }
+
+  /** Returns the types of the folder columns of files that have not been opened. */
+  static Map<String, Catalog.Type> types(List<FileStatus> files, Markers markers) {
+    return files.stream()
+        .flatMap(file -> Partition.folders(file.getPath()).entrySet().stream())
+        .collect(
+            Collectors.groupingBy(
+                Map.Entry::getKey,
+                Collectors.collectingAndThen(
+                    Collectors.mapping(Map.Entry::getValue, Collectors.toList()),
+                    values -> ColumnTypes.of(sample(values.stream(), markers)))));
   }
 
   /** Returns a note for each column that both a file and a folder above it name. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.modac.table.internal.rows.BadNumberException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.Markers;
@@ -72,9 +73,19 @@ final class PartitionRows implements Rows {
 
   @Override
   public boolean next(double[] numbers, int[] labels) throws IOException {
-    if (!stored.next(storedNumbers, storedLabels)) {
-      return false;
+    try {
+      if (!stored.next(storedNumbers, storedLabels)) {
+        return false;
+      }
+    } catch (BadNumberException e) {
+      join(numbers, labels);
+      throw e;
     }
+    join(numbers, labels);
+    return true;
+  }
+
+  private void join(double[] numbers, int[] labels) {
     // Not before the first row: the folder of a file without rows must not become a level.
     if (!filled) {
       fill();
@@ -90,7 +101,6 @@ final class PartitionRows implements Rows {
     for (int field = 0; field < labelSlots.length; field++) {
       labels[labelSlots[field]] = storedLabels[field];
     }
-    return true;
   }
 
   private void fill() {

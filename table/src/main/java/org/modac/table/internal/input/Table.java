@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -15,9 +16,12 @@ import org.apache.hadoop.fs.FileStatus;
 import org.modac.solver.ModacException;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.ColumnTypes;
+import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.Header;
+import org.modac.table.internal.rows.Partition;
 import org.modac.table.internal.rows.Piece;
 import org.modac.table.internal.rows.ReadOptions;
+import org.modac.table.internal.rows.Rows;
 
 /** The input of a job: its files, its columns and their types, and its splits. */
 public final class Table implements Catalog {
@@ -34,6 +38,7 @@ public final class Table implements Catalog {
   private final Map<String, Type> types;
   private final Map<String, String> typeNotes;
   private final Cutting cutting;
+  private int unopened;
 
   private Table(Configuration configuration, List<FileStatus> files, List<Piece> pieces) {
     this.configuration = configuration;
@@ -54,6 +59,7 @@ public final class Table implements Catalog {
     sampler = other.sampler;
     types = new HashMap<>(other.types);
     typeNotes = new LinkedHashMap<>(other.typeNotes);
+    unopened = other.unopened;
     this.cutting = cutting;
   }
 
@@ -64,10 +70,51 @@ public final class Table implements Catalog {
    */
   public static Table open(Configuration configuration, List<String> inputs, ReadOptions options)
       throws IOException {
+    return inspect(
+        configuration, inputs, new Formats(options), InputFiles.list(configuration, inputs));
+  }
+
+  /**
+   * Opens the files whose partition folders pass a test, and no others.
+   *
+   * @param mayBeNeeded is given a file's folders as a table of one row
+   */
+  public static Table open(
+      Configuration configuration,
+      List<String> inputs,
+      ReadOptions options,
+      Predicate<Catalog> mayBeNeeded)
+      throws IOException {
     Formats formats = new Formats(options);
+    List<FileStatus> all = InputFiles.list(configuration, inputs);
+    Map<String, Type> types = FolderColumns.types(all, formats.markers);
+    Map<Map<String, String>, Boolean> verdicts = new HashMap<>();
+    List<FileStatus> kept = new ArrayList<>();
+    for (FileStatus file : all) {
+      if (verdicts.computeIfAbsent(
+          Partition.folders(file.getPath()),
+          folders -> mayBeNeeded.test(new FolderRow(folders, types, formats.markers)))) {
+        kept.add(file);
+      }
+    }
+    if (kept.isEmpty() || kept.size() == all.size()) {
+      return inspect(configuration, inputs, formats, all);
+    }
+    Table table = inspect(configuration, inputs, formats, kept);
+    if (!new FolderColumns(table.pieces).notes().isEmpty()) {
+      // The files have a column of a folder's name, and their values are the ones that count.
+      return inspect(configuration, inputs, formats, all);
+    }
+    table.pieces.get(0).partition().names().forEach(name -> table.types.put(name, types.get(name)));
+    table.unopened = all.size() - kept.size();
+    return table;
+  }
+
+  private static Table inspect(
+      Configuration configuration, List<String> inputs, Formats formats, List<FileStatus> listed) {
     List<FileStatus> files = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
-    for (FileStatus file : InputFiles.list(configuration, inputs)) {
+    for (FileStatus file : listed) {
       try {
         formats
             .inspect(configuration, file)
@@ -108,6 +155,11 @@ public final class Table implements Catalog {
     notes.addAll(new FolderColumns(pieces).notes());
     notes.addAll(typeNotes.values());
     return notes;
+  }
+
+  /** Returns the number of files that were left out for their partition folders. */
+  public int unopened() {
+    return unopened;
   }
 
   /** Returns the stored size of all files. */
@@ -166,6 +218,11 @@ public final class Table implements Catalog {
   @Override
   public List<String> labels(String column, int enough) {
     return sampler.labels(resolve(column), enough);
+  }
+
+  @Override
+  public Rows rows(List<Field> fields) {
+    return new SplitRows(configuration, pieces, fields);
   }
 
   private Type inferType(String column) {

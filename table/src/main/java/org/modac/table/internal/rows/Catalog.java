@@ -38,4 +38,7 @@ public interface Catalog {
    * enough} of them. Fewer are returned only if the whole input has no more.
    */
   List<String> labels(String column, int enough);
+
+  /** Opens a cursor over all the rows, for a search that is expected to end early. */
+  Rows rows(List<Field> fields);
 }

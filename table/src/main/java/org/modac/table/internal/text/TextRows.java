@@ -11,6 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.modac.solver.ModacException;
 import org.modac.table.internal.rows.AmbiguousSplitException;
+import org.modac.table.internal.rows.BadNumberException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.Field;
@@ -113,28 +114,32 @@ final class TextRows implements Rows {
     if (result != RecordScanner.Result.RECORD || scanner.fieldCount() != width) {
       throw malformed(result);
     }
-    if (scanner.parsedCount() < numberColumns.length) {
-      readOtherNumbers(numbers);
-    }
+    int invalid = scanner.parsedCount() < numberColumns.length ? readOtherNumbers(numbers) : -1;
     numberReader.blankMarkers(numbers, numberColumns.length);
     for (int field = 0; field < labelColumns.length; field++) {
       labels[field] = code(field, labelColumns[field]);
     }
+    if (invalid >= 0) {
+      throw new BadNumberException(unreadable(numberColumns[invalid], numberTypes[invalid]));
+    }
     return true;
   }
 
-  private void readOtherNumbers(double[] numbers) {
+  /** Returns the first field that holds no number, or -1. */
+  private int readOtherNumbers(double[] numbers) {
+    int invalid = -1;
     for (int field = 0; field < numberColumns.length; field++) {
       int column = numberColumns[field];
       if (slots[column] < 0 || Double.isNaN(numbers[field])) {
         numbers[field] =
             numberReader.read(
                 scanner.bytes(), scanner.start(column), scanner.end(column), numberTypes[field]);
-        if (numbers[field] == NumberReader.INVALID) {
-          throw unreadable(column, numberTypes[field]);
+        if (numbers[field] == NumberReader.INVALID && invalid < 0) {
+          invalid = field;
         }
       }
     }
+    return invalid;
   }
 
   private int code(int field, int column) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.modac.solver.ModacException;
+import org.modac.table.internal.rows.BadNumberException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.Markers;
@@ -72,15 +73,19 @@ final class TypedRows implements Rows {
       if (!records.next()) {
         return false;
       }
+      FieldReader invalid = null;
       for (int field = 0; field < numberFields.length; field++) {
-        FieldReader reader = numberFields[field];
-        numbers[field] = reader.number();
-        if (Double.isInfinite(numbers[field])) {
-          throw reject(Markers.describeBadValue(reader.field, reader.text()));
+        numbers[field] = numberFields[field].number();
+        if (Double.isInfinite(numbers[field]) && invalid == null) {
+          invalid = numberFields[field];
         }
       }
       for (int field = 0; field < labelFields.length; field++) {
         labels[field] = labelFields[field].code(selection, field);
+      }
+      if (invalid != null) {
+        throw new BadNumberException(
+            reject(Markers.describeBadValue(invalid.field, invalid.text())));
       }
       return true;
     } catch (ModacException e) {

@@ -122,7 +122,7 @@ public final class BlockFiles {
       task.getCounter(RowCounter.ROWS_READ).increment(block == null ? 0 : block.size);
       current =
           new Batch(
-              number, block, block != null ? null : new TallyRecord(0L, 0L, 0L, List.of(), 0L));
+              number, block, block != null ? null : new TallyRecord(0L, 0L, 0L, List.of(), 0L, 0L));
       return true;
     }
 
