@@ -39,7 +39,7 @@ formulas <- c(
   "y ~ relevel(cut(z, c(0, 10, 20, Inf)), ref = '(10,20]') + as.numeric(cut(x, c(-1, 0, 1, 5)))",
   "y ~ is.na(z) + is.na(b) + ifelse(is.na(z), 0, z) + ifelse(is.na(b), 'unknown', b)",
   "y ~ ifelse(x > 0, 'up', ifelse(a == 'q', 'q', NA)) + ifelse(x > 1, TRUE, year > 8)",
-  "y ~ ifelse(x > 1, NA, x) + I(z > 10 | x > -5) + I(b == 'no' & x > 5) + I(a != c)", "y ~ I(z > 10 & x > -5)",
+  "y ~ ifelse(x > 1, NA, x) + I(z > 10 | x > -0.5) + I(b == 'no' & x > 0) + I(a != ifelse(x > 0, 'p', c))", "y ~ I(z > 10 & x > -0.5)",
   "y ~ I(b %in% c('no')) + I(z %in% c(NA, 0.5)) + I(!year %in% 8:9) + as.numeric(a %in% c('p', 'R'))",
   "y ~ pmin(z, 10) + pmax(x, 0, year - 9) + floor(x) + ceiling(x) + trunc(x) + sign(x) + base::as.integer(z)",
   "y ~ pmin(z, 10L, na.rm = TRUE) + round(x) + round(x, 1) + round(x * 50, digits = -1) + round(year)",
