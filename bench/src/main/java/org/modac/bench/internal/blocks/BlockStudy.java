@@ -23,7 +23,7 @@ abstract class BlockStudy implements Runnable {
   @Option(
       names = "--methods",
       split = ",",
-      description = "Only these of full, modac, auto, meta and voting.")
+      description = "Only these of full, modac, auto, firth, meta and voting.")
   List<Method> methods;
 
   @Option(names = "--blocks", split = ",", description = "Only these K; the full fit has 1.")

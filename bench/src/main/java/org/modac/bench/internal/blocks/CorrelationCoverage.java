@@ -56,6 +56,9 @@ public final class CorrelationCoverage extends BlockStudy {
           int[] effects = EFFECTS[k * outcomes.length + family];
           int[] zeros = ZEROS[k * outcomes.length + family];
           settings.add(new Setting(outcome, correlation, Method.AUTO, BLOCKS[k], 0));
+          if (outcome != Outcome.GAUSSIAN) {
+            settings.add(new Setting(outcome, correlation, Method.FIRTH, BLOCKS[k], 0));
+          }
           settings.add(
               new Setting(
                   outcome,

@@ -17,19 +17,24 @@ enum Method {
   MODAC,
   /** MODAC, and then the passes of {@code --refine auto}. */
   AUTO,
+  /** The same with {@code --firth}. */
+  FIRTH,
   META,
   VOTING;
 
   /** Fits the rows, which are split into blocks of the given size. */
   PooledFit fit(Frame frame, Outcome outcome, int blockRows, int votes) {
     LassoOptions lasso = LassoOptions.withDefaults();
-    Refine refine = this == FULL ? Refine.EXACT : this == AUTO ? Refine.AUTO : Refine.parse("0");
+    Refine refine =
+        this == FULL
+            ? Refine.EXACT
+            : this == AUTO || this == FIRTH ? Refine.AUTO : Refine.parse("0");
     Procedure procedure =
         Procedure.withDefaults()
             .withLasso(this == FULL || this == META ? lasso.withLambda(0) : lasso)
             .withRefine(refine);
     return frame.analyse(
-            Model.builder().family(outcome.family()),
+            Model.builder().family(outcome.family()).firth(this == FIRTH),
             this == VOTING ? procedure.withVoting(OptionalInt.of(votes)) : procedure,
             this == FULL ? Integer.MAX_VALUE : blockRows)
         .pooled;

@@ -47,6 +47,7 @@ public final class Combiner {
   }
 
   private void check(String name, FitSummary fit) {
+    Scheme.of(fit.model.family()).checkSum();
     // A pattern's label has one digit for each visit, so it means the same only for the same
     // visits.
     Object ownVisits =

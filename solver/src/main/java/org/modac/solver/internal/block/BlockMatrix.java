@@ -198,6 +198,60 @@ public final class BlockMatrix {
     }
   }
 
+  /**
+   * Returns x'Cx for each row x, given the lower triangle of C. A coded term costs one entry per
+   * row, however many levels it has.
+   */
+  public double[] quadraticForms(double[][] matrix) {
+    double[] forms = new double[size];
+    double[] below = new double[denseWidth];
+    for (int i = 0; i < size; i++) {
+      forms[i] = denseForm(matrix, dense[i], below);
+    }
+    for (int t = 0; t < coded.size(); t++) {
+      CodedTerm term = coded.get(t);
+      for (int i = 0; i < size; i++) {
+        double[] row = matrix[term.codes[i]];
+        double cross = Vectors.dot(row, dense[i], denseWidth);
+        for (int earlier = 0; earlier < t; earlier++) {
+          cross += row[coded.get(earlier).codes[i]] * value(coded.get(earlier), i);
+        }
+        forms[i] += value(term, i) * (2 * cross + row[term.codes[i]] * value(term, i));
+      }
+    }
+    return forms;
+  }
+
+  /** Adds up four rows of the triangle at a time, since such sums vectorise and products do not. */
+  private double denseForm(double[][] matrix, double[] x, double[] below) {
+    Arrays.fill(below, 0);
+    int grouped = denseWidth - denseWidth % 4;
+    for (int j = 0; j < grouped; j += 4) {
+      double[] c0 = matrix[j];
+      double[] c1 = matrix[j + 1];
+      double[] c2 = matrix[j + 2];
+      double[] c3 = matrix[j + 3];
+      double x0 = x[j];
+      double x1 = x[j + 1];
+      double x2 = x[j + 2];
+      double x3 = x[j + 3];
+      for (int k = 0; k < j; k++) {
+        below[k] += x0 * c0[k] + x1 * c1[k] + x2 * c2[k] + x3 * c3[k];
+      }
+      below[j] += x1 * c1[j] + x2 * c2[j] + x3 * c3[j];
+      below[j + 1] += x2 * c2[j + 1] + x3 * c3[j + 1];
+      below[j + 2] += x3 * c3[j + 2];
+    }
+    for (int j = grouped; j < denseWidth; j++) {
+      Vectors.add(below, x[j], matrix[j], j);
+    }
+    double form = 0;
+    for (int j = 0; j < denseWidth; j++) {
+      form += x[j] * (2 * below[j] + matrix[j][j] * x[j]);
+    }
+    return form;
+  }
+
   /** Returns, for every column, Σ a·x, Σ a·x² and Σ b·x⁴ in one sweep. */
   public double[][] moments(double[] a, double[] b) {
     double[] first = new double[columns.size()];

@@ -50,7 +50,9 @@ final class Diagnosis {
           convergence.separated.cardinality() < fit.rank()
               ? FitCondition.SEPARATED
               : FitCondition.ALL_SEPARATED;
-      warnings.add(kind.of(names(model, convergence.separated)));
+      Condition separated = kind.of(names(model, convergence.separated));
+      boolean curable = Scheme.allowsFirth(fit.family()) && fit.summary().get(Total.SUBJECTS) == 0;
+      warnings.add(curable ? FitCondition.FIRTH_IS_FINITE.of(separated) : separated);
     }
     if (fit.hasInference()) {
       warnings.addAll(ofInference(fit));

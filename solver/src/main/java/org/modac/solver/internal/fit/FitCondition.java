@@ -13,6 +13,7 @@ public enum FitCondition implements Condition.Kind {
       "Separated: %s. They predict some rows perfectly, so their estimates are infinite and"
           + " have no standard error; the other terms are right. Merge rare levels or leave these"
           + " terms out."),
+  FIRTH_IS_FINITE("%s[ {FIRTH} gives finite estimates.]"),
   ALL_SEPARATED(
       "Separated: %s. They predict some rows perfectly, so their estimates are infinite and"
           + " have no standard error. No term has a finite estimate: check that the response"

@@ -37,11 +37,15 @@ public final class Fitter {
 
   /** Returns the plan of the first pass, whose result {@link #refine} takes. */
   public static PassPlan firstPass(FitOptions options) {
+    if (options.refine.limit() == 0) {
+      Scheme.of(options.family).checkOnePass();
+    }
     return new FirstPass(options.family, Scheme.of(options.family).firstPass(options));
   }
 
   /** Returns the plan of the first pass, whose result {@link #vote} takes. */
   public static PassPlan ballot(FitOptions options) {
+    Scheme.of(options.family).checkOnePass();
     return new BlockFitPlan(
         options.family, options.lasso, BlockSummary.Covariance.MODEL, BlockFitPlan.Purpose.VOTES);
   }
@@ -53,15 +57,13 @@ public final class Fitter {
 
   /** Refines the first pass's MODAC estimator by Newton passes, as far as the options ask. */
   public PooledFit refine(Summaries first) {
-    Refinement refinement = new Refinement(options, FirstPass.solutionOf(design, first));
-    likelihood = Scheme.of(options.family).likelihood(options, design, first.pooled(), passes);
-    refinement.run(likelihood);
+    Solution start = FirstPass.solutionOf(design, first);
+    Scheme scheme = Scheme.of(options.family);
+    likelihood = scheme.likelihood(options, design, first.pooled(), passes);
+    PooledFit fit = scheme.refine(options, start, likelihood, passes);
     // Later passes may read a sorted copy, which leaves out the rows of weight zero.
-    refinement
-        .solution()
-        .summary()
-        .set(Total.ZERO_WEIGHT_ROWS, first.pooled().get(Total.ZERO_WEIGHT_ROWS));
-    return new PooledFit(options.family, refinement.solution(), refinement.convergence());
+    fit.summary().set(Total.ZERO_WEIGHT_ROWS, first.pooled().get(Total.ZERO_WEIGHT_ROWS));
+    return fit;
   }
 
   /**

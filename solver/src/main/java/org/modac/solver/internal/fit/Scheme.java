@@ -3,10 +3,13 @@ package org.modac.solver.internal.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.pass.BlockFitPlan;
 import org.modac.solver.internal.pass.Likelihood;
@@ -19,8 +22,23 @@ public interface Scheme {
   /** The scheme of a generalised linear model. */
   Scheme INDEPENDENT_ROWS = new Scheme() {};
 
+  /** A family of independent rows that nevertheless has a scheme of its own. */
+  interface Holder {
+    Scheme scheme();
+  }
+
   static Scheme of(Family family) {
+    if (family instanceof Holder) {
+      return ((Holder) family).scheme();
+    }
     return family instanceof Scheme ? (Scheme) family : INDEPENDENT_ROWS;
+  }
+
+  /** Tells whether a family has Firth's correction: it has a likelihood, and no η is impossible. */
+  static boolean allowsFirth(Family family) {
+    return (family.name().equals("binomial")
+            && Set.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG, Link.CAUCHIT).contains(family.link()))
+        || (family.name().equals("poisson") && family.link() == Link.LOG);
   }
 
   /** Returns the plan that fits each block on its own. */
@@ -38,6 +56,20 @@ public interface Scheme {
     return Likelihood.ofRows(
         options.family.scaledTo(pooled.responseSums()), options.covariance, passes);
   }
+
+  /** Leads the first pass's solution to the fit of all rows. */
+  default PooledFit refine(
+      FitOptions options, Solution start, Likelihood likelihood, Passes passes) {
+    Refinement refinement = new Refinement(options, start);
+    refinement.run(likelihood);
+    return new PooledFit(options.family, refinement.solution(), refinement.convergence());
+  }
+
+  /** Throws if the model cannot be estimated from the blocks' own fits alone. */
+  default void checkOnePass() {}
+
+  /** Throws if the summaries of several fits may not be added. */
+  default void checkSum() {}
 
   /** Tells whether the passes after the first read a sorted copy of the rows. */
   default boolean sortsRows() {

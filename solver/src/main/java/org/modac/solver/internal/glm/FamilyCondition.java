@@ -13,8 +13,8 @@ public enum FamilyCondition implements Condition.Kind {
           + " apply; use {FAMILY quasipoisson}, or counts with an offset()."),
   OVERDISPERSED(
       "The counts are overdispersed: Pearson's chi-square is %.3g times its degrees of"
-          + " freedom, so the standard errors are too small; use {FAMILY quasipoisson} or"
-          + " {COVARIANCE robust}.");
+          + " freedom, so the standard errors are too small; use {FAMILY negbin},"
+          + " {FAMILY quasipoisson} or {COVARIANCE robust}.");
 
   private final String template;
 

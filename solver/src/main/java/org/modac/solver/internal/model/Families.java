@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.condition.Vocabulary;
+import org.modac.solver.internal.firth.Firth;
+import org.modac.solver.internal.firth.FirthCondition;
 import org.modac.solver.internal.glm.Binomial;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Gamma;
@@ -19,6 +21,8 @@ import org.modac.solver.internal.glm.QuasiBinomial;
 import org.modac.solver.internal.glm.QuasiPoisson;
 import org.modac.solver.internal.glm.Tweedie;
 import org.modac.solver.internal.glm.Variance;
+import org.modac.solver.internal.negbin.NegativeBinomial;
+import org.modac.solver.internal.negbin.ThetaCondition;
 import org.modac.solver.internal.ordinal.Ordinal;
 import org.modac.solver.internal.survival.Cox;
 
@@ -46,6 +50,7 @@ public final class Families {
     register("quasipoisson", linked(new QuasiPoisson(), Variance.power(1)), ofCounts);
     register(
         "gamma", linked(new Gamma(), Variance.power(2)), Link.LOG, Link.INVERSE, Link.IDENTITY);
+    register("negbin", Families::negativeBinomial, ofCounts);
     register("tweedie", Families::tweedie, Link.LOG, Link.IDENTITY, Link.SQRT, Link.INVERSE);
 
     register("ordinal", model -> new Ordinal(model.responseLevels()), Link.LOGIT);
@@ -79,11 +84,23 @@ public final class Families {
 
   /** Returns a model's family for independent rows. */
   static Family of(Model model) {
-    return BY_NAME.get(model.familyName()).apply(model);
+    Family family = BY_NAME.get(model.familyName()).apply(model);
+    if (!model.isFirth()) {
+      return family;
+    }
+    Firth firth = new Firth(family);
+    FirthCondition.SUBJECTS.unless(model.repeated().isEmpty());
+    FirthCondition.STRATA.unless(!model.hasStrata());
+    return firth;
   }
 
   private static Function<Model, Family> linked(Family base, Variance variance) {
     return model -> LinkedFamily.of(base, variance, model.link());
+  }
+
+  private static Family negativeBinomial(Model model) {
+    ThetaCondition.SUBJECTS.unless(model.theta().isPresent() || model.repeated().isEmpty());
+    return NegativeBinomial.of(model.link(), model.theta());
   }
 
   private static Family tweedie(Model model) {

@@ -1,0 +1,33 @@
+package org.modac.solver.internal.firth;
+
+import org.modac.solver.internal.condition.Condition;
+
+/** What Firth's correction cannot be used with. */
+public enum FirthCondition implements Condition.Kind {
+  OTHER_FAMILY("{FIRTH} goes with {FAMILY binomial} or {FAMILY poisson}, not with %s."),
+  BOUNDED_LINK(
+      "{FIRTH} cannot be used with the %s link of the %s family, whose estimates can lie where the"
+          + " mean leaves its range; choose another {LINK}."),
+  SUBJECTS("{FIRTH} needs independent rows, so it cannot be used with {CLUSTER}."),
+  STRATA(
+      "{FIRTH} cannot be used with {STRATA} or {FUSE}, since strata that share a coefficient"
+          + " would each add a penalty to it; put the strata in the formula as a factor, as in y ~"
+          + " site + x or y ~ site * x."),
+  ONE_PASS(
+      "{FIRTH} needs passes after the first, which find each row's leverage; use {REFINE auto}"
+          + " and {METHOD modac}."),
+  SUM(
+      "Fits with {FIRTH} cannot be combined, since their sum would carry one penalty for each;"
+          + " fit all rows in one run, or fit the parts without {FIRTH}.");
+
+  private final String template;
+
+  FirthCondition(String template) {
+    this.template = template;
+  }
+
+  @Override
+  public String template() {
+    return template;
+  }
+}
