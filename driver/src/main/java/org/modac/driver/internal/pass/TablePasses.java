@@ -84,6 +84,11 @@ public final class TablePasses implements RowSource {
         request.subset().isPresent()
             ? Table.open(conf, input.paths, input.read, Subset.folderTest(request.subset().get()))
             : Table.open(conf, input.paths, input.read));
+    if (table.unopened() > 0
+        && encoding.design().bases().values().stream().anyMatch(basis -> !basis.isSettled())) {
+      // As in R, knots and scales come from all the rows, also those outside the subset.
+      use(Table.open(conf, input.paths, input.read));
+    }
     stamp = new InputStamp(table.files());
     table.notes().forEach(console::note);
     if (table.unopened() > 0) {

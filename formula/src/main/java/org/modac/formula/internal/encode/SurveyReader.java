@@ -1,12 +1,9 @@
 package org.modac.formula.internal.encode;
 
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
-import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.internal.basis.Survey;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Field;
@@ -39,7 +36,7 @@ public final class SurveyReader {
     Survey.Sample[] samples = survey.samples().toArray(new Survey.Sample[0]);
     DoubleSupplier[] arguments =
         survey.samples().stream()
-            .map(sample -> valueOf(encoding.basisArgument(sample.label), encoding, row))
+            .map(sample -> Arithmetic.compile(encoding.basisArgument(sample.label), row))
             .toArray(DoubleSupplier[]::new);
     int frequency = encoding.frequency().map(row::numberField).orElse(-1);
     for (long read = 1; ; read++) {
@@ -63,15 +60,5 @@ public final class SurveyReader {
       }
     }
     survey.addChecksum(rows.boundaryChecksum());
-  }
-
-  /** Returns a function that is NaN where the value is missing. */
-  private static DoubleSupplier valueOf(Expression argument, Encoding encoding, CurrentRow row) {
-    DoubleSupplier value = Arithmetic.compile(argument, row);
-    Set<String> labels = argument.names();
-    labels.retainAll(encoding.surveyInputs().labels.keySet());
-    return labels.isEmpty()
-        ? value
-        : () -> Collections.disjoint(labels, row.missing()) ? value.getAsDouble() : Double.NaN;
   }
 }
