@@ -70,7 +70,7 @@ public class SurvivalTest {
     Run run =
         fit(
             "Surv(month, status) ~ x * arm + year + offset(o)",
-            "--weights w --refine exact --split-size 4k");
+            "--weights w --covariance model --refine exact --split-size 4k");
     checkPooled("ties", run);
     assertEquals(
         Run.read(ROWS).stream().filter(row -> row.get("status").equals("1")).count(),
@@ -80,7 +80,9 @@ public class SurvivalTest {
 
   @Test
   public void distinctTimesAndWeightsSoSmallThatTheDevianceIsNegative() throws IOException {
-    checkPooled("distinct", fit("Surv(time, status) ~ x + arm", "--weights tiny --refine exact"));
+    checkPooled(
+        "distinct",
+        fit("Surv(time, status) ~ x + arm", "--weights tiny --covariance model --refine exact"));
   }
 
   @Test
@@ -88,7 +90,7 @@ public class SurvivalTest {
     Run run =
         fit(
             "Surv(month, status) ~ x + year",
-            "--weights w --strata site --refine exact --block-rows 50");
+            "--weights w --covariance model --strata site --refine exact --block-rows 50");
     checkPooled("stratified", run);
     checkStrata(
         "own",
@@ -149,8 +151,8 @@ public class SurvivalTest {
   @Test
   public void whatMakesNoSenseIsRefusedByName() throws IOException {
     String formula = "Surv(time, status) ~ x";
-    fit(formula, "--covariance robust").assertRefused(2, "--covariance robust");
-    fit(formula, "--cluster site").assertRefused(2, "--cluster");
+    fit(formula, "--covariance robust --refine 0").assertRefused(2, "--refine 0");
+    fit(formula, "--cluster site --correlation ar1").assertRefused(2, "--correlation");
     fit(formula, "--baseline common").assertRefused(2, "--strata");
     fit(formula, "--strata site --baseline common --refine 0").assertRefused(2, "--refine 0");
     fit(formula, "--strata site --baseline common --stratum-weights equal")

@@ -15,6 +15,7 @@ import org.modac.driver.internal.result.FitResult;
 import org.modac.driver.internal.result.Headers;
 import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
@@ -60,6 +61,7 @@ final class FitCommand extends ModacCommand {
       Analysis analysis = Analysis.ofRows(rows, procedure, new FusionJob(runner));
       Map<String, List<String>> given = OptionValues.of(command);
       given.put("input", spec.absolutePaths(conf));
+      given.put("covariance", List.of(Vocabulary.word(analysis.model.covariance())));
       FitRecord.Builder header =
           Headers.ofRows(rows, analysis.pooled.summary(), output.path().getName())
               .setOptions(given)

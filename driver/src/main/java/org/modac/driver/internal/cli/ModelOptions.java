@@ -78,9 +78,10 @@ public final class ModelOptions {
 
   @Option(
       names = "--covariance",
-      defaultValue = "model",
       paramLabel = "model|robust",
-      description = "Standard errors from the model (the default) or the sandwich.")
+      description =
+          "Standard errors from the model (the default) or the sandwich (the default for cox"
+              + " with clusters or fractional weights).")
   private BlockSummary.Covariance covariance;
 
   @Option(
@@ -99,7 +100,8 @@ public final class ModelOptions {
   @Option(
       names = "--cluster",
       paramLabel = "COL",
-      description = "The subject of each row, for repeated measures; unique within a stratum.")
+      description =
+          "The subject of each row, for repeated measures (unique within a stratum) or cox.")
   private String cluster;
 
   @Option(

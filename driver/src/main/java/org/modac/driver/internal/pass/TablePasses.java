@@ -104,11 +104,9 @@ public final class TablePasses implements RowSource {
     encoding = Encoding.bind(request, table, bases);
     splits = runner.newPath("splits");
     long splitBytes = input.splitBytes(conf, runner, table, encoding.design().parts().size());
-    // A task keeps the label of every subject in its split.
+    // A task keeps the label of every subject or matched set in its split.
     splitBytes =
-        encoding.cluster().isPresent()
-            ? Math.min(splitBytes, runner.taskHeapBytes() / 32)
-            : splitBytes;
+        encoding.hasManyLabels() ? Math.min(splitBytes, runner.taskHeapBytes() / 32) : splitBytes;
     List<TableSplit> planned = table.splits(splitBytes);
     splitCount = planned.size();
     TableInputFormat.writeSplits(conf, splits, planned);
@@ -361,7 +359,14 @@ public final class TablePasses implements RowSource {
 
     @Override
     public Passes sort(SortPlan order) {
-      return TablePasses.this.sort(order);
+      try {
+        Job job = runner.newJob("modac sort");
+        count++;
+        return new BlockPasses(
+            SortJob.runOnBlocks(runner, job, specOf(order, input.blockRows), folder));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 

@@ -45,6 +45,7 @@ public final class Encoding implements Serializable {
   private final String frequency;
   private final String strata;
   private final String cluster;
+  private final SurvivalTerms survivalTerms;
   private final String time;
 
   // Maps that keep the formula's order; they are filled only by the constructor.
@@ -59,10 +60,11 @@ public final class Encoding implements Serializable {
     weights = request.weights().map(columns::name).orElse(null);
     frequency = request.frequency().map(columns::name).orElse(null);
     strata = request.strata().map(columns::name).orElse(null);
-    cluster = request.repeated().map(repeated -> repeated.cluster).map(columns::name).orElse(null);
+    String subjects =
+        request.repeated().map(repeated -> repeated.cluster).map(columns::name).orElse(null);
     time = request.repeated().flatMap(RepeatedMeasures::time).map(columns::name).orElse(null);
     Set<String> taken = formula.response().names();
-    Stream.of(weights(), frequency(), strata(), cluster(), time())
+    Stream.of(weights(), frequency(), strata(), Optional.ofNullable(subjects), time())
         .flatMap(Optional::stream)
         .forEach(taken::add);
     TermList terms = formula.expand(columns.allBut(taken));
@@ -73,6 +75,8 @@ public final class Encoding implements Serializable {
     BasisCalls.refuseWithin(formula.response());
     responseLabel = formula.response().toString();
     response = Response.bind(formula.response(), request.family(), columns);
+    survivalTerms = new SurvivalTerms(terms, request.family(), subjects, columns);
+    cluster = survivalTerms.cluster;
     design = bindTerms(terms, columns).forResponse(request.family().form(), response.levels);
     offsets = terms.offsets();
     offsets.forEach(BasisCalls::refuseWithin);
@@ -200,6 +204,16 @@ public final class Encoding implements Serializable {
     return Optional.ofNullable(cluster);
   }
 
+  /** Tells whether a column of labels may have a value for every few rows. */
+  public boolean hasManyLabels() {
+    return cluster != null || !baselines().isEmpty();
+  }
+
+  /** Returns what stands inside the formula's {@code strata()}. */
+  List<Expression> baselines() {
+    return survivalTerms.strata;
+  }
+
   Optional<String> time() {
     return Optional.ofNullable(time);
   }
@@ -217,6 +231,9 @@ public final class Encoding implements Serializable {
     Map<String, Variable> variables = new HashMap<>();
     List<Term> terms = new ArrayList<>();
     for (List<Expression> term : list.terms()) {
+      if (SurvivalTerms.covers(term)) {
+        continue;
+      }
       List<Variable> parts = new ArrayList<>();
       for (Expression part : term) {
         parts.add(

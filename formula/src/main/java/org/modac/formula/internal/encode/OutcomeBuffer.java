@@ -15,6 +15,8 @@ final class OutcomeBuffer {
   private final DoubleSupplier[] parts;
   private final DoubleSupplier[] offsets;
   private final DoubleSupplier time;
+  private final DoubleSupplier start;
+  private final BaselineBuffer baselines;
   private final String weightName;
   private final int weightField;
 
@@ -25,6 +27,7 @@ final class OutcomeBuffer {
   private final int frequencyField;
   private double[] trials;
   private double[] frequency;
+  private double[] entry;
 
   OutcomeBuffer(Encoding encoding, CurrentRow row) {
     this.row = row;
@@ -32,6 +35,10 @@ final class OutcomeBuffer {
     boolean labelled =
         source.shape == Response.Shape.TWO_LABELS || source.shape == Response.Shape.ORDERED;
     time = source.time == null ? null : Arithmetic.finite(source.time, row);
+    start = source.entry == null ? null : Arithmetic.finite(source.entry, row);
+    entry = start == null ? null : new double[0];
+    baselines =
+        encoding.baselines().isEmpty() ? null : new BaselineBuffer(encoding.baselines(), row);
     boolean counted = source.shape == Response.Shape.COUNTS;
     labels = labelled ? row.labels(source.expression.text()) : null;
     parts =
@@ -64,6 +71,12 @@ final class OutcomeBuffer {
     if (frequency != null) {
       frequency = Arrays.copyOf(frequency, capacity);
     }
+    if (entry != null) {
+      entry = Arrays.copyOf(entry, capacity);
+    }
+    if (baselines != null) {
+      baselines.grow(capacity);
+    }
     if (trials != null) {
       trials = Arrays.copyOf(trials, capacity);
     }
@@ -92,6 +105,12 @@ final class OutcomeBuffer {
     if (time != null) {
       trials[at] = time.getAsDouble();
     }
+    if (start != null) {
+      entry[at] = start.getAsDouble();
+    }
+    if (baselines != null) {
+      baselines.read(at);
+    }
     if (labels != null) {
       response[at] = event();
     } else if (source.shape == Response.Shape.COUNTS) {
@@ -113,7 +132,10 @@ final class OutcomeBuffer {
   }
 
   Outcomes outcomes() {
-    return new Outcomes(response, weight, offset, trials).withFrequency(frequency);
+    return new Outcomes(response, weight, offset, trials)
+        .withFrequency(frequency)
+        .withEntry(entry)
+        .withBaselines(baselines == null ? null : baselines.labels());
   }
 
   private double number() {

@@ -40,12 +40,21 @@ final class Response implements Serializable {
   /** The time of a survival response, whose status is then the value; otherwise null. */
   final Expression time;
 
+  /** The start of {@code Surv(start, stop, status)}; otherwise null. */
+  final Expression entry;
+
   private Response(Shape shape, Expression expression, List<String> levels, ResponseRule rule) {
-    this(shape, expression, levels, rule, null);
+    this(shape, expression, levels, rule, null, null);
   }
 
   Response(
-      Shape shape, Expression expression, List<String> levels, ResponseRule rule, Expression time) {
+      Shape shape,
+      Expression expression,
+      List<String> levels,
+      ResponseRule rule,
+      Expression time,
+      Expression entry) {
+    this.entry = entry;
     this.time = time;
     this.shape = shape;
     this.expression = expression;

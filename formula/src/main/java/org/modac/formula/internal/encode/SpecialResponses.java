@@ -3,6 +3,8 @@ package org.modac.formula.internal.encode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.modac.formula.internal.syntax.Arguments;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.design.LevelOrder;
@@ -18,21 +20,26 @@ final class SpecialResponses {
 
   static Response survival(Expression left, ResponseRule rule, ColumnBinder columns) {
     UsageException.require(
-        left.isCall("Surv") && left.operands().size() == 2,
+        left.isCall("Surv"),
         "The "
             + rule.name()
-            + " family takes Surv(time, status) as its response, not "
+            + " family takes Surv(time, status) or Surv(start, stop, status) as its response, not "
             + left
             + ".");
-    Expression time = left.operand(0);
-    Expression status = left.operand(1).unwrapped();
+    List<Expression> parts = survivalArguments(left);
+    Expression entry = parts.size() == 3 ? parts.get(0) : null;
+    Expression time = parts.get(parts.size() - 2);
+    Expression status = parts.get(parts.size() - 1).unwrapped();
+    if (entry != null) {
+      columns.readNumbers(entry, "the start of Surv()");
+    }
     columns.readNumbers(time, "the time of Surv()");
     LabelColumn column =
         status.kind() == Expression.Kind.NAME ? columns.describe(status.text()) : null;
     List<String> levels = column == null ? List.of() : Response.twoLabels(column, columns);
     if (levels.isEmpty()) {
       columns.readNumbers(status, "the status of Surv()");
-      return new Response(Response.Shape.NUMBER, status, levels, rule, time);
+      return new Response(Response.Shape.NUMBER, status, levels, rule, time, entry);
     }
     if (column.given.isEmpty() && !String.join(" ", levels).matches("(?i)1 2|f(alse)? t(rue)?")) {
       throw new ModacException(
@@ -45,7 +52,23 @@ final class SpecialResponses {
               + "=CENSORED,EVENT.");
     }
     columns.readLabels(status.text());
-    return new Response(Response.Shape.TWO_LABELS, status, levels, rule, time);
+    return new Response(Response.Shape.TWO_LABELS, status, levels, rule, time, entry);
+  }
+
+  /** Returns the times and the status in R's order, however they were named. */
+  private static List<Expression> survivalArguments(Expression call) {
+    Arguments arguments = Arguments.of(call);
+    List<Expression> parts =
+        Stream.of("time", "time2", "event")
+            .filter(arguments::has)
+            .map(arguments::get)
+            .collect(Collectors.toList());
+    String type = parts.size() == 3 ? "counting" : "right";
+    UsageException.require(
+        parts.size() > 1 && (!arguments.has("type") || arguments.get("type").text().equals(type)),
+        call
+            + " is not supported; write Surv(time, status) or Surv(start, stop, status), for times that are censored on the right.");
+    return parts;
   }
 
   static Response ordered(Expression left, ResponseRule rule, ColumnBinder columns) {
@@ -82,6 +105,6 @@ final class SpecialResponses {
               + (levels.size() < 2 ? "fewer than 2" : MAX_LEVELS + " or more")
               + " levels, so it cannot be fitted as ordinal; choose another family.");
     }
-    return new Response(Response.Shape.ORDERED, value, levels, rule, null);
+    return new Response(Response.Shape.ORDERED, value, levels, rule, null, null);
   }
 }

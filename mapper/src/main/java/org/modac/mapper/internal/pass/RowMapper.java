@@ -2,10 +2,12 @@ package org.modac.mapper.internal.pass;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Partitioner;
+import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.tasks.internal.blocks.Batch;
 import org.modac.tasks.internal.blocks.Chunk;
@@ -20,7 +22,7 @@ public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, 
   /** The memory for a reducer's merge, which holds at most one chunk of each sorted run. */
   private static final long OPEN_BYTES = 32L << 20;
 
-  private SortPlan order;
+  private Consumer<Block> scatter;
   private SortedRun run;
   private int split;
   private long chunks;
@@ -48,20 +50,21 @@ public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, 
   @Override
   protected void setup(Context context) throws IOException {
     PassSpec spec = Parcel.receive(context.getConfiguration(), PassSpec.class);
-    order = spec.order();
+
     run =
         new SortedRun(
             spec.chunkBytes,
             context.getNumReduceTasks(),
             chunk ->
                 Emit.to(context, Chunk.keyOf(chunk, split, chunks++), new BytesWritable(chunk)));
+    scatter = spec.order().scatter(run::add);
   }
 
   @Override
   protected void map(NullWritable nothing, Batch batch, Context context) {
     split = batch.split();
     if (batch.block() != null) {
-      order.scatter(batch.block(), run::add);
+      scatter.accept(batch.block());
     } else {
       run.flush();
     }

@@ -62,7 +62,8 @@ public class RowMapperTest {
       assertEquals(Chunk.keyOf(chunk, 0, chunks.size()), pair.getFirst());
       StringBuilder responses = new StringBuilder();
       for (int row = 0; row < chunk.length; row = Chunk.end(chunk, row)) {
-        responses.append((int) ByteBuffer.wrap(chunk).getDouble(Chunk.keyEnd(chunk, row)));
+        // The response follows the byte that says which outcomes there are.
+        responses.append((int) ByteBuffer.wrap(chunk).getDouble(Chunk.keyEnd(chunk, row) + 1));
       }
       chunks.add(responses.toString());
     }

@@ -43,13 +43,14 @@ public class GatherReducerTest {
     Parcel.send(
         driver.getConfiguration(), new Path(folder.getRoot().toURI().resolve("spec")), new Spec());
     Map<BytesWritable, BytesWritable> shuffled = new TreeMap<>();
-    rows.order.scatter(
-        rows.frame.block(0, 5),
-        (key, value) -> {
-          byte[] chunk = new byte[Chunk.ROW_HEADER_BYTES + key.length + value.length];
-          Chunk.put(chunk, 0, key, value);
-          shuffled.put(Chunk.keyOf(chunk, 0, shuffled.size()), new BytesWritable(chunk));
-        });
+    rows.order
+        .scatter(
+            (key, value) -> {
+              byte[] chunk = new byte[Chunk.ROW_HEADER_BYTES + key.length + value.length];
+              Chunk.put(chunk, 0, key, value);
+              shuffled.put(Chunk.keyOf(chunk, 0, shuffled.size()), new BytesWritable(chunk));
+            })
+        .accept(rows.frame.block(0, 5));
     shuffled.forEach((key, value) -> driver.withInput(key, List.of(value)));
     Block block = driver.run().get(0).getSecond().block();
     assertEquals(5, block.size);

@@ -92,8 +92,11 @@ public final class Analysis {
     }
     Summaries first = rows.runFirst(voting ? Fitter.ballot(options) : Fitter.firstPass(options));
     long blocks = (long) first.pooled().get(Total.BLOCKS);
-    Model model = rows.model();
-    Fitter fitter = new Fitter(options, model.design(), rows);
+    Model model =
+        rows.model()
+            .withDefaultCovariance(
+                Scheme.of(options.family).defaultCovariance(options, first.pooled()));
+    Fitter fitter = new Fitter(procedure.fitOptions(model), model.design(), rows);
     if (voting) {
       return new Analysis(
           model,

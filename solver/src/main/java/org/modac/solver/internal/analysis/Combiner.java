@@ -9,6 +9,7 @@ import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.Combination;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.model.Difference;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
@@ -63,7 +64,7 @@ public final class Combiner {
       Bases.requireSame(
           model.formula(), name, fit.model.design().bases(), firstName, model.design().bases());
     }
-    Optional<Model.Difference> difference = fit.model.differenceFrom(model);
+    Optional<Difference> difference = fit.model.differenceFrom(model);
     if (difference.isPresent()) {
       throw AnalysisCondition.DIFFERENT_MODELS.refusal(
           name,

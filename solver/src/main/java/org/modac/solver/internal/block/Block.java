@@ -55,6 +55,7 @@ public final class Block {
     Outcomes single =
         new Outcomes(outcomes.response, weight, outcomes.offset, outcomes.second)
             .withEntry(outcomes.entry)
+            .withBaselines(outcomes.baselines)
             .withVisits(outcomes.visits);
     return new Block(size, denseColumns, dense, coded, single, strata);
   }
@@ -83,6 +84,7 @@ public final class Block {
     Outcomes part =
         outcomes
             .map(cut)
+            .withBaselines(cutLabels.apply(outcomes.baselines))
             .withVisits(
                 outcomes.visits == null
                     ? null

@@ -27,12 +27,19 @@ public final class Outcomes {
   /** Each row's subject and time; null unless rows are repeated measures, or sorted. */
   public final Visits visits;
 
+  /** Each row's level of the formula's {@code strata()}, which has a baseline hazard; or null. */
+  public final Labels baselines;
+
   public Outcomes(double[] response, double[] weight, double[] offset, double[] second) {
     this(Arrays.asList(response, weight, offset, second, null, null), null);
   }
 
   /** Takes the arrays in the order of {@link #arrays}. */
   public Outcomes(List<double[]> arrays, Visits visits) {
+    this(arrays, visits, null);
+  }
+
+  private Outcomes(List<double[]> arrays, Visits visits, Labels baselines) {
     response = arrays.get(0);
     weight = arrays.get(1);
     offset = arrays.get(2);
@@ -40,6 +47,7 @@ public final class Outcomes {
     frequency = arrays.get(4);
     entry = arrays.get(5);
     this.visits = visits;
+    this.baselines = baselines;
   }
 
   /** Returns the arrays in the order of their fields, with null for those that the rows lack. */
@@ -47,7 +55,7 @@ public final class Outcomes {
     return Arrays.asList(response, weight, offset, second, frequency, entry);
   }
 
-  /** Returns the outcomes, without visits, with a change made to each array that there is. */
+  /** Returns the outcomes, without any labels, with a change made to each array that there is. */
   public Outcomes map(UnaryOperator<double[]> change) {
     return new Outcomes(
         arrays().stream()
@@ -57,18 +65,24 @@ public final class Outcomes {
   }
 
   public Outcomes withVisits(Visits value) {
-    return new Outcomes(arrays(), value);
+    return new Outcomes(arrays(), value, baselines);
+  }
+
+  public Outcomes withBaselines(Labels value) {
+    return new Outcomes(arrays(), visits, value);
   }
 
   /**
    * Returns the outcomes with frequencies, by which the weights must already have been multiplied.
    */
   public Outcomes withFrequency(double[] value) {
-    return new Outcomes(Arrays.asList(response, weight, offset, second, value, entry), visits);
+    return new Outcomes(
+        Arrays.asList(response, weight, offset, second, value, entry), visits, baselines);
   }
 
   public Outcomes withEntry(double[] value) {
-    return new Outcomes(Arrays.asList(response, weight, offset, second, frequency, value), visits);
+    return new Outcomes(
+        Arrays.asList(response, weight, offset, second, frequency, value), visits, baselines);
   }
 
   /** Returns how many equal rows a row stands for. */

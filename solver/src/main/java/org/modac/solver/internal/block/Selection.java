@@ -11,7 +11,7 @@ import org.modac.solver.internal.design.Column;
 final class Selection {
   private Selection() {}
 
-  /** Returns a block of the given rows, without strata. Dense rows are shared, not copied. */
+  /** Returns a block of the given rows, without strata or baselines. Dense rows are shared. */
   static Block of(Block block, int[] rows) {
     double[][] dense = new double[rows.length][];
     Arrays.setAll(dense, i -> block.dense[rows[i]]);

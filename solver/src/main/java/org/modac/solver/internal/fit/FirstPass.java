@@ -67,6 +67,10 @@ final class FirstPass implements PassPlan {
    */
   static ModelColumns columnsOf(Design design, Summary pooled) {
     if (pooled.get(Total.ROWS) == 0) {
+      // Only a Cox model leaves out rows that have weight.
+      if (pooled.get(Total.ZERO_WEIGHT_ROWS) == 0) {
+        throw FitCondition.NO_INTERVAL.refusal();
+      }
       throw FitCondition.ALL_WEIGHTS_ZERO.refusal();
     }
     if (!Arrays.stream(Symmetric.diagonal(pooled.information())).allMatch(Double::isFinite)

@@ -38,6 +38,9 @@ public enum FitCondition implements Condition.Kind {
   PERFECT_FIT("The fit is essentially perfect, so the standard errors reflect rounding alone."),
   TOO_MANY_VOTES(
       "No term can get more than %d votes from %d blocks; lower {VOTES} or {BLOCK_ROWS}."),
+  NO_INTERVAL(
+      "No row has a stop time after its start time; check the order in Surv(start, stop,"
+          + " status)."),
   ALL_WEIGHTS_ZERO("There are no usable rows: every weight is zero; check {WEIGHTS}."),
   SQUARES_OVERFLOW(
       "Some values are too large to square; rescale the largest columns, as in I(x /" + " 1e100)."),

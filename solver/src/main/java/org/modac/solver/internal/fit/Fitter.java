@@ -60,6 +60,8 @@ public final class Fitter {
     Solution start = FirstPass.solutionOf(design, first);
     Scheme scheme = Scheme.of(options.family);
     likelihood = scheme.likelihood(options, design, first.pooled(), passes);
+    ModelColumns columns = start.basis().model();
+    start = likelihood.start().map(own -> Solution.of(columns, own, j -> false)).orElse(start);
     PooledFit fit = scheme.refine(options, start, likelihood, passes);
     // Later passes may read a sorted copy, which leaves out the rows of weight zero.
     fit.summary().set(Total.ZERO_WEIGHT_ROWS, first.pooled().get(Total.ZERO_WEIGHT_ROWS));

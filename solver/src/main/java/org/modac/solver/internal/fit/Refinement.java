@@ -47,6 +47,10 @@ public final class Refinement {
   private Solution solution;
 
   private Supplier<Solution> solveAgain;
+
+  /** The last accepted trial. */
+  private double[] accepted;
+
   private double[] variances;
   private StepSize size = StepSize.UNKNOWN;
   private boolean hasStepped;
@@ -80,6 +84,9 @@ public final class Refinement {
               .newton(family, StoppingRule.POOLED, first.get(Total.ROWS), basis.size())
               .solve(trial -> stepFrom(trial, likelihood), start);
     }
+    if (accepted != null && likelihood.addMeat(solution().summary(), basis.point(accepted))) {
+      solution = solveAgain.get();
+    }
   }
 
   private NewtonStep stepFrom(double[] trial, Likelihood likelihood) {
@@ -95,6 +102,7 @@ public final class Refinement {
     }
     if (family.hasDeviance() ? search.accepts(deviance) : Double.isFinite(deviance)) {
       hasStepped = true;
+      accepted = trial;
       solution = atTrial;
       solveAgain = () -> Solution.from(basis, summary, trial);
       return accept(trial, likelihood);

@@ -15,6 +15,7 @@ import org.modac.solver.internal.pass.BlockFitPlan;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
 
 /** How a family's rows become summaries. A family whose rows are not independent implements it. */
@@ -70,6 +71,11 @@ public interface Scheme {
 
   /** Throws if the summaries of several fits may not be added. */
   default void checkSum() {}
+
+  /** Returns the covariance for a user who names none, given the summary of the first pass. */
+  default BlockSummary.Covariance defaultCovariance(FitOptions options, Summary first) {
+    return BlockSummary.Covariance.MODEL;
+  }
 
   /** Tells whether the passes after the first read a sorted copy of the rows. */
   default boolean sortsRows() {

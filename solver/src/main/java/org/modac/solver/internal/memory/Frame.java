@@ -35,6 +35,7 @@ public final class Frame {
   private double[] weight;
   private double[] offset;
   private Labels strata;
+  private Labels baselines;
   private Visits visits;
   private double[] survivalTimes;
   private double[] entryTimes;
@@ -108,18 +109,19 @@ public final class Frame {
     return this;
   }
 
+  /** Gives each level a baseline hazard of its own, as {@code strata()} does in a formula. */
+  public Frame baselines(String[] values) {
+    baselines = code(values);
+    return this;
+  }
+
   public Frame visits(String[] subjects, double[] times) {
     visits = new Visits(code(subjects), times);
     return this;
   }
 
   private static Labels code(String[] values) {
-    Map<String, Integer> codes = new LinkedHashMap<>();
-    int[] coded =
-        Arrays.stream(values)
-            .mapToInt(value -> codes.computeIfAbsent(value, unseen -> codes.size()))
-            .toArray();
-    return new Labels(List.copyOf(codes.keySet()), coded);
+    return Labels.of(Arrays.asList(values));
   }
 
   /** Returns the model with every covariate, and an intercept unless it was left out. */
@@ -196,6 +198,11 @@ public final class Frame {
             .map(column -> Arrays.copyOfRange(column, first, last));
     if (frequency != null) {
       Arrays.setAll(outcomes.weight, i -> weight[first + i] * frequency[first + i]);
+    }
+    if (baselines != null) {
+      outcomes =
+          outcomes.withBaselines(
+              new Labels(baselines.names, Arrays.copyOfRange(baselines.codes, first, last)));
     }
     if (visits != null) {
       outcomes =

@@ -40,7 +40,7 @@ final class MemoryPasses implements Passes {
   @Override
   public Passes sort(SortPlan plan) {
     List<Map.Entry<byte[], byte[]>> rows = new ArrayList<>();
-    blocks.accept(block -> plan.scatter(block, (key, value) -> rows.add(Map.entry(key, value))));
+    blocks.accept(plan.scatter((key, value) -> rows.add(Map.entry(key, value))));
     rows.sort(Map.Entry.comparingByKey(Arrays::compareUnsigned));
     return new MemoryPasses(
         design,

@@ -59,7 +59,7 @@ public final class Model implements Serializable {
     firth = given.firth;
     frequency = given.frequency;
     subset = given.subset;
-    covariance = Objects.requireNonNullElse(given.covariance, BlockSummary.Covariance.MODEL);
+    covariance = given.covariance;
     weights = given.weights;
     strata = given.strata;
     repeated = given.repeated;
@@ -149,7 +149,12 @@ public final class Model implements Serializable {
   }
 
   public BlockSummary.Covariance covariance() {
-    return covariance;
+    return Objects.requireNonNullElse(covariance, BlockSummary.Covariance.MODEL);
+  }
+
+  /** Returns the model with the covariance that its rows call for, unless one was named. */
+  public Model withDefaultCovariance(BlockSummary.Covariance value) {
+    return covariance == null ? toBuilder().covariance(value).build() : this;
   }
 
   /** Returns the column of prior weights. */
@@ -205,7 +210,7 @@ public final class Model implements Serializable {
     subset().ifPresent(condition -> settings.put(Setting.SUBSET, condition));
     variancePower().ifPresent(power -> settings.put(Setting.VARIANCE_POWER, power.toString()));
     baseline().ifPresent(kind -> settings.put(Setting.BASELINE, Vocabulary.word(kind)));
-    settings.put(Setting.COVARIANCE, Vocabulary.word(covariance));
+    settings.put(Setting.COVARIANCE, Vocabulary.word(covariance()));
     weights().ifPresent(column -> settings.put(Setting.WEIGHTS, column));
     strata().ifPresent(column -> settings.put(Setting.STRATA, column));
     if (repeated != null) {
@@ -266,21 +271,6 @@ public final class Model implements Serializable {
   @Override
   public String toString() {
     return fields().toString();
-  }
-
-  /** A field whose values differ between two models. */
-  public static final class Difference {
-    /** A {@link Setting}, or the plain name of something that is none. */
-    public final Object field;
-
-    public final String value;
-    public final String otherValue;
-
-    private Difference(Object field, String value, String otherValue) {
-      this.field = field;
-      this.value = value;
-      this.otherValue = otherValue;
-    }
   }
 
   /** Collects a description. Null stands for the default, or for no column. */

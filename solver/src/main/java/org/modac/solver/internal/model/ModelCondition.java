@@ -13,6 +13,9 @@ public enum ModelCondition implements Condition.Kind {
   NO_SUBJECTS(
       "{TIME}, {CORRELATION}, {EQUATIONS} and {STRATA_BY_MISSINGNESS} need subjects; name"
           + " their column with {CLUSTER}."),
+  CORRELATED_SURVIVAL(
+      "{TIME}, {CORRELATION} and {EQUATIONS} cannot be used with {FAMILY cox}, where"
+          + " {CLUSTER} alone gives robust standard errors; leave them out."),
   PATTERNS_WITHOUT_TIMES("{STRATA_BY_MISSINGNESS} needs visits; name their column with {TIME}.");
 
   private final String template;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
+import org.modac.solver.internal.survival.Cox;
 
 /** Which rows belong to one subject, and how their dependence is modelled. */
 public final class RepeatedMeasures implements Serializable {
@@ -63,6 +64,14 @@ public final class RepeatedMeasures implements Serializable {
   }
 
   Family marginal(Family base) {
+    if (base instanceof Cox) {
+      // Clusters change a Cox model's standard errors only.
+      ModelCondition.CORRELATED_SURVIVAL.unless(
+          time == null
+              && correlation == Structure.INDEPENDENCE
+              && equations == Marginal.Equations.GEE);
+      return base;
+    }
     Marginal.Times times = time == null ? Marginal.Times.NONE : Marginal.Times.GIVEN;
     return new Marginal(
         base, correlation, equations, strataByMissingness ? Marginal.Times.PATTERNS : times);

@@ -23,6 +23,19 @@ public interface Likelihood {
     return Solution.from(basis, pooled(basis.point(point)), point);
   }
 
+  /** Returns the summary to start from, if that of the first pass is of another likelihood. */
+  default Optional<Summary> start() {
+    return Optional.empty();
+  }
+
+  /**
+   * Gives a summary from {@link #pooled} its meat, if that takes passes of its own and so waits for
+   * the last step. Tells whether it did.
+   */
+  default boolean addMeat(Summary pooled, Point point) {
+    return false;
+  }
+
   /** Returns each stratum's summary at that stratum's point. */
   SortedMap<String, Summary> strata(Map<String, Point> points);
 

@@ -16,12 +16,16 @@ public final class SortedOnce implements Passes {
 
   @Override
   public Summaries run(PassPlan plan) {
+    return sorted().run(plan);
+  }
+
+  private Passes sorted() {
     sorted = sorted == null ? source.sort(order) : sorted;
-    return sorted.run(plan);
+    return sorted;
   }
 
   @Override
   public Passes sort(SortPlan plan) {
-    return source.sort(plan);
+    return sorted().sort(plan);
   }
 }

@@ -29,7 +29,11 @@ final class SubjectSort implements SortPlan {
 
   /** The key is a hash of the next two parts, the stratum, the subject and the time. */
   @Override
-  public void scatter(Block block, BiConsumer<byte[], byte[]> sink) {
+  public Consumer<Block> scatter(BiConsumer<byte[], byte[]> sink) {
+    return block -> scatter(block, sink);
+  }
+
+  private void scatter(Block block, BiConsumer<byte[], byte[]> sink) {
     IntFunction<byte[]> values = codec.packer(block.perCopy());
     Visits visits = block.outcomes.visits;
     for (int i = 0; i < block.size; i++) {

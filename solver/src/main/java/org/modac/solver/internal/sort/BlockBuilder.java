@@ -24,6 +24,8 @@ public final class BlockBuilder {
   private final int[][] codes;
   private final double[][] values;
   private double[][] dense = new double[0][];
+  private double[] times = new double[0];
+  private int present;
   private int[] units = new int[0];
   private int[] stratumCodes = new int[0];
   private int unit;
@@ -41,9 +43,13 @@ public final class BlockBuilder {
     if (size == dense.length) {
       grow(Math.max(64, 2 * size));
     }
-    for (double[] outcome : outcomes) {
-      outcome[size] = row.getDouble();
+    present = row.get();
+    for (int k = 0; k < outcomes.length; k++) {
+      if (has(k)) {
+        outcomes[k][size] = row.getDouble();
+      }
     }
+    times[size] = row.getDouble();
     dense[size] = dense[size] == null ? new double[codec.dense.size()] : dense[size];
     dense[size][0] = 1;
     for (int j = 1; j < codec.dense.size(); j++) {
@@ -54,7 +60,11 @@ public final class BlockBuilder {
       values[t][size] = row.getDouble();
     }
     units[size] = unit;
-    return outcomes[RowCodec.OUTCOMES - 1][size++];
+    return times[size++];
+  }
+
+  private boolean has(int outcome) {
+    return (present & (1 << outcome)) != 0;
   }
 
   /** Ends the current unit, and puts its rows into a stratum; into none if the label is empty. */
@@ -68,7 +78,7 @@ public final class BlockBuilder {
   }
 
   public boolean isFull() {
-    return (long) size * codec.bytesPerRow() >= BLOCK_BYTES;
+    return (long) size * codec.bytesPerRow(present) >= BLOCK_BYTES;
   }
 
   /** Hands over the rows of the ended units, if there are any. The arrays are then used again. */
@@ -80,13 +90,11 @@ public final class BlockBuilder {
         coded.add(
             new CodedTerm(columns, codes[t], columns.get(0).isIndicator() ? null : values[t]));
       }
-      Outcomes known =
-          new Outcomes(
-                  outcomes[0],
-                  outcomes[1],
-                  outcomes[2],
-                  Double.isNaN(outcomes[3][0]) ? null : outcomes[3])
-              .withVisits(new Visits(new Labels(List.of(), units), outcomes[4]));
+      List<double[]> arrays = new ArrayList<>();
+      for (int k = 0; k < outcomes.length; k++) {
+        arrays.add(has(k) ? outcomes[k] : null);
+      }
+      Outcomes known = new Outcomes(arrays, new Visits(new Labels(List.of(), units), times));
       sink.accept(
           new Block(
               size,
@@ -104,6 +112,7 @@ public final class BlockBuilder {
   private void grow(int capacity) {
     dense = Arrays.copyOf(dense, capacity);
     units = Arrays.copyOf(units, capacity);
+    times = Arrays.copyOf(times, capacity);
     stratumCodes = Arrays.copyOf(stratumCodes, capacity);
     Arrays.setAll(outcomes, i -> Arrays.copyOf(outcomes[i], capacity));
     Arrays.setAll(codes, t -> Arrays.copyOf(codes[t], capacity));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,8 +21,8 @@ import org.modac.solver.internal.design.Term;
 public final class RowCodec implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The response, the weight, the offset, the second response and the time. */
-  static final int OUTCOMES = 5;
+  /** The number of {@link Outcomes#arrays}. A row begins with a bit for each that it has. */
+  static final int OUTCOMES = 6;
 
   final List<Column> dense = new ArrayList<>(List.of(Column.CONSTANT));
   final List<List<Column>> coded = new ArrayList<>();
@@ -44,8 +45,10 @@ public final class RowCodec implements Serializable {
     }
   }
 
-  int bytesPerRow() {
-    return Double.BYTES * (OUTCOMES + dense.size() - 1)
+  /** Returns the size of a row with the given bits of outcomes, its time and its covariates. */
+  int bytesPerRow(int present) {
+    return 1
+        + Double.BYTES * (Integer.bitCount(present) + dense.size())
         + (Integer.BYTES + Double.BYTES) * coded.size();
   }
 
@@ -60,14 +63,16 @@ public final class RowCodec implements Serializable {
                         .toArray())
             .toArray(int[][]::new);
     Outcomes outcomes = block.outcomes;
+    List<double[]> arrays = outcomes.arrays();
+    int present =
+        IntStream.range(0, OUTCOMES).filter(k -> arrays.get(k) != null).map(k -> 1 << k).sum();
+    double[][] written = arrays.stream().filter(Objects::nonNull).toArray(double[][]::new);
     return row -> {
-      ByteBuffer bytes = ByteBuffer.allocate(bytesPerRow());
-      bytes
-          .putDouble(outcomes.response[row])
-          .putDouble(outcomes.weight[row])
-          .putDouble(outcomes.offset[row])
-          .putDouble(outcomes.second == null ? Double.NaN : outcomes.second[row])
-          .putDouble(outcomes.visits == null ? 0 : outcomes.visits.times[row]);
+      ByteBuffer bytes = ByteBuffer.allocate(bytesPerRow(present)).put((byte) present);
+      for (double[] values : written) {
+        bytes.putDouble(values[row]);
+      }
+      bytes.putDouble(outcomes.visits == null ? 0 : outcomes.visits.times[row]);
       for (int j = 1; j < dense.size(); j++) {
         bytes.putDouble(block.dense[row][j]);
       }

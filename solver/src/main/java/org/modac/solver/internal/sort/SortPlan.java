@@ -9,11 +9,11 @@ import org.modac.solver.internal.block.Block;
 /** How rows are shuffled into an order that later passes need. It travels to every task. */
 public interface SortPlan extends Serializable {
   /**
-   * Gives the sink a key and a value for each row of a block. Rows are sorted by their keys'
-   * unsigned bytes. The first four are a position of at least 0, by which rows are dealt to tasks.
-   * No key may be the beginning of a longer one.
+   * Begins the work of one task, which takes its blocks in order and gives the sink keys and
+   * values. These are sorted by the keys' unsigned bytes. The first four are a position of at least
+   * 0, by which they are dealt to tasks. No key may be the beginning of a longer one.
    */
-  void scatter(Block block, BiConsumer<byte[], byte[]> sink);
+  Consumer<Block> scatter(BiConsumer<byte[], byte[]> sink);
 
   /** Begins the work of one task, which hands blocks of sorted rows to the sink. */
   Gatherer gather(Consumer<Block> sink);

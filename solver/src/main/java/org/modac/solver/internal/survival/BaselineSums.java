@@ -67,7 +67,7 @@ final class BaselineSums {
     }
     for (SortedBatch.Part part : batch.parts) {
       expected[part.stratum].add(part.matrix, part.pick(sweep.expected), columns);
-      describe(strata[part.stratum], part.matrix);
+      describe(strata[part.stratum], part.matrix, columns);
     }
     if (end == RiskSet.End.OPEN) {
       if (sweep.openFrom >= 0) {
@@ -80,7 +80,8 @@ final class BaselineSums {
     }
   }
 
-  private void describe(Summary summary, BlockMatrix matrix) {
+  /** Adds the counts and moments of rows, and the observed part of their score. */
+  static void describe(Summary summary, BlockMatrix matrix, Columns columns) {
     int[] places = columns.placesOf(matrix);
     Outcomes outcomes = matrix.outcomes();
     double[] observed = new double[matrix.size()];
@@ -99,33 +100,52 @@ final class BaselineSums {
    */
   List<Summary> summaries() {
     double[][] meanSquares = fitted.meanSquares();
-    int width = columns.size();
+
     for (int stratum = 0; stratum < strata.length; stratum++) {
       Summary summary = strata[stratum];
-      double[][] information = summary.information();
       summary.set(Margin.POINT, points.get(stratum).over(columns.list));
-      summary.set(Margin.EXPECTED_SUM, expected[stratum].first());
-      summary.set(Margin.EXPECTED_SQUARES, Symmetric.diagonal(information));
-      summary.set(Margin.FOURTH_POWERS, expected[stratum].fourth);
-      Vectors.add(summary.get(Margin.SCORE), -1, summary.get(Margin.EXPECTED_SUM), width);
-      for (int i = 0; i < width; i++) {
-        for (int j = 0; j <= i; j++) {
-          information[i][j] -= meanSquares[stratum * width + i][stratum * width + j];
-        }
-      }
-      summary.set(Total.ROWS, summary.get(Margin.ROWS)[0]);
-      summary.set(Total.BLOCKS, 1);
-      summary.set(Total.DEVIANCE, fitted.deviance() / strata.length);
-      summary.set(Total.EVALUATED_DEVIANCE, summary.get(Total.DEVIANCE));
-      summary.responseSums()[Cox.NULL_DEVIANCE] = nullModel.deviance() / strata.length;
+      complete(summary, expected[stratum], meanSquares, stratum * columns.size());
+      setDeviances(
+          summary, fitted.deviance() / strata.length, nullModel.deviance() / strata.length);
     }
     strata[0].responseSums()[Cox.BASELINES] = isContinued ? 0 : 1;
     if (strata.length == 1) {
-      // The baseline absorbs the constant, so anything in its row is rounding.
-      Arrays.stream(strata[0].information()).forEach(row -> row[0] = 0);
-      strata[0].get(Margin.SCORE)[0] = 0;
+      dropConstant(strata[0]);
     }
     return List.of(strata);
+  }
+
+  /**
+   * Takes the expected part from the score, and Σ w·mm' from the information.
+   *
+   * @param expected the moments whose Σ e·xx' is the summary's information so far
+   * @param from where the summary's columns begin in {@code meanSquares}
+   */
+  static void complete(Summary summary, Moments expected, double[][] meanSquares, int from) {
+    double[][] information = summary.information();
+    summary.set(Margin.EXPECTED_SUM, expected.first());
+    summary.set(Margin.EXPECTED_SQUARES, Symmetric.diagonal(information));
+    summary.set(Margin.FOURTH_POWERS, expected.fourth);
+    Vectors.add(summary.get(Margin.SCORE), -1, expected.first(), information.length);
+    for (int i = 0; i < information.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        information[i][j] -= meanSquares[from + i][from + j];
+      }
+    }
+    summary.set(Total.ROWS, summary.get(Margin.ROWS)[0]);
+    summary.set(Total.BLOCKS, 1);
+  }
+
+  static void setDeviances(Summary summary, double deviance, double nullDeviance) {
+    summary.set(Total.DEVIANCE, deviance);
+    summary.set(Total.EVALUATED_DEVIANCE, deviance);
+    summary.responseSums()[Cox.NULL_DEVIANCE] = nullDeviance;
+  }
+
+  /** The baseline absorbs the constant, so anything in its row is rounding. */
+  static void dropConstant(Summary summary) {
+    Arrays.stream(summary.information()).forEach(row -> row[0] = 0);
+    summary.get(Margin.SCORE)[0] = 0;
   }
 
   /** Returns Σ w·mm', whose blocks off the diagonal are minus the information between strata. */

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.block.Labels;
+import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.block.StrataSplitter;
 import org.modac.solver.internal.lasso.BlockLasso;
 import org.modac.solver.internal.lasso.LassoOptions;
@@ -23,7 +24,10 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
-/** The first pass: each block is summarised at its own lasso estimate, over its own risk sets. */
+/**
+ * The first pass: each block is summarised at its own lasso estimate, over its own risk sets. With
+ * late entry or {@code strata()} a block says little about those, so it is only described, at zero.
+ */
 final class BlockCoxPlan implements PassPlan {
   private static final long serialVersionUID = 1L;
 
@@ -45,15 +49,23 @@ final class BlockCoxPlan implements PassPlan {
   public Summariser start(BiConsumer<String, Summary> sink) {
     Map<String, Double> origins = new HashMap<>();
     return block -> {
+      Outcomes outcomes = block.outcomes;
+      double[] input = Cox.describeInput(outcomes, block.size);
+      for (int i = 0; i < block.size; i++) {
+        outcomes.weight[i] = Times.isAtRisk(outcomes, i) ? outcomes.weight[i] : 0;
+      }
       BlockMatrix matrix = BlockMatrix.of(block, origins);
       origins.putAll(matrix.origins());
       Map<String, int[]> baselines = baselinesOf(block, matrix);
-      double[] estimate = fit(matrix, baselines.values());
+      double[] estimate =
+          outcomes.entry == null && outcomes.baselines == null
+              ? fit(matrix, baselines.values())
+              : new double[matrix.columns().size()];
       Point point = new Point(matrix.origins(), matrix.columns(), estimate);
       Summary pooled =
           new Summary(matrix.columns(), matrix.origins(), Symmetric.zero(estimate.length), null);
       pooled.set(Margin.POINT, estimate.clone());
-      pooled.setResponseSums(new double[Cox.SUMS]);
+      pooled.setResponseSums(input.clone());
       baselines.forEach(
           (label, rows) -> {
             Summary summary = summarise(matrix.select(rows), point);
@@ -74,7 +86,9 @@ final class BlockCoxPlan implements PassPlan {
             });
       }
       pooled.set(Total.BLOCKS, 1);
-      pooled.set(Total.ZERO_WEIGHT_ROWS, block.size - pooled.get(Total.ROWS));
+      pooled.set(
+          Total.ZERO_WEIGHT_ROWS,
+          matrix.copies() - pooled.get(Total.ROWS) - input[Cox.EMPTY_INTERVALS]);
       pooled.set(
           Total.BLOCK_PARAMETERS, (double) Arrays.stream(estimate).filter(b -> b != 0).count());
       pooled.responseSums()[Cox.UNREFINED_BLOCKS] = 1;

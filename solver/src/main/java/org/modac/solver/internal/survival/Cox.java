@@ -1,6 +1,7 @@
 package org.modac.solver.internal.survival;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 
 /**
  * Proportional hazards (Cox 1972). The response is the status, and the second response the time.
@@ -33,7 +35,14 @@ public final class Cox implements Family, Scheme {
   /** The number of blocks that were summarised over their own risk sets, not the full ones. */
   static final int UNREFINED_BLOCKS = 3;
 
-  static final int SUMS = 4;
+  // These describe the input. The first pass counts them, and only the pooled summary keeps them.
+  static final int LATE_ENTRY_ROWS = 4;
+  static final int ROWS_IN_LEVELS = 5;
+  static final int CLUSTERED_ROWS = 6;
+  static final int FRACTIONAL_WEIGHTS = 7;
+  static final int EMPTY_INTERVALS = 8;
+
+  static final int SUMS = 9;
 
   /** Whose baseline hazard a stratum has. */
   public enum Baseline {
@@ -56,17 +65,49 @@ public final class Cox implements Family, Scheme {
 
   @Override
   public PassPlan firstPass(FitOptions options) {
-    CoxCondition.ROBUST.unless(options.covariance == BlockSummary.Covariance.MODEL);
+
     CoxCondition.COMMON_BASELINE_UNREFINED.unless(!couplesStrata() || options.refine.limit() > 0);
     return new BlockCoxPlan(baseline, options.lasso);
   }
 
+  /** Follows R's coxph, as far as the other choices allow a sandwich. */
+  @Override
+  public BlockSummary.Covariance defaultCovariance(FitOptions options, Summary first) {
+    double[] sums = sumsOf(first);
+    boolean possible = !couplesStrata() && options.refine.limit() > 0;
+    return sums[CLUSTERED_ROWS] > 0 || (sums[FRACTIONAL_WEIGHTS] > 0 && possible)
+        ? BlockSummary.Covariance.ROBUST
+        : BlockSummary.Covariance.MODEL;
+  }
+
+  /** Returns a copy of the response sums, with zeros for those that an older stored fit lacks. */
+  static double[] sumsOf(Summary summary) {
+    return Arrays.copyOf(summary.responseSums(), SUMS);
+  }
+
   @Override
   public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
-    if (pooled.responseSums()[EVENTS] == 0) {
+    double[] sums = sumsOf(pooled);
+
+    if (sums[EVENTS] == 0) {
       throw CoxCondition.ALL_CENSORED.refusal();
     }
-    return new PartialLikelihood(baseline, design, pooled, passes);
+    boolean robust = options.covariance == BlockSummary.Covariance.ROBUST;
+    if (sums[LATE_ENTRY_ROWS] > 0) {
+      requireSeparateSweeps("Surv(start, stop, status)", options);
+    }
+    if (sums[ROWS_IN_LEVELS] > 0) {
+      requireSeparateSweeps("strata()", options);
+    }
+    if (robust) {
+      requireSeparateSweeps("clusters or robust standard errors", options);
+    }
+    return new CoxLikelihood(baseline, robust, design, pooled, passes);
+  }
+
+  private void requireSeparateSweeps(String feature, FitOptions options) {
+    CoxCondition.COMMON_BASELINE_WITH.unless(!couplesStrata(), feature);
+    CoxCondition.UNREFINED_WITH.unless(options.refine.limit() > 0, feature);
   }
 
   @Override
@@ -90,18 +131,38 @@ public final class Cox implements Family, Scheme {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("events", (long) pooled.responseSums()[EVENTS]);
     facts.put("baseline_hazards", (long) pooled.responseSums()[BASELINES]);
+    if (pooled.get(Total.SUBJECTS) > 0) {
+      facts.put("clusters", (long) pooled.get(Total.SUBJECTS));
+    }
+    if (sumsOf(pooled)[EMPTY_INTERVALS] > 0) {
+      facts.put("empty_intervals", (long) sumsOf(pooled)[EMPTY_INTERVALS]);
+    }
     return facts;
   }
 
   @Override
   public List<Condition> warnings(Summary summary, int coefficients) {
-    double[] sums = summary.responseSums();
+    double[] sums = sumsOf(summary);
     List<Condition> warnings = new ArrayList<>();
     if (sums[EVENTS] == 0) {
       warnings.add(CoxCondition.NO_EVENT.of());
     }
     if (sums[UNREFINED_BLOCKS] > 1) {
       warnings.add(CoxCondition.BLOCK_BASELINES.of());
+    }
+    if (sums[EMPTY_INTERVALS] > 0) {
+      warnings.add(CoxCondition.EMPTY_INTERVALS.of((long) sums[EMPTY_INTERVALS]));
+    }
+    boolean robust = summary.meat() != null;
+    if (sums[CLUSTERED_ROWS] > 0 && !robust) {
+      warnings.add(CoxCondition.CLUSTERS_IGNORED.of());
+    } else if (sums[CLUSTERED_ROWS] == 0 && sums[FRACTIONAL_WEIGHTS] > 0) {
+      if (robust) {
+        warnings.add(CoxCondition.ROBUST_FOR_WEIGHTS.of());
+      } else if (couplesStrata() || sums[UNREFINED_BLOCKS] > 0) {
+        // Elsewhere the user asked for the model's errors.
+        warnings.add(CoxCondition.NOT_ROBUST_FOR_WEIGHTS.of());
+      }
     }
     return warnings;
   }
@@ -160,7 +221,25 @@ public final class Cox implements Family, Scheme {
   static double[] countEvents(Outcomes outcomes, int size) {
     double[] sums = new double[SUMS];
     for (int i = 0; i < size; i++) {
-      sums[EVENTS] += outcomes.weight[i] > 0 ? outcomes.response[i] : 0;
+      sums[EVENTS] += outcomes.weight[i] > 0 ? outcomes.response[i] * outcomes.copies(i) : 0;
+    }
+    return sums;
+  }
+
+  /** Counts the kinds of rows on which the likelihood and the default covariance depend. */
+  static double[] describeInput(Outcomes outcomes, int size) {
+    double[] sums = new double[SUMS];
+    for (int i = 0; i < size; i++) {
+      if (outcomes.weight[i] > 0) {
+        double copies = outcomes.copies(i);
+        double weight = outcomes.perCopy(outcomes.weight[i], i);
+        boolean empty = !Times.isAtRisk(outcomes, i);
+        sums[LATE_ENTRY_ROWS] += outcomes.entry == null ? 0 : copies;
+        sums[ROWS_IN_LEVELS] += outcomes.baselines == null ? 0 : copies;
+        sums[CLUSTERED_ROWS] += outcomes.visits == null ? 0 : copies;
+        sums[FRACTIONAL_WEIGHTS] += empty || weight == Math.rint(weight) ? 0 : copies;
+        sums[EMPTY_INTERVALS] += empty ? copies : 0;
+      }
     }
     return sums;
   }

@@ -74,8 +74,11 @@ final class LinearPredictors implements Serializable {
 
   /** Names a sorted file by its first block. The names sort as the files do. */
   String nameOfFile(Block first) {
-    return String.format(
-        Locale.ROOT, "%08x %016x", baselineOf(first, 0), Times.falling(first.outcomes.second[0]));
+    return nameOfFile(baselineOf(first, 0), Times.falling(first.outcomes.second[0]));
+  }
+
+  static String nameOfFile(int baseline, long falling) {
+    return String.format(Locale.ROOT, "%08x %016x", baseline, falling);
   }
 
   /** Returns the baseline at which the named file begins. */

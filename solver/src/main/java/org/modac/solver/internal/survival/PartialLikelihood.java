@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.CrossInformation;
 import org.modac.solver.internal.pass.Likelihood;
@@ -16,7 +15,10 @@ import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
-/** The partial likelihood over the true risk sets, from a copy of the rows sorted by time. */
+/**
+ * The partial likelihood over risk sets that only grow as time falls, from a copy of the rows
+ * sorted by time.
+ */
 final class PartialLikelihood implements Likelihood {
   /** The most strata times columns under a common baseline. Each event costs the square of it. */
   private static final int MAX_COUPLED = 2000;
@@ -37,10 +39,15 @@ final class PartialLikelihood implements Likelihood {
   private SortedMap<String, Summary> latest = Collections.emptySortedMap();
   private CrossInformation between;
 
-  PartialLikelihood(Cox.Baseline baseline, Design design, Summary pooled, Passes passes) {
+  PartialLikelihood(
+      Cox.Baseline baseline,
+      RowCodec codec,
+      Columns columns,
+      TimeHistogram histogram,
+      Passes passes) {
     this.baseline = baseline;
-    columns = new Columns(pooled.columns());
-    histogram = TimeHistogram.takeFrom(pooled, passes);
+    this.columns = columns;
+    this.histogram = histogram;
     int strata = baseline == Cox.Baseline.COMMON ? histogram.labels.size() : 1;
     if (strata > 1 && (long) strata * columns.size() > MAX_COUPLED) {
       throw CoxCondition.COMMON_BASELINE_TOO_LARGE.refusal(MAX_COUPLED, strata, columns.size());
@@ -50,10 +57,7 @@ final class PartialLikelihood implements Likelihood {
         new SortedOnce(
             passes,
             new TimeSort(
-                new RowCodec(design, columns.list),
-                histogram,
-                baseline,
-                (int) Math.max(1, Math.min(MAX_FILES, files))));
+                codec, histogram, baseline, (int) Math.max(1, Math.min(MAX_FILES, files))));
   }
 
   @Override

@@ -7,11 +7,8 @@ import org.modac.solver.internal.linalg.RowPanel;
 import org.modac.solver.internal.linalg.Vectors;
 
 /**
- * A risk set that grows as time falls, with the rule of Efron (1977) for ties.
- *
- * <p>Let E be the sums over the d events of one time, of mean weight m, and R those over the others
- * at risk. The time counts as d steps with the denominators D = R₀ + g·E₀, for g = 1/d, 2/d, … 1.
- * Each has the hazard m/D and the mean row (R₁ + g·E₁)/D. Only sums are kept, however large d is.
+ * A risk set that grows as time falls. Only sums are kept, however many events {@linkplain
+ * EfronSteps tie}.
  */
 final class RiskSet {
   /**
@@ -144,7 +141,7 @@ final class RiskSet {
     double weight = batch.outcomes.weight[row];
     double risk = weight * Math.exp(predictor - scale);
     if (batch.isEvent(row)) {
-      ties++;
+      ties += (long) batch.outcomes.copies(row);
       tiedTotal += risk;
       tiedWeight += weight;
       tiedPredictor += weight * predictor;
@@ -163,46 +160,21 @@ final class RiskSet {
       return jump;
     }
     double meanWeight = tiedWeight / (double) ties;
-    // Σ g^k·(total/D)² for k = 0, 1, 2.
-    double total = othersTotal + tiedTotal;
-    double[] powers = new double[3];
-    double logs = 0;
-    for (long step = 1; step <= ties; step++) {
-      double share = (double) step / (double) ties;
-      double denominator = othersTotal + share * tiedTotal;
-      logs += Math.log(denominator);
-      jump.ofSurvivor += meanWeight / denominator;
-      jump.ofEvent += meanWeight * share / denominator;
-      double square = (total / denominator) * (total / denominator);
-      powers[0] += square;
-      powers[1] += share * square;
-      powers[2] += share * share * square;
-    }
-    logLikelihood += tiedPredictor - tiedWeight * scale - meanWeight * logs;
+    EfronSteps steps = new EfronSteps(othersTotal, tiedTotal, ties);
+    jump.ofSurvivor = meanWeight * steps.inverses[0];
+    jump.ofEvent = meanWeight * steps.inverses[1];
+    logLikelihood += tiedPredictor - tiedWeight * scale - meanWeight * steps.logs;
     if (others.length > 0) {
-      addMeans(Math.sqrt(meanWeight) / total, powers);
+      steps.addMeans(means, meanWeight, others, tied);
+      Vectors.add(others, 1, tied, others.length);
+      Arrays.fill(tied, 0);
     }
-    othersTotal = total;
+    othersTotal = steps.total;
     tiedTotal = 0;
     tiedWeight = 0;
     tiedPredictor = 0;
     ties = 0;
     return jump;
-  }
-
-  /** The d mean rows lie in the plane of R₁ and E₁, so two outer products make up their sum. */
-  private void addMeans(double factor, double[] powers) {
-    int width = others.length;
-    int row = means.claim(ties > 1 ? 2 : 1);
-    double root = Math.sqrt(powers[0]);
-    Vectors.add(means.rows[row], factor * root, others, width);
-    Vectors.add(means.rows[row], factor * powers[1] / root, tied, width);
-    if (ties > 1) {
-      double rest = Math.max(0, powers[2] - powers[1] * powers[1] / powers[0]);
-      Vectors.add(means.rows[row + 1], factor * Math.sqrt(rest), tied, width);
-    }
-    Vectors.add(others, 1, tied, width);
-    Arrays.fill(tied, 0);
   }
 
   double deviance() {

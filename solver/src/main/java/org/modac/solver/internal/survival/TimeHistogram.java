@@ -68,7 +68,7 @@ final class TimeHistogram implements Serializable {
     Map<Long, double[]> octaves = new HashMap<>();
     Map<String, double[]> strata = new HashMap<>();
     for (int i = 0; i < block.size; i++) {
-      if (block.outcomes.weight[i] > 0) {
+      if (Times.isAtRisk(block.outcomes, i)) {
         long bin = Times.falling(block.outcomes.second[i]) >> FINE_BITS;
         octaves.computeIfAbsent(bin / BINS, unseen -> new double[BINS])[(int) (bin % BINS)]++;
         strata.computeIfAbsent(labelOf(block, i), unseen -> new double[1])[0]++;
@@ -129,9 +129,9 @@ final class TimeHistogram implements Serializable {
     return at < 0 ? binsBefore[-at - 1] : between(binsBefore, at, within);
   }
 
-  /** Returns the share of the rows that come first if strata follow one another. */
-  double shareBefore(int rank, long falling) {
-    return between(strataBefore, rank, shareLater(falling));
+  /** Returns the share of all rows that precede a given share of one stratum's. */
+  double shareBefore(int rank, double within) {
+    return between(strataBefore, rank, within);
   }
 
   private static double between(double[] edges, int at, double share) {

@@ -32,24 +32,33 @@ final class TimeSort implements SortPlan {
 
   /** The key is the range, the baseline, the time and the stratum. */
   @Override
-  public void scatter(Block block, BiConsumer<byte[], byte[]> sink) {
+  public Consumer<Block> scatter(BiConsumer<byte[], byte[]> sink) {
+    return block -> scatter(block, sink);
+  }
+
+  private void scatter(Block block, BiConsumer<byte[], byte[]> sink) {
     IntFunction<byte[]> values = codec.packer(block);
     boolean shared = baseline == Cox.Baseline.COMMON;
     for (int i = 0; i < block.size; i++) {
       if (block.outcomes.weight[i] > 0) {
         int rank = histogram.rankOf(TimeHistogram.labelOf(block, i));
         long time = Times.falling(block.outcomes.second[i]);
-        double share = shared ? histogram.shareLater(time) : histogram.shareBefore(rank, time);
-        double range = Math.min(ranges - 1, Math.floor(share * ranges));
+        double later = histogram.shareLater(time);
         ByteBuffer key =
             ByteBuffer.allocate(KEY_BYTES)
-                .putInt((int) ((range + 0.5) / ranges * Integer.MAX_VALUE))
+                .putInt(position(shared ? later : histogram.shareBefore(rank, later), ranges))
                 .putInt(shared ? 0 : rank)
                 .putLong(time)
                 .putInt(rank);
         sink.accept(RowCodec.bytesOf(key), values.apply(i));
       }
     }
+  }
+
+  /** Returns the middle of the range in which a share of the rows ends. */
+  static int position(double share, int ranges) {
+    double range = Math.min(ranges - 1, Math.floor(share * ranges));
+    return (int) ((range + 0.5) / ranges * Integer.MAX_VALUE);
   }
 
   @Override

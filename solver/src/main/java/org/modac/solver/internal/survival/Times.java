@@ -2,6 +2,7 @@ package org.modac.solver.internal.survival;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.sort.SortPlan;
 
 /** The order and the ties of survival times. */
@@ -14,6 +15,12 @@ final class Times {
   /** Returns a number of at least 0 that rises as the time falls, and is equal for tied times. */
   static long falling(double time) {
     return (~SortPlan.sortable(time) + (1L << (NOISE_BITS - 1))) >>> NOISE_BITS;
+  }
+
+  /** Tells whether a row has weight, and some time after its entry. */
+  static boolean isAtRisk(Outcomes outcomes, int row) {
+    return outcomes.weight[row] > 0
+        && (outcomes.entry == null || falling(outcomes.entry[row]) > falling(outcomes.second[row]));
   }
 
   /** Returns the same rows in falling time. */

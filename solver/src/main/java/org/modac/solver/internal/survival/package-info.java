@@ -4,5 +4,9 @@
  * then sorted by falling time once, so that risk sets are running sums. Each Newton step takes one
  * pass for the partial likelihood; if a baseline hazard spans several sorted files, a pass before
  * it finds the totals from which each file starts.
+ *
+ * <p>With late entry or {@code strata()}, rows also leave the risk set; {@link IntervalRiskSet} has
+ * those sums. It gives the score residuals of every model too, which {@link ResidualSort} adds up
+ * by cluster.
  */
 package org.modac.solver.internal.survival;

@@ -36,15 +36,14 @@ final class SortedFiles implements Passes {
     Map<Integer, List<byte[][]>> byTask = new TreeMap<>(Comparator.reverseOrder());
     rows.run(
         sink ->
-            block ->
-                order.scatter(
-                    block,
+            order.scatter(
                     (key, value) ->
                         byTask
                             .computeIfAbsent(
                                 SortPlan.taskOf(ByteBuffer.wrap(key).getInt(), files),
                                 task -> new ArrayList<>())
-                            .add(new byte[][] {key, value})));
+                            .add(new byte[][] {key, value}))
+                ::accept);
     byTask.values().forEach(file -> file.sort((a, b) -> Arrays.compareUnsigned(a[0], b[0])));
     filled = byTask.size();
     return new Passes() {
@@ -57,7 +56,8 @@ final class SortedFiles implements Passes {
 
       @Override
       public Passes sort(SortPlan plan) {
-        return SortedFiles.this.sort(plan);
+        // Ending a block early would cut a cluster in two.
+        return new SortedFiles(this, files, Integer.MAX_VALUE).sort(plan);
       }
     };
   }

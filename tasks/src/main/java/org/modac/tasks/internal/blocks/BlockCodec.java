@@ -50,6 +50,7 @@ final class BlockCodec {
     for (double[] values : outcomes.arrays()) {
       writeValues(values, size, out);
     }
+    writeLabels(outcomes.baselines, size, out);
     writeLabels(block.strata, size, out);
     writeLabels(outcomes.visits == null ? null : outcomes.visits.subjects, size, out);
     writeValues(outcomes.visits == null ? null : outcomes.visits.times, size, out);
@@ -80,7 +81,7 @@ final class BlockCodec {
     for (int left = in.readByte(); left > 0; left--) {
       arrays.add(readValues(size, in));
     }
-    Outcomes outcomes = new Outcomes(arrays, null);
+    Outcomes outcomes = new Outcomes(arrays, null).withBaselines(readLabels(size, in));
     Labels strata = readLabels(size, in);
     Visits visits = new Visits(readLabels(size, in), readValues(size, in));
     return new Block(
