@@ -53,6 +53,9 @@ final class FitCommand extends ModacCommand {
     Procedure procedure =
         fusion.applyTo(method.applyTo(inference.toProcedure()), described, command);
     procedure.check(described);
+    if (described.familyName().equals("gamma") && !model.namesLink()) {
+      console.note("The gamma family has the log link here; for R's default add --link inverse.");
+    }
     double confidence = inference.confidence();
     InputSpec spec = input.toSpec();
     try (OutputFolder folder = output.claim(conf, spec.paths)) {

@@ -147,4 +147,8 @@ public final class ModelOptions {
         .levels(CommaList.levels(levels))
         .build();
   }
+
+  boolean namesLink() {
+    return link != null;
+  }
 }

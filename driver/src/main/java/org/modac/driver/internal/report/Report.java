@@ -87,6 +87,9 @@ public final class Report {
     long missing = results.model.path("rows_missing").asLong();
     return "Family "
         + family
+        + (results.model.has("link") && !family.equals("cox")
+            ? " with the " + results.model.get("link").asText() + " link"
+            : "")
         + ", fitted to "
         + Numbers.count(results.model.path("rows_used").asLong(), "row", "rows")
         + (results.model.has("subjects")
@@ -98,8 +101,12 @@ public final class Report {
                 + Numbers.count(missing, "more was", "more were")
                 + " dropped for missing values")
         + "."
-        + (family.equals("ordinal")
-            ? " The odds are those of a higher level in " + String.join(" < ", levels) + "."
+        + (family.equals("ordinal") || family.equals("cumulative")
+            ? (results.model.path("ratio_name").isNull()
+                    ? " A positive effect favours a higher level in "
+                    : " The odds are those of a higher level in ")
+                + String.join(" < ", levels)
+                + "."
             : levels.size() == 2
                 ? " The event is " + levels.get(1) + ", against " + levels.get(0) + "."
                 : "");

@@ -17,6 +17,7 @@ import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
@@ -146,6 +147,7 @@ public final class FitFiles {
     model.put("format_version", StoredFit.FORMAT_VERSION);
     model.put("formula", result.option("formula"));
     model.put("family", fit.family().name());
+    model.put("link", Vocabulary.word(fit.family().link()));
     model.put("ratio_name", fit.family().ratioName());
     model.put("options", options);
     model.put("response", header.getResponse());

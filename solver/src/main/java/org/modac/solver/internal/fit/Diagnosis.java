@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.glm.FamilyCondition;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -67,7 +69,13 @@ final class Diagnosis {
     if (fit.solution().smallestShare() < NEARLY_COLLINEAR && convergence.separated.isEmpty()) {
       warnings.add(FitCondition.NEARLY_COLLINEAR.of());
     }
-    if (!convergence.converged && !convergence.steps.isEmpty()) {
+    if (RangeSums.in(summary.extras()).touchesEdge()) {
+      FamilyCondition kind =
+          convergence.steps.isEmpty()
+              ? FamilyCondition.PARTS_ON_BOUNDARY
+              : FamilyCondition.ON_BOUNDARY;
+      warnings.add(kind.of(fit.family().link()));
+    } else if (!convergence.converged && !convergence.steps.isEmpty()) {
       warnings.add(FitCondition.NOT_CONVERGED.of(convergence.steps.size() + 1));
     } else if (!convergence.converged) {
       if (blocksDisagree(fit)) {

@@ -11,9 +11,12 @@ import java.util.stream.IntStream;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.RangeSums;
+import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.LineSearch;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.NewtonStep.Kind;
+import org.modac.solver.internal.newton.Secant;
 import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.newton.Tolerances;
@@ -53,6 +56,9 @@ public final class Refinement {
 
   private double[] variances;
   private StepSize size = StepSize.UNKNOWN;
+  private final Secant secant = new Secant();
+  private int overshoots;
+  private boolean inRange;
   private boolean hasStepped;
   private boolean separated;
   private boolean converged;
@@ -97,10 +103,19 @@ public final class Refinement {
     Solution atTrial = likelihood.solve(basis, trial);
     Summary summary = atTrial.summary();
     double deviance = summary.get(Total.EVALUATED_DEVIANCE);
-    if (lengths.isEmpty() && isWorseThanNullModel(deviance, summary)) {
-      return reject(basis.constant(family.nullIntercept(first.responseSums())));
+    RangeSums range = RangeSums.in(summary.extras());
+    if (lengths.isEmpty() && (range.hasOutside() || isWorseThanNullModel(deviance, summary))) {
+      return reject(Scheme.of(family).nullModel(family, basis, first.responseSums()));
     }
-    if (family.hasDeviance() ? search.accepts(deviance) : Double.isFinite(deviance)) {
+    if (!hasStepped
+        && range.shift() != 0
+        && holdsConstant()
+        && lengths.size() < Tolerances.MAX_RESTARTS) {
+      // Offsets have put some rows out of range, and the intercept brings them in.
+      return reject(Vectors.plus(trial, 1, basis.constant(2 * range.shift())));
+    }
+    if (isAcceptable(deviance, range)) {
+      inRange = !range.hasOutside();
       hasStepped = true;
       accepted = trial;
       solution = atTrial;
@@ -113,6 +128,25 @@ public final class Refinement {
     return reject(search.backtrack());
   }
 
+  /**
+   * Judges a trial by its deviance. One that only overshoots an edge at which the estimate may rest
+   * is let through, since the next step then lands on that edge, which halving would take long to.
+   */
+  private boolean isAcceptable(double deviance, RangeSums range) {
+    if (inRange && range.hasOutside()) {
+      return false;
+    }
+    if (!family.hasDeviance()) {
+      return Double.isFinite(deviance);
+    }
+    return search.accepts(deviance)
+        || (search.accepts(deviance - range.penalty()) && overshoots++ < Tolerances.MAX_OVERSHOOTS);
+  }
+
+  private boolean holdsConstant() {
+    return Arrays.stream(basis.constant(1)).anyMatch(b -> b != 0);
+  }
+
   private NewtonStep reject(double[] nextTrial) {
     lengths.add(Double.NaN);
     return NewtonStep.rejected(nextTrial);
@@ -122,8 +156,7 @@ public final class Refinement {
   private boolean isWorseThanNullModel(double deviance, Summary summary) {
     // A partial likelihood's null deviance depends on the risk sets, which the first pass lacked.
     double[] sums = (summary.isProfiled() ? summary : first).responseSums();
-    double intercept =
-        Arrays.stream(basis.constant(1)).anyMatch(b -> b != 0) ? family.nullIntercept(sums) : 0;
+    double intercept = holdsConstant() ? family.nullIntercept(sums) : 0;
     double nullDeviance = family.nullDeviance(sums, intercept);
     double allowance = summary.isProfiled() ? 0 : Tolerances.RESTART_EXCESS * nullDeviance;
     return !Double.isFinite(deviance) || deviance > nullDeviance + allowance;
@@ -141,11 +174,12 @@ public final class Refinement {
 
     // Separated rows lose their working weight, and with it their part in the leverage.
     Arrays.setAll(leverage, j -> Math.max(leverage[j], firstLeverage[j]));
-    if (!family.isLinear()) {
+    // Under a link with units no finite response calls for an infinite estimate.
+    if (!family.isLinear() && !family.link().hasUnits()) {
       separation.update(variances, solution, leverage, dispersion);
     }
     boolean diverges =
-        (family.hasDeviance() && LineSearch.diverges(size, previous))
+        (family.hasDeviance() && !family.link().hasUnits() && LineSearch.diverges(size, previous))
             || (separation.passesOfGrowth > 1 && size.length < Tolerances.GROWTH_LENGTH);
     separated =
         (separation.lostRank || diverges)
@@ -156,7 +190,16 @@ public final class Refinement {
       separation.refuseLossToRounding(solution, trial);
     }
 
-    double[] next = search.advance(trial, summary.get(Total.EVALUATED_DEVIANCE), step, size);
+    double multiple =
+        Secant.suits(family, summary) && !diverges
+            ? secant.multiple(trial, step, basis.reduce(summary.copy(), trial).information)
+            : 1;
+    double[] next =
+        search.advance(
+            trial,
+            summary.get(Total.EVALUATED_DEVIANCE),
+            Vectors.times(multiple, step),
+            size.times(multiple));
     Kind kind = separation.passesOfGrowth > 0 ? Kind.PROVISIONAL : Kind.REGULAR;
     return new NewtonStep(
         family.isQuadratic() || separated ? Kind.FINAL : kind,
@@ -194,6 +237,6 @@ public final class Refinement {
         separation.aliased,
         separated ? separation.diverging : new BitSet(),
         lengths,
-        converged);
+        converged && !RangeSums.in(solution().summary().extras()).touchesEdge());
   }
 }

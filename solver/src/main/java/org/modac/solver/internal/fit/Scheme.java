@@ -7,6 +7,7 @@ import java.util.Set;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Link;
@@ -75,6 +76,11 @@ public interface Scheme {
   /** Returns the covariance for a user who names none, given the summary of the first pass. */
   default BlockSummary.Covariance defaultCovariance(FitOptions options, Summary first) {
     return BlockSummary.Covariance.MODEL;
+  }
+
+  /** Returns the coefficients without slopes, from which a fit that began badly starts again. */
+  default double[] nullModel(Family family, Basis basis, double[] responseSums) {
+    return basis.constant(family.nullIntercept(responseSums));
   }
 
   /** Tells whether the passes after the first read a sorted copy of the rows. */

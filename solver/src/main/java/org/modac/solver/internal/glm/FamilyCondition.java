@@ -11,6 +11,15 @@ public enum FamilyCondition implements Condition.Kind {
   FRACTIONAL_COUNTS(
       "Some responses are not whole numbers, so the Poisson standard errors and AIC may not"
           + " apply; use {FAMILY quasipoisson}, or counts with an offset()."),
+  ON_BOUNDARY(
+      "The estimate is on the boundary: under the %s link some fitted means are at the limit of"
+          + " their range, such as a risk of 1 or a rate of 0. Standard errors and tests do not hold"
+          + " there. Use the default link; for risk ratios use {FAMILY poisson} with {COVARIANCE"
+          + " robust}."),
+  PARTS_ON_BOUNDARY(
+      "Some blocks or sites have an estimate on the boundary of the %s link, such as a risk of 1,"
+          + " so this estimate from their summaries and its standard errors cannot be trusted; fit"
+          + " all rows[ with {REFINE auto}], or use the default link."),
   OVERDISPERSED(
       "The counts are overdispersed: Pearson's chi-square is %.3g times its degrees of"
           + " freedom, so the standard errors are too small; use {FAMILY negbin},"

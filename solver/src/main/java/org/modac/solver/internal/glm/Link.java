@@ -200,6 +200,17 @@ public enum Link {
 
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
+  /** Where a tail is cut off, its probability is still above 1e-200 and its square is finite. */
+  private static final double LOG_TAIL = 150;
+
+  private static final double PROBIT_TAIL = 25;
+  private static final double CLOGLOG_TAIL = 5.7;
+
+  /** How far η must move in a tail that still has weight, for that weight to change by e. */
+  private static final double PROBIT_UNIT = 0.4;
+
+  private static final double CLOGLOG_UNIT = 0.2;
+
   /** Returns η = g(μ). */
   public abstract double of(double mean);
 
@@ -222,5 +233,19 @@ public enum Link {
    */
   public boolean hasUnits() {
     return this == IDENTITY || this == INVERSE || this == SQRT;
+  }
+
+  /** Returns the change in η that counts as 1 in a logit, for a link without units. */
+  public double unit() {
+    return this == PROBIT ? PROBIT_UNIT : this == CLOGLOG ? CLOGLOG_UNIT : 1;
+  }
+
+  /** Returns η, moved in if it is so far out that the mean or its complement would underflow. */
+  public double withinTails(double eta) {
+    if (hasUnits() || this == CAUCHIT) {
+      return eta;
+    }
+    double limit = this == PROBIT ? PROBIT_TAIL : LOG_TAIL;
+    return Math.max(-limit, Math.min(this == CLOGLOG ? CLOGLOG_TAIL : limit, eta));
   }
 }

@@ -5,17 +5,6 @@ final class PredictorRange {
   /** The edge of the range is this share of a typical mean away from the limit itself. */
   static final double MARGIN = 1e-5;
 
-  /** Where a tail is cut off, its probability is still above 1e-200 and its square is finite. */
-  private static final double LOG_TAIL = 150;
-
-  private static final double PROBIT_TAIL = 25;
-  private static final double CLOGLOG_TAIL = 5.7;
-
-  /** How far η must move in a tail that still has weight, for that weight to change by e. */
-  private static final double PROBIT_UNIT = 0.4;
-
-  private static final double CLOGLOG_UNIT = 0.2;
-
   private final Link link;
   private final Variance.Range means;
   private final double typical;
@@ -27,14 +16,9 @@ final class PredictorRange {
     this.typical = typical;
   }
 
-  /** Returns the unit of a link whose predictor is a pure number. */
-  static double unitOf(Link link) {
-    return link == Link.PROBIT ? PROBIT_UNIT : link == Link.CLOGLOG ? CLOGLOG_UNIT : 1;
-  }
-
   double unit() {
     if (!link.hasUnits()) {
-      return unitOf(link);
+      return link.unit();
     }
     return Math.abs(
         link.of(means == Variance.Range.PROBABILITY ? Math.min(typical, 1 - typical) : typical));
@@ -53,9 +37,7 @@ final class PredictorRange {
   /** Returns the least η at which a row with this response is evaluated. */
   double lowest(double response, double margin) {
     if (!hasFloor()) {
-      return link == Link.PROBIT
-          ? -PROBIT_TAIL
-          : link == Link.LOG || link == Link.CLOGLOG ? -LOG_TAIL : Double.NEGATIVE_INFINITY;
+      return link.withinTails(Double.NEGATIVE_INFINITY);
     }
     // A response far out may have its own mean there, so the edge gives way to it.
     return margin * Math.min(link.of(typical), link.of(response > 0 ? response : typical));
@@ -66,9 +48,6 @@ final class PredictorRange {
     if (hasCeiling()) {
       return link.of(1 - margin * (1 - typical));
     }
-    if (link == Link.PROBIT || link == Link.CLOGLOG) {
-      return link == Link.PROBIT ? PROBIT_TAIL : CLOGLOG_TAIL;
-    }
-    return link == Link.LOG ? LOG_TAIL : Double.POSITIVE_INFINITY;
+    return link.withinTails(Double.POSITIVE_INFINITY);
   }
 }

@@ -23,6 +23,7 @@ import org.modac.solver.internal.glm.Tweedie;
 import org.modac.solver.internal.glm.Variance;
 import org.modac.solver.internal.negbin.NegativeBinomial;
 import org.modac.solver.internal.negbin.ThetaCondition;
+import org.modac.solver.internal.ordinal.Cumulative;
 import org.modac.solver.internal.ordinal.Ordinal;
 import org.modac.solver.internal.survival.Cox;
 
@@ -53,6 +54,12 @@ public final class Families {
     register("negbin", Families::negativeBinomial, ofCounts);
     register("tweedie", Families::tweedie, Link.LOG, Link.IDENTITY, Link.SQRT, Link.INVERSE);
 
+    register(
+        "cumulative",
+        model -> new Cumulative(model.responseLevels(), model.link()),
+        Link.LOGIT,
+        Link.PROBIT,
+        Link.CLOGLOG);
     register("ordinal", model -> new Ordinal(model.responseLevels()), Link.LOGIT);
 
     register("cox", model -> new Cox(model.baseline().orElseThrow()), Link.LOG);

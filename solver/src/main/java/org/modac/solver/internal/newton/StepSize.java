@@ -1,6 +1,8 @@
 package org.modac.solver.internal.newton;
 
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -10,8 +12,9 @@ import org.modac.solver.internal.summary.Total;
  *
  * <p>A working weight changes by a factor of at most e^δ when its predictor moves by δ (Bach 2010,
  * for the logit). So under a canonical link a step of length s leaves an error of about δ·s/2
- * standard errors in the estimates, and a relative error of δ/2 in the standard errors. The bound
- * fails for a link whose weights grow without limit at the edge of its range.
+ * standard errors in the estimates, and a relative error of δ/2 in the standard errors. Under other
+ * links δ is measured in the {@linkplain RangeSums#unit unit} of the predictor. The bound fails
+ * where weights grow without limit at the edge of a range, so there the step must also be short.
  */
 public final class StepSize {
   /** The size of a step that has not been measured. It passes no test. */
@@ -23,7 +26,15 @@ public final class StepSize {
   /** The change δ in the linear predictor, in the rows that inform any one coefficient. */
   public final double predictorChange;
 
+  /** The greatest length at which the bound is trusted. */
+  private final double trustedLength;
+
   public StepSize(double length, double predictorChange) {
+    this(length, predictorChange, Double.POSITIVE_INFINITY);
+  }
+
+  private StepSize(double length, double predictorChange, double trustedLength) {
+    this.trustedLength = trustedLength;
     this.length = length;
     this.predictorChange = predictorChange;
   }
@@ -44,7 +55,20 @@ public final class StepSize {
     for (int j = 0; j < step.length; j++) {
       change = Math.max(change, Math.abs(step[j]) * leverage[j]);
     }
-    return new StepSize(Math.sqrt(decrement / dispersion), family.isLinear() ? 0 : change);
+    RangeSums range = RangeSums.in(summary.extras());
+    return new StepSize(
+        Math.sqrt(decrement / dispersion),
+        family.isLinear() ? 0 : change / range.unit(),
+        trustedLength(family, range));
+  }
+
+  private static double trustedLength(Family family, RangeSums range) {
+    if (!range.isRecorded() || family.isCanonical()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return family.link().hasUnits() || (family.link() == Link.LOG && family.countsTrials())
+        ? Tolerances.ACCURATE_BOUNDED_LENGTH
+        : Tolerances.ACCURATE_SCORING_LENGTH;
   }
 
   /**
@@ -57,6 +81,11 @@ public final class StepSize {
     if (!family.estimatesDispersion()) {
       return Math.min(1, meanWeight);
     }
+    RangeSums range = RangeSums.in(summary.extras());
+    if (range.isRecorded() && !range.touchesEdge()) {
+      // This has the units of Pearson's χ², whatever the link and the variance.
+      meanWeight = summary.workingSquares(0) * range.unit() * range.unit() / rows;
+    }
     return Math.max(
         summary.get(Total.PEARSON) / rows,
         family.isLinear() ? Double.MIN_NORMAL : Tolerances.MIN_DISPERSION * meanWeight);
@@ -64,12 +93,13 @@ public final class StepSize {
 
   /** Returns the size with its length raised to that of a move which is known to follow. */
   public StepSize atLeast(double pending) {
-    return new StepSize(Math.max(length, pending), predictorChange);
+    return new StepSize(Math.max(length, pending), predictorChange, trustedLength);
   }
 
   /** Tells whether estimates are within 0.1 standard error and standard errors within 2%. */
   public boolean isAccurate(Family family) {
     return predictorChange <= Tolerances.ACCURATE_CHANGE
+        && length <= trustedLength
         && remainingError(family) <= Tolerances.ACCURATE_ERROR;
   }
 
@@ -90,5 +120,10 @@ public final class StepSize {
     return length < threshold.length
         && predictorChange > threshold.predictorChange
         && predictorChange > persistence * previous.predictorChange;
+  }
+
+  /** Returns the size of a multiple of the step. */
+  public StepSize times(double multiple) {
+    return new StepSize(multiple * length, multiple * predictorChange, trustedLength);
   }
 }

@@ -13,6 +13,16 @@ public final class Tolerances {
   /** Working weights, and so variances, are then within 2% of their final values. */
   static final double ACCURATE_CHANGE = 0.02;
 
+  /** Scoring may shrink its steps by as little as a fifth, so five more lengths can be to come. */
+  static final double ACCURATE_SCORING_LENGTH = ACCURATE_ERROR / 5;
+
+  /**
+   * A mean at a relative distance e from the edge of its range has the weight 1/e, which a step of
+   * length s changes by up to s/√e. This keeps that to 2% down to e = 1e-4, which counts as the
+   * edge.
+   */
+  static final double ACCURATE_BOUNDED_LENGTH = 2e-4;
+
   /** The least dispersion per unit of weight, so that a perfect fit has steps of finite length. */
   static final double MIN_DISPERSION = 1e-9;
 
@@ -69,6 +79,21 @@ public final class Tolerances {
 
   /** A radius is revised if the change exceeds this fraction of it, or of the previous change. */
   static final double SLOW_CONTRACTION = 0.7;
+
+  /** How often a start is moved towards the range of the means before it is taken as it is. */
+  public static final int MAX_RESTARTS = 8;
+
+  /** How often a step may cross the edge of the range unchecked; more could make a cycle. */
+  public static final int MAX_OVERSHOOTS = 10;
+
+  /** A secant applies to a step whose squared cosine with the last move exceeds this. */
+  static final double SECANT_ALIGNMENT = 0.5;
+
+  /** Steps that shrink by less than this share may be diverging, and are not lengthened. */
+  static final double SECANT_LEAST_RATIO = 0.02;
+
+  /** The most by which a secant lengthens or shortens a step. */
+  static final double SECANT_FACTOR = 10;
 
   // Divergence. Under separation (Albert and Anderson 1984) each step moves the separated rows'
   // predictor by about 1 and divides their weight by e, so lengths vanish while changes do not.

@@ -10,6 +10,8 @@ import org.modac.solver.internal.linalg.Vectors;
  */
 public final class TrustRegion {
   private double radius = Tolerances.STRATUM_RADIUS;
+  private final Secant secant = new Secant();
+  private double multiple = 1;
   private double[] lastStep;
   private StepSize size = StepSize.UNKNOWN;
   private StepSize previous = StepSize.UNKNOWN;
@@ -29,6 +31,18 @@ public final class TrustRegion {
     lastStep = step;
   }
 
+  /** Corrects the length of the last step, which Fisher scoring made from this point. */
+  public void correct(double[] point, double[][] information) {
+    multiple = secant.multiple(point, lastStep, information);
+  }
+
+  /** Halves the radius after a trial that left the model's range. */
+  public void retreat() {
+    if (size.predictorChange > 0) {
+      radius = Math.max(Tolerances.STRATUM_MIN_RADIUS, Math.min(radius, size.predictorChange) / 2);
+    }
+  }
+
   /** Raises the step's length to that of a move which is known to follow. */
   public void expect(double pendingMove) {
     size = size.atLeast(pendingMove);
@@ -40,12 +54,12 @@ public final class TrustRegion {
 
   /** Returns the fraction of the step that stays within the radius. */
   public double fraction() {
-    return Math.min(1, radius / size.predictorChange);
+    return Math.min(multiple, radius / size.predictorChange);
   }
 
   /** Returns the same, or a multiple above 1 if the step is within the radius and may diverge. */
   public double extrapolatedFraction() {
-    return fraction() == 1
+    return fraction() >= 1
             && size.diverges(
                 previous, Tolerances.STRATUM_EXTRAPOLATION, Tolerances.STRATUM_PERSISTENCE)
         ? Tolerances.STRATUM_EXTRAPOLATION_FACTOR
@@ -60,6 +74,7 @@ public final class TrustRegion {
   /** Forgets the earlier steps, when the stratum's objective has changed. */
   public void reset() {
     size = StepSize.UNKNOWN;
+    multiple = 1;
     radius = Tolerances.STRATUM_RADIUS;
   }
 }

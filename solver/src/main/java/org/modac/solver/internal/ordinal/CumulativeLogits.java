@@ -1,6 +1,5 @@
 package org.modac.solver.internal.ordinal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -8,13 +7,10 @@ import java.util.stream.IntStream;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.design.Column;
-import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.lasso.BlockLasso;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.linalg.Vectors;
-import org.modac.solver.internal.summary.BlockSummary;
-import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -50,8 +46,7 @@ final class CumulativeLogits {
     size = matrix.size();
     width = matrix.columns().size();
     cuts = family.levels().size() - 1;
-    columns = new ArrayList<>(matrix.columns());
-    family.levels().subList(0, cuts).forEach(level -> columns.add(Design.cutAbove(level)));
+    columns = CutColumns.of(matrix, family.levels());
     rows = new WorkingRows(size);
     shared = new double[size];
     indicators = new double[size];
@@ -118,28 +113,13 @@ final class CumulativeLogits {
     }
     System.arraycopy(matrix.gram(weight), 0, information, 0, width);
     Summary summary = new Summary(columns, matrix.origins(), information, meat(score, scores));
-    BlockSummary.describe(summary, matrix, weight);
-    summary.set(Margin.SCORE, matrix.transposeTimes(score));
-    for (Margin margin : Margin.values()) {
-      // A cut point's column counts every row once, as the constant does.
-      double[] values = Arrays.copyOf(summary.get(margin), columns.size());
-      Arrays.fill(values, width, values.length, values[0]);
-      summary.set(margin, values);
-    }
+    double[] gradient = Arrays.copyOf(matrix.transposeTimes(score), columns.size());
     for (int cut = 0; cut < cuts; cut++) {
-      summary.get(Margin.SCORE)[width + cut] = Vectors.sum(scores[cut], size);
-      summary.get(Margin.FOURTH_POWERS)[width + cut] = information[width + cut][0];
+      gradient[width + cut] = Vectors.sum(scores[cut], size);
     }
-    summary.set(Margin.POINT, coefficients);
-    summary.set(Total.DEVIANCE, deviance);
-    summary.set(Total.EVALUATED_DEVIANCE, deviance);
-    summary.set(
-        Total.BLOCK_PARAMETERS,
-        (double) Arrays.stream(coefficients).filter(b -> b != 0).count() * cuts);
-    summary.set(
-        Total.DEGENERATE_BLOCKS,
-        summary.get(Total.ROWS) > 0 && family.isDegenerate(outcomes, size) ? 1 : 0);
-    summary.setResponseSums(family.responseSums(outcomes, size));
+    CutColumns.complete(summary, family, matrix, weight, coefficients, gradient, deviance);
+    // The stacked deviance counts a row once for each cut point.
+    summary.set(Total.BLOCK_PARAMETERS, summary.get(Total.BLOCK_PARAMETERS) * cuts);
     return summary;
   }
 

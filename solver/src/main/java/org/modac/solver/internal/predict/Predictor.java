@@ -282,15 +282,15 @@ public final class Predictor implements Serializable {
     double mean = 1;
     int level = 0;
     for (int cut = 0; cut < intercepts.length; cut++) {
-      double logit = predictor + estimatesOf(stratum)[place[intercepts[cut]]];
+      double atCut = predictor + estimatesOf(stratum)[place[intercepts[cut]]];
       // Cut points that were fused one by one may cross, which must not give a negative
       // probability.
-      double next = Math.min(above, family.mean(logit));
+      double next = Math.min(above, family.mean(atCut));
       probabilities[cut] = above - next;
       above = next;
       mean += above;
-      level += logit > 0 ? 1 : 0;
-      gradient[cut] = family.slope(logit);
+      level += family.mean(atCut) > 0.5 ? 1 : 0;
+      gradient[cut] = family.slope(atCut);
     }
     probabilities[intercepts.length] = above;
     double total = Vectors.sum(gradient, gradient.length);

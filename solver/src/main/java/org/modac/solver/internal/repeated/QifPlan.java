@@ -8,6 +8,7 @@ import java.util.Map;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.block.Visits;
 import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.linalg.RowPanel;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -102,6 +103,8 @@ final class QifPlan extends SubjectPlan {
     private final double[] first;
     private final double[] second;
 
+    private final double difference;
+
     Sums(BlockMatrix matrix, WorkingRows rows, double[] multiplier) {
       this.matrix = matrix;
       this.rows = rows;
@@ -109,8 +112,9 @@ final class QifPlan extends SubjectPlan {
       first = multiplier == null ? new double[width] : Arrays.copyOf(multiplier, width);
       second =
           multiplier == null ? new double[width] : Arrays.copyOfRange(multiplier, width, 2 * width);
-      above = moved(STEP);
-      below = moved(-STEP);
+      difference = STEP * RangeSums.in(family.pointSums(matrix.outcomes(), rows)).unit();
+      above = moved(difference);
+      below = moved(-difference);
     }
 
     private WorkingRows moved(double step) {
@@ -162,9 +166,9 @@ final class QifPlan extends SubjectPlan {
             constant
                 ? 0
                 : (Math.sqrt(above.weight[row]) - Math.sqrt(below.weight[row]))
-                    / (2 * STEP * root * root);
+                    / (2 * difference * root * root);
         double residualSlope =
-            constant ? -1 : (residual(above, row) - residual(below, row)) / (2 * STEP * root);
+            constant ? -1 : (residual(above, row) - residual(below, row)) / (2 * difference * root);
         double alongFirst = Vectors.dot(first, scaled[i]);
         double derivativeInEta =
             residualSlope * (alongFirst + Vectors.dot(second, joined[i]))

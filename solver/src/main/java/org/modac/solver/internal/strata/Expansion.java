@@ -2,6 +2,7 @@ package org.modac.solver.internal.strata;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.estimate.Quadratic;
@@ -10,6 +11,7 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.Newton;
 import org.modac.solver.internal.newton.NewtonProblem;
+import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.newton.TrustRegion;
 import org.modac.solver.internal.pass.Likelihood;
@@ -98,7 +100,12 @@ final class Expansion {
     Expansion[] last = {this};
     NewtonProblem problem =
         trial -> {
-          last[0] = new Expansion(this, trial);
+          Expansion atTrial = new Expansion(this, trial);
+          Optional<NewtonStep> retreat = steps.retreat(atTrial.summaries, trial);
+          if (retreat.isPresent()) {
+            return retreat.get();
+          }
+          last[0] = atTrial;
           double[] solved = solver.apply(last[0]);
           steps.measure(last[0].summaries, last[0].quadratics(), solved);
           return steps.leadingTo(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import org.modac.solver.internal.fusion.Loss;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.NewtonProblem;
+import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.summary.Summary;
@@ -107,7 +109,12 @@ public final class FusedFit {
     double[] solved = start.clone();
     NewtonProblem problem =
         trial -> {
-          summaries = rows.strata(strata.model.points(trial));
+          Map<String, Summary> atTrial = rows.strata(strata.model.points(trial));
+          Optional<NewtonStep> retreat = steps.retreat(atTrial, trial);
+          if (retreat.isPresent()) {
+            return retreat.get();
+          }
+          summaries = atTrial;
           task.coupling = Coupling.of(strata.model, rows, trial);
           List<Quadratic> quadratics = strata.model.reduce(summaries, trial);
           System.arraycopy(solver.apply(solved.clone()), 0, solved, 0, solved.length);

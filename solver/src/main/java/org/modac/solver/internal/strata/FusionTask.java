@@ -66,7 +66,9 @@ public final class FusionTask implements Serializable {
       throw StrataCondition.NO_RESIDUAL_VARIANCE.refusal();
     }
     double responseScale =
-        strata.pooled.family().isLinear() ? Math.sqrt(dispersion / model.meanWeight()) : 1;
+        strata.pooled.family().isLinear()
+            ? Math.sqrt(dispersion / model.meanWeight())
+            : model.predictorUnit;
     double[] ordered =
         perturbation == null
             ? initial

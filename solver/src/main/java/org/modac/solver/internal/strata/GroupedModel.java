@@ -86,7 +86,10 @@ public final class GroupedModel {
                       * (CHI_SQUARED_MARGIN + 2.0 * model.layout.fused);
               return !fit.pooled.family().isLinear()
                   && squares
-                      > Math.max(byChance, LARGEST_MOVE * LARGEST_MOVE * summary.workingSquares(0));
+                      > Math.max(
+                          byChance,
+                          Math.pow(LARGEST_MOVE * model.predictorUnit, 2)
+                              * summary.workingSquares(0));
             })
         .count();
   }

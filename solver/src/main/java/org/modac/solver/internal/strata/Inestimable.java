@@ -60,7 +60,7 @@ public final class Inestimable implements Serializable {
     return IntStream.range(0, model.layout.fused)
         .mapToDouble(
             f ->
-                ROUNDING * summary.get(Margin.SUM)[0] * spread[f] * spread[f]
+                ROUNDING * summary.get(Margin.SUM)[0] * Math.pow(spread[f] / model.predictorUnit, 2)
                     + summary.profilingNoise(model.column(f)))
         .toArray();
   }

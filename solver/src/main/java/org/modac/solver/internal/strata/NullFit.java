@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.Layout;
@@ -78,7 +79,7 @@ final class NullFit {
     double[] spread = model.spread();
     double[] near = trial.clone();
     for (int c = 0; c < spread.length; c++) {
-      double distance = Tolerances.STRATUM_START_DISTANCE / spread[c];
+      double distance = Tolerances.STRATUM_START_DISTANCE * model.predictorUnit / spread[c];
       for (int k = 0; k < model.layout.strata; k++) {
         int at = model.layout.index(c, k);
         near[at] = Math.max(point[at] - distance, Math.min(point[at] + distance, trial[at]));
@@ -88,9 +89,14 @@ final class NullFit {
   }
 
   private NewtonStep stepFrom(double[] trial, Likelihood rows) {
+    Map<String, Summary> atTrial = rows.strata(model.points(trial));
+    Optional<NewtonStep> retreat = steps.retreat(atTrial, trial);
+    if (retreat.isPresent()) {
+      return retreat.get();
+    }
     passes++;
     previous = quadratics;
-    summaries = rows.strata(model.points(trial));
+    summaries = atTrial;
     coupling = Coupling.of(model, rows, trial);
     quadratics = model.reduce(summaries, trial);
     double[] estimate = hypothesis.minimum(quadratics, coupling);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.StepSize;
@@ -74,10 +75,15 @@ final class Skewness {
       }
     }
     if (largest > NEGLIGIBLE_CHANGE) {
-      List<Quadratic> there = new Expansion(expansion, probe).quadratics();
+      Expansion probed = new Expansion(expansion, probe);
+      List<Quadratic> there = probed.quadratics();
       for (int k = 0; k < layout.strata; k++) {
-        likelihood.steepen(
-            k, steps[k], factor(here.get(k), there.get(k), steps[k], fractions[k], family));
+        // Beyond the edge of the model's range the curvature is that of a penalty.
+        RangeSums range = RangeSums.in(probed.summary(k).extras());
+        if (!range.touchesEdge() && !range.hasOutside() && range.penalty() == 0) {
+          likelihood.steepen(
+              k, steps[k], factor(here.get(k), there.get(k), steps[k], fractions[k], family));
+        }
       }
     }
   }

@@ -347,6 +347,7 @@ public final class StrataFit {
     if (!affected.isEmpty()) {
       warnings.add(StrataCondition.INESTIMABLE.of(affected));
     }
+    joint.boundaryWarning().ifPresent(warnings::add);
     warnings.addAll(homogeneity.warnings());
     if (byIndependence) {
       warnings.add(StrataCondition.BY_INDEPENDENCE.of());

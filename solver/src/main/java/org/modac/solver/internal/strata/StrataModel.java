@@ -14,6 +14,7 @@ import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fusion.Layout;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Point;
@@ -44,6 +45,9 @@ public final class StrataModel implements Serializable {
   /** The prior weight of one unit, which is a mean row or a person. */
   private final double meanWeight;
 
+  /** The change in the predictor that counts as a change of 1 in a logit. */
+  final double predictorUnit;
+
   StrataModel(
       Basis basis,
       List<String> labels,
@@ -62,6 +66,7 @@ public final class StrataModel implements Serializable {
             .mapToDouble(j -> spreadOf(basis.model().columns().get(j), all))
             .toArray();
     this.meanWeight = meanWeight;
+    predictorUnit = RangeSums.in(all.extras()).unit();
   }
 
   /** Returns the standard deviation of the column with its quantity centred; 1 for a constant. */
@@ -129,7 +134,7 @@ public final class StrataModel implements Serializable {
 
   /** Returns the nominal information of one row on a column: mean weight times variance. */
   double unitInformation(int column) {
-    return meanWeight * spread[column] * spread[column];
+    return meanWeight * spread[column] * spread[column] / (predictorUnit * predictorUnit);
   }
 
   /** Returns the pooled estimate as a flat vector. */

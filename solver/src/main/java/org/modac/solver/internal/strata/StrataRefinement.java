@@ -3,13 +3,18 @@ package org.modac.solver.internal.strata;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.FamilyCondition;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.newton.Tolerances;
@@ -84,10 +89,24 @@ final class StrataRefinement {
     return summaries.get(model.labels.get(stratum));
   }
 
+  /** Names the strata whose estimates are on the boundary of the link's range. */
+  Optional<Condition> boundaryWarning() {
+    List<String> labels =
+        model.labels.stream()
+            .filter(label -> RangeSums.in(summaries.get(label).extras()).touchesEdge())
+            .collect(Collectors.toList());
+    return labels.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            StrataCondition.IN_STRATA.of(
+                FamilyCondition.ON_BOUNDARY.of(pooled.family().link()), labels));
+  }
+
   boolean hasOneOutcome(Summary summary) {
     Family family = pooled.family();
     double intercept = family.nullIntercept(summary.responseSums());
-    return Math.abs(intercept) > INFINITE_INTERCEPT
+    return !family.link().hasUnits()
+        && Math.abs(intercept) > INFINITE_INTERCEPT * family.link().unit()
         && family.nullDeviance(summary.responseSums(), intercept)
             < CONSTANT_RESPONSE * summary.get(Margin.SUM)[0];
   }
@@ -128,7 +147,7 @@ final class StrataRefinement {
             .estimate;
     double[] spread = model.spread();
     for (int c = 0; c < layout.columns() && !pooled.family().isLinear(); c++) {
-      double distance = Tolerances.STRATUM_START_DISTANCE / spread[c];
+      double distance = Tolerances.STRATUM_START_DISTANCE * model.predictorUnit / spread[c];
       for (int k = 0; k < layout.strata; k++) {
         int at = layout.index(c, k);
         trial[at] = Math.max(target[at] - distance, Math.min(target[at] + distance, trial[at]));
@@ -147,13 +166,21 @@ final class StrataRefinement {
             .solve(
                 trial -> stepFrom(trial, likelihood, steps),
                 coupling == null ? firstTrial() : target);
+    if (fit == null) {
+      solve();
+    }
     storeSeparation();
   }
 
   private NewtonStep stepFrom(double[] trial, Likelihood likelihood, StrataSteps steps) {
     // Coupled strata come with their summaries at the first trial.
     if (fit != null || coupling == null) {
-      summaries = likelihood.strata(model.points(trial));
+      Map<String, Summary> atTrial = likelihood.strata(model.points(trial));
+      Optional<NewtonStep> retreat = steps.retreat(atTrial, trial);
+      if (retreat.isPresent()) {
+        return retreat.get();
+      }
+      summaries = atTrial;
       coupling = Coupling.of(model, likelihood, trial);
     }
     quadratics = model.reduce(summaries, trial);
@@ -172,12 +199,15 @@ final class StrataRefinement {
     double[] next = fit.estimate().clone();
     // Coupled strata share one likelihood, so only their whole step is sure to point downhill.
     double common = coupling == null ? 1 : steps.commonFraction();
-    boolean extrapolates = coupling == null && pooled.family().hasDeviance();
+    boolean mayDiverge = !pooled.family().link().hasUnits();
+    boolean extrapolates = coupling == null && pooled.family().hasDeviance() && mayDiverge;
     for (int k = 0; k < layout.strata; k++) {
       TrustRegion region = steps.regions.get(k);
       double fraction =
-          extrapolates ? region.extrapolatedFraction() : Math.min(common, region.fraction());
-      boolean separated = region.diverges() && recordDiverging(k, trial);
+          extrapolates
+              ? region.extrapolatedFraction()
+              : coupling == null ? region.fraction() : common;
+      boolean separated = mayDiverge && region.diverges() && recordDiverging(k, trial);
       for (int f = 0; f < layout.fused; f++) {
         int at = layout.index(f, k);
         next[at] = separated ? target[at] : trial[at] + fraction * (next[at] - trial[at]);
@@ -202,7 +232,8 @@ final class StrataRefinement {
     boolean isNew = false;
     for (int f = 0; f < layout.fused; f++) {
       int at = layout.index(f, stratum);
-      if (Math.abs(fit.estimate()[at] - trial[at]) * leverage[f] > Tolerances.SEPARATED_CHANGE
+      if (Math.abs(fit.estimate()[at] - trial[at]) * leverage[f]
+              > Tolerances.SEPARATED_CHANGE * model.predictorUnit
           || variances[f] * model.meanWeight() * leverage[f] * leverage[f]
               > Tolerances.SEPARATED_VARIANCE) {
         isNew |= inestimable.add(f, stratum, Inestimable.Reason.SEPARATED);

@@ -2,15 +2,18 @@ package org.modac.solver.internal.strata;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.NewtonStep.Kind;
+import org.modac.solver.internal.newton.Secant;
 import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.newton.TrustRegion;
 import org.modac.solver.internal.pass.Likelihood;
@@ -23,12 +26,32 @@ final class StrataSteps {
   private final Family family;
   private final double dispersion;
 
+  /** The last trial at which every row was in range. */
+  private double[] inRange;
+
   StrataSteps(StrataModel model, PooledFit pooled) {
     this.model = model;
     family = pooled.family();
+    inRange = model.pooledFlat();
     dispersion = StepSize.dispersion(family, pooled.summary());
     regions =
         Stream.generate(TrustRegion::new).limit(model.layout.strata).collect(Collectors.toList());
+  }
+
+  /** Rejects a trial that leaves a row out of the model's range, for one half as far. */
+  Optional<NewtonStep> retreat(Map<String, Summary> summaries, double[] trial) {
+    boolean outside = false;
+    for (int k = 0; k < regions.size(); k++) {
+      if (RangeSums.in(summaries.get(model.labels.get(k)).extras()).hasOutside()) {
+        outside = true;
+        regions.get(k).retreat();
+      }
+    }
+    if (outside) {
+      return Optional.of(NewtonStep.rejected(Vectors.times(0.5, Vectors.plus(trial, 1, inRange))));
+    }
+    inRange = trial;
+    return Optional.empty();
   }
 
   /** Measures the step from the quadratics' points to the estimate. */
@@ -41,6 +64,9 @@ final class StrataSteps {
       double[] leverage = model.pick(model.basis.leverage(summary));
       StepSize size = StepSize.of(family, summary, leverage, step, decrement, dispersion);
       regions.get(k).update(step, size, quadratic.information);
+      if (Secant.suits(family, summary)) {
+        regions.get(k).correct(quadratic.point, quadratic.information);
+      }
     }
   }
 
@@ -53,7 +79,7 @@ final class StrataSteps {
 
   /** Returns the largest fraction of the step that stays within every trust region. */
   double commonFraction() {
-    return regions.stream().mapToDouble(TrustRegion::fraction).min().orElse(1);
+    return regions.stream().mapToDouble(TrustRegion::fraction).reduce(1, Math::min);
   }
 
   /** Returns the step as measured, with the trial that is to follow it. */

@@ -111,7 +111,11 @@ final class WorkingLikelihood {
         strata.pooled.family().isLinear()
             ? units
             : Math.min(
-                units, ROWS_PER_WEIGHT * summary.workingSquares(0) / strata.model.meanWeight());
+                units,
+                ROWS_PER_WEIGHT
+                    * summary.workingSquares(0)
+                    * Math.pow(strata.model.predictorUnit, 2)
+                    / strata.model.meanWeight());
     double own = effective / (effective + PRIOR_UNITS_PER_COLUMN * layout.columns());
     Cholesky information = Cholesky.of(part.information);
     double[][] effect =
