@@ -23,8 +23,9 @@ for (name in names(cases)) for (link in cases[[name]][[3]]) for (offset in c(FAL
   family <- cases[[name]][[1]](make.link(link))
   d$y <- d[[cases[[name]][[2]]]]
   d$shift <- offset * d$o / 10
+  start <- if (link == "inverse") c(0.1, 0.4, 0.2) else c(family$linkfun(mean(d$y)), 0, 0)
   fit <- suppressWarnings(glm(y ~ x + z + offset(shift), family, d, weights = w,
-    start = c(family$linkfun(mean(d$y)), 0, 0), control = glm.control(1e-15, 500)))
+    start = start, control = glm.control(1e-15, 500)))
   stopifnot(!fit$boundary)
   add(name, link, cases[[name]][[2]], offset, deviance(fit), if (offset) NaN else fit$null.deviance,
       if (is.na(AIC(fit))) NaN else AIC(fit), coef(fit), sqrt(diag(vcov(fit))))

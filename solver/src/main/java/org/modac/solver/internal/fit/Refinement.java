@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.RangeSums;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.LineSearch;
+import org.modac.solver.internal.newton.Newton;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.NewtonStep.Kind;
 import org.modac.solver.internal.newton.Secant;
@@ -56,7 +58,7 @@ public final class Refinement {
 
   private double[] variances;
   private StepSize size = StepSize.UNKNOWN;
-  private final Secant secant = new Secant();
+  private Secant secant = new Secant();
   private int overshoots;
   private boolean inRange;
   private boolean hasStepped;
@@ -84,12 +86,19 @@ public final class Refinement {
 
   /** Makes as many passes as the options ask for. */
   public void run(Likelihood likelihood) {
-    if (needsPasses) {
-      converged |=
-          refine
-              .newton(family, StoppingRule.POOLED, first.get(Total.ROWS), basis.size())
-              .solve(trial -> stepFrom(trial, likelihood), start);
+    if (!needsPasses) {
+      return;
     }
+    Newton newton = refine.newton(family, StoppingRule.POOLED, first.get(Total.ROWS), basis.size());
+    double[] from = start;
+    Optional<Likelihood> approach = likelihood.forApproach();
+    if (approach.isPresent() && refine.seeksConvergence()) {
+      newton.solve(trial -> stepFrom(trial, approach.get()), start);
+      // The standard errors come from the model's own information, at the point that was reached.
+      from = accepted;
+      secant = new Secant();
+    }
+    converged |= newton.solve(trial -> stepFrom(trial, likelihood), from);
     if (accepted != null && likelihood.addMeat(solution().summary(), basis.point(accepted))) {
       solution = solveAgain.get();
     }

@@ -6,6 +6,7 @@ import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
@@ -80,7 +81,8 @@ final class Separation {
    */
   void refuseLossToRounding(Solution solution, double[] point) {
     Summary summary = solution.summary();
-    if (!lostRank || isMonotone(summary)) {
+    // In the heavy tails of the cauchit link a score outlasts its information.
+    if (!lostRank || isMonotone(summary) || family.link() == Link.CAUCHIT) {
       return;
     }
     Quadratic quadratic = basis.reduce(summary, point);

@@ -2,6 +2,7 @@ package org.modac.solver.internal.glm;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.ResponseRule;
@@ -106,5 +107,13 @@ public interface Family extends ResponseRule {
   /** Returns the family for the passes after the first, which know the sums of all responses. */
   default Family scaledTo(double[] responseSums) {
     return this;
+  }
+
+  /**
+   * Returns the family with the observed information, if its means have a limit at a finite
+   * predictor. Near one the expected information is a poor guide to the estimate.
+   */
+  default Optional<Family> withObservedWeights() {
+    return Optional.empty();
   }
 }

@@ -3,6 +3,7 @@ package org.modac.solver.internal.glm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.Vocabulary;
@@ -37,6 +38,12 @@ public class LinkedFamily implements Family {
   /** Keeps the null intercept finite when every response is at a limit. */
   private static final double LEAST_MEAN = 1e-12;
 
+  /** An observed weight counts as at least this share of the expected one, to stay positive. */
+  private static final double LEAST_OBSERVED = 1e-3;
+
+  /** The relative step of the difference that gives dV/dμ. */
+  private static final double DIFFERENCE = 1e-4;
+
   private final Family base;
   private final Variance variance;
   private final Link link;
@@ -44,12 +51,17 @@ public class LinkedFamily implements Family {
   /** The mean of all responses, which places the edges; NaN while each block must use its own. */
   private final double overallMean;
 
+  /** Whether the working weights are the observed curvatures, and not their expectations. */
+  private final boolean observed;
+
   /** Gives another link to a family with this variance. */
   public LinkedFamily(Family base, Variance variance, Link link) {
-    this(base, variance, link, Double.NaN);
+    this(base, variance, link, Double.NaN, false);
   }
 
-  private LinkedFamily(Family base, Variance variance, Link link, double overallMean) {
+  private LinkedFamily(
+      Family base, Variance variance, Link link, double overallMean, boolean observed) {
+    this.observed = observed;
     this.base = base;
     this.variance = variance;
     this.link = link;
@@ -64,7 +76,15 @@ public class LinkedFamily implements Family {
   @Override
   public Family scaledTo(double[] sums) {
     return new LinkedFamily(
-        base, variance, link, inside(sums[RESPONSES] / sums[WEIGHT], LEAST_MEAN));
+        base, variance, link, inside(sums[RESPONSES] / sums[WEIGHT], LEAST_MEAN), observed);
+  }
+
+  @Override
+  public Optional<Family> withObservedWeights() {
+    PredictorRange range = new PredictorRange(link, variance.range(), overallMean);
+    return range.hasFloor() || range.hasCeiling()
+        ? Optional.of(new LinkedFamily(base, variance, link, overallMean, true))
+        : Optional.empty();
   }
 
   @Override
@@ -107,12 +127,22 @@ public class LinkedFamily implements Family {
           deviance += weight * excess * excess / 2;
           score -= weight * excess;
         }
+      } else if (observed) {
+        // The derivative of the score (y − μ)·μ′/V has a second term, whose expectation is zero.
+        double bend = link.curvature(eta) / slope - ratio * varianceSlope(mean, complement);
+        weight = Math.max(LEAST_OBSERVED * weight, weight - score * bend);
       }
       rows.weight[i] = prior[i] > 0 ? prior[i] * weight : 0;
       rows.score[i] = prior[i] > 0 ? prior[i] * score : 0;
       half += prior[i] > 0 ? prior[i] * deviance : 0;
     }
     return 2 * half;
+  }
+
+  private double varianceSlope(double mean, double complement) {
+    double h = DIFFERENCE * mean;
+    return (variance.at(mean + h, complement - h) - variance.at(mean - h, complement + h))
+        / (2 * h);
   }
 
   /** Under the square root the working weight stays bounded, and would not hold a row. */

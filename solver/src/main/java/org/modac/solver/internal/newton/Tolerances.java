@@ -84,7 +84,7 @@ public final class Tolerances {
   public static final int MAX_RESTARTS = 8;
 
   /** How often a step may cross the edge of the range unchecked; more could make a cycle. */
-  public static final int MAX_OVERSHOOTS = 10;
+  public static final int MAX_OVERSHOOTS = 20;
 
   /** A secant applies to a step whose squared cosine with the last move exceeds this. */
   static final double SECANT_ALIGNMENT = 0.5;

@@ -69,9 +69,23 @@ public interface Likelihood {
     return forFusion().orElse(this);
   }
 
+  /**
+   * Returns the same likelihood with an information that finds the estimate faster, if any does.
+   */
+  default Optional<Likelihood> forApproach() {
+    return Optional.empty();
+  }
+
   /** Returns the likelihood of independent rows. */
   static Likelihood ofRows(Family family, BlockSummary.Covariance covariance, Passes passes) {
     return new Likelihood() {
+      @Override
+      public Optional<Likelihood> forApproach() {
+        return family
+            .withObservedWeights()
+            .map(observed -> ofRows(observed, BlockSummary.Covariance.MODEL, passes));
+      }
+
       @Override
       public Summary pooled(Point point) {
         return passes.run(new NewtonPlan(family, covariance, point)).pooled();

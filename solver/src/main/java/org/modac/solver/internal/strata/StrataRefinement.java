@@ -15,6 +15,7 @@ import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.FamilyCondition;
 import org.modac.solver.internal.glm.RangeSums;
+import org.modac.solver.internal.newton.Newton;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.newton.Tolerances;
@@ -158,14 +159,18 @@ final class StrataRefinement {
 
   /** Makes Newton passes in all strata at once. */
   void refine(Likelihood likelihood, Refine refine) {
+    Newton newton =
+        refine.newton(
+            pooled.family(), StoppingRule.STRATA, (double) pooled.rows(), model.basis.size());
+    double[] from = coupling == null ? firstTrial() : target;
+    Optional<Likelihood> approach = likelihood.forApproach();
+    if (approach.isPresent() && refine.seeksConvergence()) {
+      StrataSteps early = new StrataSteps(model, pooled);
+      newton.solve(trial -> stepFrom(trial, approach.get(), early), from);
+      from = early.inRange;
+    }
     StrataSteps steps = new StrataSteps(model, pooled);
-    converged =
-        refine
-            .newton(
-                pooled.family(), StoppingRule.STRATA, (double) pooled.rows(), model.basis.size())
-            .solve(
-                trial -> stepFrom(trial, likelihood, steps),
-                coupling == null ? firstTrial() : target);
+    converged = newton.solve(trial -> stepFrom(trial, likelihood, steps), from);
     if (fit == null) {
       solve();
     }

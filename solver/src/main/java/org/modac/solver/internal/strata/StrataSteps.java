@@ -27,7 +27,7 @@ final class StrataSteps {
   private final double dispersion;
 
   /** The last trial at which every row was in range. */
-  private double[] inRange;
+  double[] inRange;
 
   StrataSteps(StrataModel model, PooledFit pooled) {
     this.model = model;

@@ -257,7 +257,7 @@ public class LinksTest {
     double[] x = random.doubles(size).sorted().toArray();
     double[] z = random.doubles(size).toArray();
     double[] y =
-        Arrays.stream(x).map(at -> random.nextDouble() < 0.02 + 0.9 * at * at ? 1 : 0).toArray();
+        Arrays.stream(x).map(at -> random.nextDouble() < 0.2 + 0.6 * at * at ? 1 : 0).toArray();
     Frame frame = new Frame(y).number("x", x).number("z", z);
     Model.Builder model = Model.builder().family("binomial").link(Link.IDENTITY);
     PooledFit early = frame.analyse(model, Procedure.withDefaults(), size / 4).pooled;
