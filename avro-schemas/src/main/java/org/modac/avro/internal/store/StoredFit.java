@@ -44,7 +44,7 @@ public final class StoredFit {
         new DataFileWriter<>(new SpecificDatumWriter<>(SCHEMA, model()))) {
       writer.setMeta(VERSION_KEY, FORMAT_VERSION).create(SCHEMA, out);
       writer.append(header);
-      Map<String, Double> means = summaries.pooled().means();
+      Map<String, Double> means = summaries.pooled().centres();
       for (Map.Entry<String, Summary> entry : summaries.byKey().entrySet()) {
         entry.getValue().shiftTo(means);
         SummaryRecord record = SummaryRecords.toRecord(entry.getKey(), entry.getValue());

@@ -99,7 +99,7 @@ public final class FusedEstimates {
    */
   public Predictor coupled(SavedFit saved) throws IOException {
     PooledFit pooled = saved.summary.pooledFit();
-    Basis centred = pooled.solution().basis();
+    Basis centred = pooled.slopeBasis();
     Basis basis = saved.option("no-center").isEmpty() ? centred : centred.uncentred();
     List<String> strata = StrataModel.labelsOf(saved.summary.summaries.strata());
     IntPredicate aliased = pooled.convergence()::isAliased;

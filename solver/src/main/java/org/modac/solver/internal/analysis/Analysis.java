@@ -107,6 +107,7 @@ public final class Analysis {
           procedure,
           tracer);
     }
+    first = fitter.condition(first);
     PooledFit pooled = fitter.refine(first);
     Likelihood likelihood = fitter.likelihood();
     StrataFit strata =

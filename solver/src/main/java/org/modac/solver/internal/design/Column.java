@@ -53,6 +53,11 @@ public final class Column implements Serializable {
     return new Column("", factors, levels);
   }
 
+  /** Returns the column of another quantity at the same levels. */
+  public Column with(String otherQuantity) {
+    return new Column(otherQuantity, factors, levels);
+  }
+
   @Override
   public boolean equals(Object other) {
     if (!(other instanceof Column)) {

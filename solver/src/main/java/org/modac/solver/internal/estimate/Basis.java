@@ -1,5 +1,8 @@
 package org.modac.solver.internal.estimate;
 
+import java.util.Collections;
+import java.util.Comparator;
+import org.modac.solver.internal.block.Shear;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +30,9 @@ import org.modac.solver.internal.summary.Total;
  * hold (x − c)·I for an origin c. Since β·x·I = β·(x − c)·I + c·β·I, centring leaves the model as
  * it is if I is a combination of the model's indicator columns, whose coefficients then take up
  * c·β. Otherwise, as in {@code y ~ 0 + x}, the column stays uncentred: c·I is added back.
+ *
+ * <p>Under a {@link Shear} a column is also less multiples mₖ of earlier columns, whose reported
+ * coefficients then take up −mₖ·β.
  */
 public final class Basis implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -51,6 +57,10 @@ public final class Basis implements Serializable {
   /** The multiples m by which indicator i's reported coefficient is βᵢ + Σⱼ m[i][j]·βⱼ. */
   private final Map<Integer, Map<Integer, Double>> corrections = new HashMap<>();
 
+  /** Per sheared column, the latest first, the multiples of the columns subtracted from it. */
+  private final Map<Integer, Map<Integer, Double>> shears =
+      new TreeMap<>(Comparator.reverseOrder());
+
   /**
    * Creates a basis.
    *
@@ -63,7 +73,14 @@ public final class Basis implements Serializable {
     addedBack = new double[size()];
     anchor = new int[size()];
     IndicatorExpansion expansion = new IndicatorExpansion(model);
+    Shear shear = Shear.of(origins);
     for (int j = 0; j < size(); j++) {
+      Column column = support.get(j);
+      for (Map.Entry<String, Double> part : shear.multiples(column.quantity()).entrySet()) {
+        int earlier = support.indexOf(column.with(part.getKey()));
+        shears.computeIfAbsent(j, row -> new TreeMap<>()).put(earlier, part.getValue());
+        corrections.computeIfAbsent(earlier, row -> new TreeMap<>()).put(j, -part.getValue());
+      }
       double origin = origin(j);
       if (origin == 0) {
         continue;
@@ -94,9 +111,33 @@ public final class Basis implements Serializable {
 
   /** Returns the basis of the same columns with every origin at zero. */
   public Basis uncentred() {
-    Map<String, Double> zeros = new HashMap<>(origins);
+    Map<String, Double> zeros = Shear.without(origins);
     zeros.replaceAll((quantity, origin) -> 0.0);
     return new Basis(model, zeros, j -> false);
+  }
+
+  /**
+   * Returns the basis without a shear, in which every slope is the user's.
+   *
+   * @param unusable as in the constructor
+   */
+  public Basis unsheared(IntPredicate unusable) {
+    return shears.isEmpty() ? this : new Basis(model, Shear.without(origins), unusable);
+  }
+
+  /** Returns the multiples of other columns, by index, that are subtracted from a column. */
+  public Map<Integer, Double> shear(int column) {
+    return Collections.unmodifiableMap(shears.getOrDefault(column, Map.of()));
+  }
+
+  /** Returns the summary itself if it has this basis's shear, and else a copy that has. */
+  public Summary view(Summary summary) {
+    if (Shear.of(origins).isSameAs(Shear.of(summary.origins()))) {
+      return summary;
+    }
+    Summary copy = summary.copy();
+    copy.shiftTo(origins);
+    return copy;
   }
 
   public ModelColumns model() {
@@ -240,12 +281,15 @@ public final class Basis implements Serializable {
     return reported;
   }
 
-  /**
-   * Undoes {@link #report}, which adds multiples of the slopes to the indicators and leaves the
-   * slopes.
-   */
+  /** Undoes {@link #report}: first the shear of the slopes, then their part in the indicators. */
   public double[] fromReported(double[] reported) {
-    return Vectors.plus(reported, -1, Vectors.plus(report(reported), -1, reported));
+    double[] coefficients = reported.clone();
+    shears.forEach((j, parts) -> parts.forEach((k, m) -> coefficients[k] += m * coefficients[j]));
+    double[] again = report(coefficients);
+    for (int j = 0; j < size(); j++) {
+      coefficients[j] -= support.get(j).isIndicator() ? again[j] - reported[j] : 0;
+    }
+    return coefficients;
   }
 
   /** Tells whether a reported coefficient differs from the one in this basis. */

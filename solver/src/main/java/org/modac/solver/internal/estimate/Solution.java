@@ -122,7 +122,7 @@ public final class Solution {
    * excluded columns.
    */
   public static Solution of(ModelColumns model, Summary summary, IntPredicate excluded) {
-    Basis basis = new Basis(model, summary.means(), excluded);
+    Basis basis = new Basis(model, summary.centres(), excluded);
     Solution solution =
         new Solution(basis, summary, basis.reduce(summary), columnsWhere(basis, excluded));
     if (solution.dropped.isEmpty()) {

@@ -1,5 +1,8 @@
 package org.modac.solver.internal.fit;
 
+import org.modac.solver.internal.block.Centring;
+import org.modac.solver.internal.block.Block;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -23,14 +26,51 @@ final class FirstPass implements PassPlan {
   private final Family family;
   private final PassPlan blockFits;
 
+  /** The origins of every block; empty if each task takes its own. */
+  private final Map<String, Double> origins;
+
   FirstPass(Family family, PassPlan blockFits) {
+    this(family, blockFits, Map.of());
+  }
+
+  private FirstPass(Family family, PassPlan blockFits, Map<String, Double> origins) {
+    this.origins = Map.copyOf(origins);
     this.family = family;
     this.blockFits = blockFits;
   }
 
+  static FirstPass of(FitOptions options) {
+    return new FirstPass(options.family, Scheme.of(options.family).firstPass(options));
+  }
+
+  /** Returns the same pass over rows that are first measured from the given origins. */
+  FirstPass measuredFrom(Map<String, Double> given) {
+    return new FirstPass(family, blockFits, given);
+  }
+
   @Override
   public Summariser start(BiConsumer<String, Summary> sink) {
-    return blockFits.start(sink);
+    if (origins.isEmpty()) {
+      return blockFits.start(sink);
+    }
+    Summariser fits =
+        blockFits.start(
+            (key, summary) -> {
+              summary.declareOrigins(origins);
+              sink.accept(key, summary);
+            });
+    return new Summariser() {
+      @Override
+      public void accept(Block block) {
+        Centring.apply(block, origins);
+        fits.accept(block);
+      }
+
+      @Override
+      public void finish() {
+        fits.finish();
+      }
+    };
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class Fitter {
     if (options.refine.limit() == 0) {
       Scheme.of(options.family).checkOnePass();
     }
-    return new FirstPass(options.family, Scheme.of(options.family).firstPass(options));
+    return FirstPass.of(options);
   }
 
   /** Returns the plan of the first pass, whose result {@link #vote} takes. */
@@ -48,6 +48,11 @@ public final class Fitter {
     Scheme.of(options.family).checkOnePass();
     return new BlockFitPlan(
         options.family, options.lasso, BlockSummary.Covariance.MODEL, BlockFitPlan.Purpose.VOTES);
+  }
+
+  /** Returns the first pass, made again if nearly dependent columns cost it digits. */
+  public Summaries condition(Summaries first) {
+    return Conditioning.improve(options, design, passes, first);
   }
 
   /** Returns the likelihood on which {@link #refine} ran. */

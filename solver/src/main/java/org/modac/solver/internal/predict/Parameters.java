@@ -1,5 +1,6 @@
 package org.modac.solver.internal.predict;
 
+import org.modac.solver.internal.summary.Summary;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -39,14 +40,15 @@ public final class Parameters {
   static Parameters pooled(PooledFit fit, Basis basis, double[] reported) {
     double[] known = aliasedAsZero(reported);
     double[] estimates = basis.fromReported(known);
+    Summary summary = basis.view(fit.summary());
     BitSet separated = new BitSet();
     IntStream.range(0, basis.size()).filter(fit.convergence()::isSeparated).forEach(separated::set);
     return new Parameters(
         new int[][] {IntStream.range(0, basis.size()).toArray()},
         estimates,
         separated,
-        basis.reduce(fit.summary(), fit.solution().point()),
-        basis.noise(fit.summary()));
+        basis.reduce(summary, fit.solution().point()),
+        basis.noise(summary));
   }
 
   /** Returns, per parameter, the value that its column has in the given array. */

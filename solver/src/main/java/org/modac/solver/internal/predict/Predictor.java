@@ -29,7 +29,7 @@ public final class Predictor implements Serializable {
   private final Family family;
   private final ModelColumns model;
   private final List<String> strata;
-  private final double[] centres;
+  private final RowShear measure;
 
   /** The columns that belong to no term. */
   private final int[] intercepts;
@@ -62,7 +62,7 @@ public final class Predictor implements Serializable {
     family = pooled.family();
     model = basis.model();
     this.strata = List.copyOf(strata);
-    centres = IntStream.range(0, basis.size()).mapToDouble(basis::centre).toArray();
+    measure = new RowShear(basis);
     intercepts = IntStream.range(0, basis.size()).filter(j -> model.termOf(j) < 0).toArray();
     places = parameters.places;
     estimates = parameters.estimates;
@@ -243,8 +243,9 @@ public final class Predictor implements Serializable {
     for (int t = 0; t < row.columns.length; t++) {
       int j = row.columns[t];
       if (j != Covariates.NONE) {
-        contrast.add(place[j], row.values[t] - centres[j]);
-        withReference += (row.values[t] - centres[j]) * reference.covariances[j];
+        double value = measure.value(row, t);
+ contrast.add(place[j], value);
+        withReference += value * reference.covariances[j];
         infinite |= row.values[t] != 0 && separated.get(place[j]);
       }
     }

@@ -53,7 +53,8 @@ final class ReferenceRow implements Serializable {
    * Returns the row in the basis. Under a baseline hazard it is the mean row. With cut points it is
    * the row whose raw values are zero, without its cut point. Otherwise it is zero.
    */
-  static double[] rowOf(Basis basis, Summary summary) {
+  static double[] rowOf(Basis basis, Summary pooled) {
+ Summary summary = basis.view(pooled);
     double[] row = new double[basis.size()];
     if (!basis.model().levels(Design.CUT).isEmpty()) {
       row = basis.contrast(0);

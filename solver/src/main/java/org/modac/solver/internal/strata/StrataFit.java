@@ -142,7 +142,8 @@ public final class StrataFit {
   }
 
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
-    Basis centred = pooled.solution().basis();
+    Basis solved = pooled.solution().basis();
+ Basis centred = pooled.slopeBasis();
     ModelColumns columns = centred.model();
 
     Basis basis =
@@ -152,9 +153,9 @@ public final class StrataFit {
                 ? centred
                 : exceptBinary(centred, strata.values());
     double[] estimate =
-        basis.equals(centred)
+        basis.equals(solved)
             ? pooled.solution().estimate()
-            : basis.fromReported(centred.report(pooled.solution().estimate()));
+            : basis.fromReported(solved.report(pooled.solution().estimate()));
     List<String> labels = StrataModel.labelsOf(strata);
     Set<Integer> terms = FusedTerms.resolve(options.terms, design);
     int[] fused = usable().filter(j -> terms.contains(columns.termOf(j))).toArray();

@@ -61,9 +61,10 @@ public final class StrataModel implements Serializable {
     this.pooled = pooled;
     layout = new Layout(labels.size(), fused.length, common.length);
     columns = IntStream.concat(Arrays.stream(fused), Arrays.stream(common)).toArray();
+    Summary measured = basis.view(all);
     spread =
         Arrays.stream(columns)
-            .mapToDouble(j -> spreadOf(basis.model().columns().get(j), all))
+            .mapToDouble(j -> spreadOf(basis.model().columns().get(j), measured))
             .toArray();
     this.meanWeight = meanWeight;
     predictorUnit = RangeSums.in(all.extras()).unit();
@@ -71,7 +72,7 @@ public final class StrataModel implements Serializable {
 
   /** Returns the standard deviation of the column with its quantity centred; 1 for a constant. */
   private static double spreadOf(Column column, Summary all) {
-    all.shiftTo(all.means());
+    all.shiftTo(all.centres());
     int j = all.indexOf(column);
     double total = all.get(Margin.SUM)[0];
     double square = all.get(Margin.SQUARES)[j] / total;

@@ -1,5 +1,8 @@
 package org.modac.solver.internal.summary;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.modac.solver.internal.block.Shear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,17 +45,21 @@ public final class Summary {
    */
   public Summary(
       List<Column> columns, Map<String, Double> origins, double[][] information, double[][] meat) {
-    columns.forEach(column -> append(column, origins));
+    Shear shear = Shear.of(origins);
+    columns.forEach(column -> append(column, origins, shear));
     Arrays.setAll(margins, m -> new double[columns.size()]);
     this.information = information;
     this.meat = meat;
   }
 
-  private void append(Column column, Map<String, Double> from) {
+  private void append(Column column, Map<String, Double> from, Shear shear) {
     positions.put(column, columns.size());
     columns.add(column);
-    if (!column.isIndicator()) {
-      origins.putIfAbsent(column.quantity(), from.get(column.quantity()));
+    String quantity = column.quantity();
+    if (shear.quantities().contains(quantity) && !origins.containsKey(quantity)) {
+      Shear.put(origins, quantity, from.get(quantity), shear.multiples(quantity));
+    } else if (!column.isIndicator()) {
+      origins.putIfAbsent(quantity, from.get(quantity));
     }
   }
 
@@ -168,13 +175,20 @@ public final class Summary {
 
   /** Adds another summary, which is changed on the way and must not be used again. */
   public void merge(Summary other) {
+    // Sums that were taken without a shear lack the digits to be given one.
+    Shear shear = Shear.of(other.origins);
+    Set<String> plain = new HashSet<>(Shear.of(origins).quantities());
+    plain.removeIf(name -> shear.quantities().contains(name) || !other.origins.containsKey(name));
+    if (!plain.isEmpty()) {
+      shiftTo(Shear.without(origins, plain));
+    }
     other.shiftTo(origins);
     int known = columns.size();
     int[] position = new int[other.columns.size()];
     for (int j = 0; j < position.length; j++) {
       Column column = other.columns.get(j);
       if (indexOf(column) < 0) {
-        append(column, other.origins);
+        append(column, other.origins, shear);
       }
       position[j] = indexOf(column);
     }
@@ -237,6 +251,7 @@ public final class Summary {
 
   /** Measures quantities from other origins. Those not named keep theirs. */
   public void shiftTo(Map<String, Double> target) {
+    Reshearing.apply(this, origins, target);
     for (int j = 0; j < columns.size(); j++) {
       String quantity = columns.get(j).quantity();
       if (origins.containsKey(quantity) && target.containsKey(quantity)) {
@@ -249,8 +264,20 @@ public final class Summary {
     origins.replaceAll(target::getOrDefault);
   }
 
+  /** Says that the rows had been measured from the given origins before they were summarised. */
+  public void declareOrigins(Map<String, Double> given) {
+    Map<String, Double> zeros = new HashMap<>(origins);
+    zeros.replaceAll((quantity, origin) -> 0.0);
+    shiftTo(zeros);
+    Shear shear = Shear.of(given);
+    origins.replaceAll(given::getOrDefault);
+    shear.quantities().stream()
+        .filter(zeros::containsKey)
+        .forEach(name -> Shear.put(origins, name, given.get(name), shear.multiples(name)));
+  }
+
   /** Replaces column j by itself minus {@code distance} times its anchor. */
-  private void shift(int j, int anchor, double distance) {
+  void shift(int j, int anchor, double distance) {
     shift(information, j, anchor, distance);
     if (meat != null) {
       shift(meat, j, anchor, distance);
@@ -294,7 +321,23 @@ public final class Summary {
     return true;
   }
 
-  /** Returns each quantity's mean over the rows, with their prior weights. */
+  /**
+   * Returns the origins about which to solve and store the summary. They are the means, except that
+   * a quantity keeps its origin if its mean lies far from all rows that have working weight.
+   */
+  public Map<String, Double> centres() {
+    Map<String, Double> centres = means();
+    WorkingMoments.of(this)
+        .forEach(
+            (name, moments) -> {
+              if (moments.isFarFromOrigin(centres.get(name) - origins.get(name))) {
+                centres.put(name, origins.get(name));
+              }
+            });
+    return centres;
+  }
+
+  /** Returns each quantity's mean over the rows, with their prior weights, under the same shear. */
   public Map<String, Double> means() {
     // A quantity may be in several terms. Each covers every row once, so pooling them is harmless.
     Map<String, double[]> sums = new HashMap<>();
