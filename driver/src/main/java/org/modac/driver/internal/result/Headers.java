@@ -12,6 +12,7 @@ import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.pass.TablePasses;
 import org.modac.formula.internal.encode.Encoding;
+import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 
@@ -50,8 +51,7 @@ public final class Headers {
   /** Rounds the moments, so that the same rows give the same digest however they were split. */
   private static String contentDigest(Summary summary) {
     Map<String, String> parts = new TreeMap<>();
-    summary
-        .means()
+    Shear.without(summary.means())
         .forEach((quantity, mean) -> parts.put(quantity, Float.toString(mean.floatValue())));
     for (int j = 0; j < summary.columns().size(); j++) {
       parts.put(summary.columns().get(j).toString(), Double.toString(summary.get(Margin.ROWS)[j]));

@@ -1,11 +1,11 @@
 package org.modac.solver.internal.block;
 
-import org.modac.solver.internal.design.Column;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.linalg.Vectors;
 
 /** Moves a block's numeric quantities to their origins. */

@@ -75,8 +75,8 @@ public final class Shear {
   }
 
   /**
-   * Returns x − c − Σ mₖ·xₖ as if in twice the working precision (Ogita, Rump and Oishi 2005), since
-   * nearly all of it cancels.
+   * Returns x − c − Σ mₖ·xₖ as if in twice the working precision (Ogita, Rump and Oishi 2005),
+   * since nearly all of it cancels.
    */
   public static double residual(double value, double origin, double[] multiples, double[] earlier) {
     double sum = value;

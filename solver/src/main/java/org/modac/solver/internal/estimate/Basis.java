@@ -1,11 +1,10 @@
 package org.modac.solver.internal.estimate;
 
-import java.util.Collections;
-import java.util.Comparator;
-import org.modac.solver.internal.block.Shear;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +12,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.linalg.Symmetric;
-import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;

@@ -1,7 +1,7 @@
 package org.modac.solver.internal.estimate;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -157,7 +157,9 @@ public final class Orthogonalisation {
     return summary.workingSquares(summary.indexOf(column));
   }
 
-  /** Returns the quantities' products in the basis, about the means of cells that have their own. */
+  /**
+   * Returns the quantities' products in the basis, about the means of cells that have their own.
+   */
   private double[][] gram(List<String> quantities, List<Column> cells) {
     double[][] information = summary.information();
     double[][] gram = Symmetric.zero(quantities.size());
@@ -216,7 +218,9 @@ public final class Orthogonalisation {
       List<Column> anchors) {
     String quantity = quantities.get(k);
     double[] explaining =
-        IntStream.range(0, k).mapToDouble(i -> regression[i] * regression[i] * gram[i][i]).toArray();
+        IntStream.range(0, k)
+            .mapToDouble(i -> regression[i] * regression[i] * gram[i][i])
+            .toArray();
     double magnitude = gram[k][k] + Vectors.sum(explaining, k);
     if (Math.max(own, Cholesky.TOLERANCE * magnitude) <= ALIASED * rawSquares(quantity, weight)) {
       if (shear.quantities().contains(quantity)) {

@@ -1,11 +1,11 @@
 package org.modac.solver.internal.fit;
 
-import org.modac.solver.internal.block.Centring;
-import org.modac.solver.internal.block.Block;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.modac.solver.internal.block.Block;
+import org.modac.solver.internal.block.Centring;
 import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;

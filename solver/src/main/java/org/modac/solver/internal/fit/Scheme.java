@@ -62,9 +62,7 @@ public interface Scheme {
   /** Leads the first pass's solution to the fit of all rows. */
   default PooledFit refine(
       FitOptions options, Solution start, Likelihood likelihood, Passes passes) {
-    Refinement refinement = new Refinement(options, start);
-    refinement.run(likelihood);
-    return new PooledFit(options.family, refinement.solution(), refinement.convergence());
+    return Recentring.run(options, new Refinement(options, start), likelihood);
   }
 
   /** Throws if the model cannot be estimated from the blocks' own fits alone. */

@@ -45,7 +45,7 @@ final class NullSpace implements Serializable {
 
   /** Returns the typical size of each column's values in a basis; never zero. */
   static double[] sizes(Basis basis, Summary pooled) {
- Summary summary = basis.view(pooled);
+    Summary summary = basis.view(pooled);
     double[] sizes = new double[basis.size()];
     for (int j = 0; j < sizes.length; j++) {
       Column column = basis.model().columns().get(j);

@@ -1,12 +1,12 @@
 package org.modac.solver.internal.predict;
 
-import org.modac.solver.internal.summary.Summary;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.summary.Summary;
 
 /**
  * What a fit knows of its free parameters. A pooled model has one per column of the basis; a fused

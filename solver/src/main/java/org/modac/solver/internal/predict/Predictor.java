@@ -244,7 +244,7 @@ public final class Predictor implements Serializable {
       int j = row.columns[t];
       if (j != Covariates.NONE) {
         double value = measure.value(row, t);
- contrast.add(place[j], value);
+        contrast.add(place[j], value);
         withReference += value * reference.covariances[j];
         infinite |= row.values[t] != 0 && separated.get(place[j]);
       }

@@ -54,7 +54,7 @@ final class ReferenceRow implements Serializable {
    * the row whose raw values are zero, without its cut point. Otherwise it is zero.
    */
   static double[] rowOf(Basis basis, Summary pooled) {
- Summary summary = basis.view(pooled);
+    Summary summary = basis.view(pooled);
     double[] row = new double[basis.size()];
     if (!basis.model().levels(Design.CUT).isEmpty()) {
       row = basis.contrast(0);

@@ -143,7 +143,7 @@ public final class StrataFit {
 
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
     Basis solved = pooled.solution().basis();
- Basis centred = pooled.slopeBasis();
+    Basis centred = pooled.slopeBasis();
     ModelColumns columns = centred.model();
 
     Basis basis =

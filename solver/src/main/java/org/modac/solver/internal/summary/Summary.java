@@ -1,16 +1,16 @@
 package org.modac.solver.internal.summary;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.modac.solver.internal.block.Shear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;

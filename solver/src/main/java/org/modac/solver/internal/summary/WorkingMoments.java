@@ -13,11 +13,17 @@ public final class WorkingMoments {
   /** Measuring from a thousand standard deviations away costs six digits of a square. */
   private static final double FAR_SQUARED = 1e6;
 
+  /** A mean within this share of the origin is that of a constant column. */
+  private static final double ROUNDING = 1e-10;
+
+  private final double origin;
   private double weight;
   private double sum;
   private double squares;
 
-  private WorkingMoments() {}
+  private WorkingMoments(double origin) {
+    this.origin = origin;
+  }
 
   /** Returns the moments of each quantity. */
   public static Map<String, WorkingMoments> of(Summary summary) {
@@ -26,7 +32,9 @@ public final class WorkingMoments {
       Column column = summary.columns().get(j);
       if (!column.isIndicator()) {
         int anchor = summary.indexOf(column.anchor());
-        WorkingMoments moments = all.computeIfAbsent(column.quantity(), q -> new WorkingMoments());
+        WorkingMoments moments =
+            all.computeIfAbsent(
+                column.quantity(), q -> new WorkingMoments(summary.origins().get(q)));
         moments.weight += summary.workingSquares(anchor);
         moments.squares += summary.workingSquares(j);
         moments.sum +=
@@ -45,7 +53,8 @@ public final class WorkingMoments {
 
   /** Tells whether the origin lies far from the rows, for their spread. */
   public boolean isOffCentre() {
-    return sum * mean() > FAR_SQUARED * (squares - sum * mean());
+    return sum * mean() > FAR_SQUARED * (squares - sum * mean())
+        && Math.abs(mean()) > ROUNDING * Math.abs(origin);
   }
 
   /** Tells whether a distance from the origin is far beyond that of the rows. */
