@@ -1,7 +1,6 @@
 package org.modac.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -181,12 +180,14 @@ public final class Fusion {
       names = model.basis.model().names();
       strata = model.labels;
       estimates = new double[names.size()][strata.size()];
-      for (int j = 0; j < names.size(); j++) {
-        int column = model.columnOf(j);
-        double held = fit.strata.isAliased(j) ? Double.NaN : model.pooledValue(j);
-        Arrays.setAll(estimates[j], k -> column < 0 ? held : fit.estimate(column, k) + 0.0);
+      for (int k = 0; k < strata.size(); k++) {
+        double[] slopes = fit.slopes(k);
+        for (int j = 0; j < names.size(); j++) {
+          estimates[j][k] = fit.strata.isAliased(j) ? Double.NaN : slopes[j] + 0.0;
+        }
       }
-      centers = IntStream.range(0, names.size()).mapToDouble(model.basis::centre).toArray();
+      Map<String, Double> centres = model.basis.centres();
+      centers = names.stream().mapToDouble(name -> centres.getOrDefault(name, 0.0)).toArray();
       lambda = fit.lambda();
       for (int f = 0; fit.options().isMarginal() && f < model.layout.fused; f++) {
         variations.put(model.name(f), new TermVariation(fit, f));

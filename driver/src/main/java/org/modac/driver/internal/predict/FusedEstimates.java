@@ -30,6 +30,7 @@ import org.modac.solver.internal.predict.Predictor;
 import org.modac.solver.internal.strata.GroupedModel;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.ShrunkenModel;
+import org.modac.solver.internal.strata.StrataBasis;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataModel;
 import org.modac.solver.internal.variation.Variation;
@@ -99,7 +100,9 @@ public final class FusedEstimates {
    */
   public Predictor coupled(SavedFit saved) throws IOException {
     PooledFit pooled = saved.summary.pooledFit();
-    Basis centred = pooled.slopeBasis();
+    Basis centred =
+        StrataBasis.centred(
+            pooled, saved.model.design(), ModelRecords.procedureOf(saved.header).strataOptions());
     Basis basis = saved.option("no-center").isEmpty() ? centred : centred.uncentred();
     List<String> strata = StrataModel.labelsOf(saved.summary.summaries.strata());
     IntPredicate aliased = pooled.convergence()::isAliased;
@@ -108,7 +111,10 @@ public final class FusedEstimates {
     }
     basis = withStoredZeros(basis, aliased);
     return Predictor.coupled(
-        pooled, basis, strata, ShrunkenModel.coefficients(readShrunken(basis, strata, aliased)));
+        pooled,
+        basis,
+        strata,
+        ShrunkenModel.coefficients(basis, readShrunken(basis, strata, aliased)));
   }
 
   private static boolean isMarginal(SavedFit saved) {
@@ -139,7 +145,7 @@ public final class FusedEstimates {
       int j = i / strata.size();
       coefficients[i % strata.size()][j] = number(FUSED, rows.get(i), "estimate", aliased.test(j));
     }
-    return coefficients;
+    return Arrays.stream(coefficients).map(basis::fromSlopes).toArray(double[][]::new);
   }
 
   private List<ShrunkenModel.Reported> readShrunken(
@@ -230,9 +236,10 @@ public final class FusedEstimates {
   /** The estimates mean something only about the centres that the fit used. */
   private void checkCentres(Basis basis) throws IOException {
     JsonNode stored = storedCentres();
-    for (int j = 0; j < basis.size(); j++) {
-      double centre = stored.path(basis.model().names().get(j)).asDouble();
-      if (Math.abs(centre - basis.centre(j)) > 1e-9 * (1 + Math.abs(centre))) {
+    Map<String, Double> centres = basis.centres();
+    for (String name : basis.model().names()) {
+      double centre = stored.path(name).asDouble();
+      if (Math.abs(centre - centres.getOrDefault(name, 0.0)) > 1e-9 * (1 + Math.abs(centre))) {
         throw mismatch("model.json", null);
       }
     }

@@ -37,6 +37,7 @@ final class StrataFiles {
 
   private final StrataFit fit;
   private final FusedFit fused;
+  private final List<Coefficient> adjusted;
   private final StrataModel model;
   private final OutputFolder folder;
   private final double confidence;
@@ -45,6 +46,7 @@ final class StrataFiles {
   private StrataFiles(StrataResult result, double confidence, OutputFolder folder) {
     fit = result.fit;
     fused = result.fused;
+    adjusted = result.adjusted.coefficients();
     model = fit.model;
     this.confidence = confidence;
     this.folder = folder;
@@ -185,12 +187,15 @@ final class StrataFiles {
   private List<Object> fusedValues(int basisColumn, int column, int stratum) {
     boolean marginal = fused.options().isMarginal();
     if (column < 0) {
-      Double held = fit.isAliased(basisColumn) ? null : model.pooledValue(basisColumn);
+      Double held = fit.isAliased(basisColumn) ? null : fused.slopes(stratum)[basisColumn];
       return Arrays.asList(
           1, held, null, null, null, null, null, marginal ? held : null, null, null, null);
     }
-    Coefficient debiased = fused.debiased(column, stratum);
-    double estimate = fused.estimate(column, stratum);
+    // Such a column is common, and the adjusted table has its de-biased slope in the user's terms.
+    boolean sheared = model.basis.takesUpShear(basisColumn);
+    Coefficient debiased = sheared ? adjusted.get(basisColumn) : fused.debiased(column, stratum);
+    double estimate =
+        sheared ? fused.slopes(stratum)[basisColumn] : fused.estimate(column, stratum);
     double margin = margin(debiased.standardError, fit.df(column, stratum));
     List<Object> cells =
         new ArrayList<>(
@@ -214,7 +219,10 @@ final class StrataFiles {
               interval[1],
               Math.sqrt(shrunken.variance())));
     } else {
-      double error = Math.sqrt(fit.randomEffects().covarianceOfMeans(column, column));
+      double error =
+          sheared
+              ? debiased.standardError
+              : Math.sqrt(fit.randomEffects().covarianceOfMeans(column, column));
       double half = margin(error, fit.df(column, stratum));
       cells.addAll(List.of(1.0, estimate, estimate - half, estimate + half, error));
     }

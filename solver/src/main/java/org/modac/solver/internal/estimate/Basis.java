@@ -115,15 +115,6 @@ public final class Basis implements Serializable {
     return new Basis(model, zeros, j -> false);
   }
 
-  /**
-   * Returns the basis without a shear, in which every slope is the user's.
-   *
-   * @param unusable as in the constructor
-   */
-  public Basis unsheared(IntPredicate unusable) {
-    return shears.isEmpty() ? this : new Basis(model, Shear.without(origins), unusable);
-  }
-
   /** Returns the multiples of other columns, by index, that are subtracted from a column. */
   public Map<Integer, Double> shear(int column) {
     return Collections.unmodifiableMap(shears.getOrDefault(column, Map.of()));
@@ -153,10 +144,11 @@ public final class Basis implements Serializable {
 
   /** Returns the origin of each column, by name, that is measured from one other than zero. */
   public Map<String, Double> centres() {
+    Map<String, Double> constants = Shear.without(origins);
     Map<String, Double> centres = new HashMap<>();
     IntStream.range(0, size())
         .filter(j -> origin(j) != addedBack[j])
-        .forEach(j -> centres.put(model.names().get(j), origin(j)));
+        .forEach(j -> centres.put(model.names().get(j), constants.get(support.get(j).quantity())));
     return centres;
   }
 
@@ -282,13 +274,36 @@ public final class Basis implements Serializable {
 
   /** Undoes {@link #report}: first the shear of the slopes, then their part in the indicators. */
   public double[] fromReported(double[] reported) {
-    double[] coefficients = reported.clone();
-    shears.forEach((j, parts) -> parts.forEach((k, m) -> coefficients[k] += m * coefficients[j]));
+    double[] coefficients = fromSlopes(reported);
     double[] again = report(coefficients);
     for (int j = 0; j < size(); j++) {
       coefficients[j] -= support.get(j).isIndicator() ? again[j] - reported[j] : 0;
     }
     return coefficients;
+  }
+
+  /** Returns coefficients with the user's slopes, and the indicators' still at {@link #centres}. */
+  public double[] slopes(double[] coefficients) {
+    double[] slopes = coefficients.clone();
+    shears.forEach((j, parts) -> parts.forEach((k, m) -> slopes[k] -= m * known(coefficients[j])));
+    return slopes;
+  }
+
+  /** Undoes {@link #slopes}. */
+  public double[] fromSlopes(double[] slopes) {
+    double[] values = slopes.clone();
+    shears.forEach((j, parts) -> parts.forEach((k, m) -> values[k] += m * known(values[j])));
+    return values;
+  }
+
+  /** An aliased coefficient may be given as NaN, and counts as zero. */
+  private static double known(double coefficient) {
+    return Double.isNaN(coefficient) ? 0 : coefficient;
+  }
+
+  /** Tells whether a column's slope in this basis is not the user's. */
+  public boolean takesUpShear(int column) {
+    return isCorrected(column) && !support.get(column).isIndicator();
   }
 
   /** Tells whether a reported coefficient differs from the one in this basis. */

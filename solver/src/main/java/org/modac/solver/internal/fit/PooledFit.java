@@ -107,14 +107,6 @@ public final class PooledFit {
     return solution;
   }
 
-  /** Returns the centred basis in which every slope is the user's, as those of strata must be. */
-  public Basis slopeBasis() {
-    List<Column> columns = solution.basis().model().columns();
-    return solution
-        .basis()
-        .unsheared(j -> convergence.isAliased(j) && summary.indexOf(columns.get(j)) >= 0);
-  }
-
   public Convergence convergence() {
     return convergence;
   }

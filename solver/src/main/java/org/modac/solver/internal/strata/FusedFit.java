@@ -277,4 +277,15 @@ public final class FusedFit {
         ? List.of()
         : List.of(StrataCondition.FUSION_NOT_CONVERGED.of());
   }
+
+  /** Returns a stratum's coefficients for every column of the basis, with the user's slopes. */
+  public double[] slopes(int stratum) {
+    StrataModel model = strata.model;
+    double[] values =
+        IntStream.range(0, model.basis.size()).mapToDouble(model::pooledValue).toArray();
+    for (int c = 0; c < model.layout.columns(); c++) {
+      values[model.basisColumn(c)] = estimate(c, stratum);
+    }
+    return model.basis.slopes(values);
+  }
 }

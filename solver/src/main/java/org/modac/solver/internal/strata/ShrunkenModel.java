@@ -3,6 +3,7 @@ package org.modac.solver.internal.strata;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -81,7 +82,7 @@ public final class ShrunkenModel {
         fit.model.basis,
         fit.model.labels,
         new VaryingCoefficients(
-            coefficients(columns),
+            coefficients(fit.model.basis, columns),
             IntStream.range(0, shrunken.fused).map(fit.model::basisColumn).toArray(),
             IntStream.rangeClosed(0, shrunken.strata)
                 .mapToObj(k -> k < shrunken.strata ? shrunken.ofStratum(k) : shrunken.ofNew())
@@ -90,9 +91,10 @@ public final class ShrunkenModel {
   }
 
   /** Returns the coefficients of each stratum, and then those of a new one. */
-  public static double[][] coefficients(List<Reported> columns) {
+  public static double[][] coefficients(Basis basis, List<Reported> columns) {
     return IntStream.range(0, columns.get(0).estimates.length)
         .mapToObj(k -> columns.stream().mapToDouble(column -> column.estimates[k]).toArray())
+        .map(basis::fromSlopes)
         .toArray(double[][]::new);
   }
 
@@ -102,7 +104,12 @@ public final class ShrunkenModel {
 
   /** Returns the factor that gives a column of C its reported error, in a stratum or over all. */
   private double scale(int column, int stratum) {
-    double factor = reported[column].errors[stratum] / Math.sqrt(ofMeans[column][column]);
+    int j = model.basisColumn(column);
+    double variance =
+        model.basis.takesUpShear(j)
+            ? Symmetric.form(ofMeans, model.pick(model.basis.contrast(j)))
+            : ofMeans[column][column];
+    double factor = reported[column].errors[stratum] / Math.sqrt(variance);
     return Double.isFinite(factor) ? factor : 0;
   }
 

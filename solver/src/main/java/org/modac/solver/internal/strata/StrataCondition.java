@@ -20,6 +20,10 @@ public enum StrataCondition implements Condition.Kind {
       "These strata cannot estimate some terms on their own (too few rows, no event, a"
           + " missing level or a constant covariate): %s. Those estimates are shrunk towards the"
           + " pooled ones."),
+  NEARLY_COLLINEAR(
+      "These columns are too nearly collinear with earlier ones to be uncentred or to differ by"
+          + " stratum, and so are those earlier ones: %s. Keep them common and centred, or centre"
+          + " covariates before taking powers or products, as in I((year - 2000)^3)."),
   HELD(
       "These common terms are separated, or cannot be told from differences between strata,"
           + " and are held at their pooled estimates: %s."),

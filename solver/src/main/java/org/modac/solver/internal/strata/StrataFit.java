@@ -143,7 +143,7 @@ public final class StrataFit {
 
   private StrataModel modelOf(Design design, Map<String, Summary> strata) {
     Basis solved = pooled.solution().basis();
-    Basis centred = pooled.slopeBasis();
+    Basis centred = StrataBasis.centred(pooled, design, options);
     ModelColumns columns = centred.model();
 
     Basis basis =
@@ -152,6 +152,7 @@ public final class StrataFit {
             : options.convention == StrataOptions.Convention.PATH
                 ? centred
                 : exceptBinary(centred, strata.values());
+    StrataBasis.requireAllColumns(pooled, basis);
     double[] estimate =
         basis.equals(solved)
             ? pooled.solution().estimate()
@@ -189,11 +190,7 @@ public final class StrataFit {
                     && strata.stream().allMatch(stratum -> stratum.isBinary(quantity))
                 ? 0
                 : origin);
-    ModelColumns columns = centred.model();
-    return origins.equals(centred.origins())
-        ? centred
-        : new Basis(
-            columns, origins, j -> isAliased(j) && all.indexOf(columns.columns().get(j)) >= 0);
+    return origins.equals(centred.origins()) ? centred : StrataBasis.at(pooled, origins);
   }
 
   private StrataModel withIdentifiedCommon(StrataModel whole, Map<String, Summary> strata) {

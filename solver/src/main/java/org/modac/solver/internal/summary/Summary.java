@@ -318,7 +318,7 @@ public final class Summary {
         }
       }
     }
-    return true;
+    return columns.stream().anyMatch(column -> column.quantity().equals(quantity));
   }
 
   /**
