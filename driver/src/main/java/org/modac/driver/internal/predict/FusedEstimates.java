@@ -101,8 +101,11 @@ public final class FusedEstimates {
   public Predictor coupled(SavedFit saved) throws IOException {
     PooledFit pooled = saved.summary.pooledFit();
     Basis centred =
-        StrataBasis.centred(
-            pooled, saved.model.design(), ModelRecords.procedureOf(saved.header).strataOptions());
+        new StrataBasis(
+                pooled,
+                saved.model.design(),
+                ModelRecords.procedureOf(saved.header).strataOptions())
+            .centred;
     Basis basis = saved.option("no-center").isEmpty() ? centred : centred.uncentred();
     List<String> strata = StrataModel.labelsOf(saved.summary.summaries.strata());
     IntPredicate aliased = pooled.convergence()::isAliased;

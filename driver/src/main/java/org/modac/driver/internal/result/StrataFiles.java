@@ -219,10 +219,7 @@ final class StrataFiles {
               interval[1],
               Math.sqrt(shrunken.variance())));
     } else {
-      double error =
-          sheared
-              ? debiased.standardError
-              : Math.sqrt(fit.randomEffects().covarianceOfMeans(column, column));
+      double error = Math.sqrt(fit.randomEffects().varianceOfSlope(model, basisColumn));
       double half = margin(error, fit.df(column, stratum));
       cells.addAll(List.of(1.0, estimate, estimate - half, estimate + half, error));
     }

@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.modac.solver.internal.condition.ConditionException;
+import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 import org.modac.solver.internal.summary.WorkingMoments;
 
 /**
@@ -20,10 +23,16 @@ final class Recentring {
   /** One move gains about fifteen digits, and a later one serves another column. */
   private static final int MOST_MOVES = 3;
 
+  private static final double EXTREME_KURTOSIS = 1e3;
+
+  /** Smaller values, such as those of a rare 0/1 column, are taken to be separated in truth. */
+  private static final double EXTREME_SIZE = 1e3;
+
   private Recentring() {}
 
   /** Runs a refinement, and returns the fit that it or its successors reach. */
-  static PooledFit run(FitOptions options, Refinement first, Likelihood likelihood) {
+  static PooledFit run(FitOptions asked, Refinement first, Likelihood likelihood) {
+    FitOptions options = asked;
     Refinement refinement = first;
     List<Double> steps = new ArrayList<>();
     for (int move = 0; ; move++) {
@@ -38,7 +47,13 @@ final class Recentring {
               && !options.family.isLinear()
               && (loss != null || !reached.hasSeparation());
       Map<String, Double> origins = mayMove ? workingOrigins(solution) : basis.origins();
-      if (origins.equals(basis.origins())) {
+      // A fit that stops early takes the slow approach to an extreme value for separation.
+      boolean stoppedShort =
+          options.refine.stopsEarly(solution.summary().get(Total.ROWS), basis.size())
+              && reached.separated.stream().anyMatch(j -> hasExtremeValue(solution, j));
+      if (stoppedShort) {
+        options = new FitOptions(asked.family, asked.lasso, asked.covariance, Refine.EXACT);
+      } else if (origins.equals(basis.origins())) {
         if (loss != null) {
           throw loss;
         }
@@ -77,6 +92,19 @@ final class Recentring {
       }
       return refusal;
     }
+  }
+
+  /** Tells whether a numeric column's weighted kurtosis is that of a few rows far from the rest. */
+  private static boolean hasExtremeValue(Solution solution, int j) {
+    Summary summary = solution.summary();
+    Column column = solution.basis().model().columns().get(j);
+    if (column.isIndicator() || summary.indexOf(column) < 0) {
+      return false;
+    }
+    double size = solution.basis().leverage(summary)[j];
+    return size * size * summary.workingSquares(summary.indexOf(column.anchor()))
+            > EXTREME_KURTOSIS * summary.workingSquares(summary.indexOf(column))
+        && size > EXTREME_SIZE;
   }
 
   private static Map<String, Double> workingOrigins(Solution solution) {

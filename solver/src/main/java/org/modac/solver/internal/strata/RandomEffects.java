@@ -81,4 +81,20 @@ public final class RandomEffects {
   public List<Condition> warnings() {
     return expansion.warnings();
   }
+
+  /** Returns the variance of a column's mean, which for a slope is in the user's terms. */
+  public double varianceOfSlope(StrataModel model, int basisColumn) {
+    if (!model.basis.takesUpShear(basisColumn)) {
+      int column = model.columnOf(basisColumn);
+      return covarianceOfMeans(column, column);
+    }
+    double[] contrast = model.pick(model.basis.contrast(basisColumn));
+    double variance = 0;
+    for (int c = 0; c < contrast.length; c++) {
+      for (int d = 0; d < contrast.length && contrast[c] != 0; d++) {
+        variance += contrast[d] == 0 ? 0 : contrast[c] * contrast[d] * covarianceOfMeans(c, d);
+      }
+    }
+    return variance;
+  }
 }

@@ -24,6 +24,10 @@ public enum StrataCondition implements Condition.Kind {
       "These columns are too nearly collinear with earlier ones to be uncentred or to differ by"
           + " stratum, and so are those earlier ones: %s. Keep them common and centred, or centre"
           + " covariates before taking powers or products, as in I((year - 2000)^3)."),
+  KEPT_COMMON(
+      "These terms are too nearly collinear to differ by stratum, and are taken as common: %s. To"
+          + " let them differ, centre covariates before taking powers or products, as in I((year -"
+          + " 2000)^3)."),
   HELD(
       "These common terms are separated, or cannot be told from differences between strata,"
           + " and are held at their pooled estimates: %s."),

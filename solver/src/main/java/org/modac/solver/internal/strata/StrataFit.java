@@ -57,6 +57,7 @@ public final class StrataFit {
   /** The common columns that are fixed at their pooled estimates. */
   private final List<String> fixedAtPooled = new ArrayList<>();
 
+  private final StrataBasis choice;
   private final Homogeneity homogeneity;
   private WaldTest allTermsEqual;
   private RandomEffects randomEffects;
@@ -84,7 +85,8 @@ public final class StrataFit {
     Likelihood rows = exact || options.refine.limit() == 0 ? null : likelihood;
     boolean coupled = Scheme.of(pooled.family()).couplesStrata();
     StrataCondition.COUPLED_WITHOUT_ROWS.unless(!coupled || rows != null);
-    StrataModel whole = modelOf(design, strata);
+    choice = new StrataBasis(pooled, design, options);
+    StrataModel whole = modelOf(strata);
     Map<String, Summary> start =
         coupled ? likelihood.strata(whole.points(whole.pooledFlat())) : strata;
     model = withIdentifiedCommon(whole, start);
@@ -141,9 +143,9 @@ public final class StrataFit {
     homogeneity = new Homogeneity(this, this.likelihood);
   }
 
-  private StrataModel modelOf(Design design, Map<String, Summary> strata) {
+  private StrataModel modelOf(Map<String, Summary> strata) {
     Basis solved = pooled.solution().basis();
-    Basis centred = StrataBasis.centred(pooled, design, options);
+    Basis centred = choice.centred;
     ModelColumns columns = centred.model();
 
     Basis basis =
@@ -158,7 +160,7 @@ public final class StrataFit {
             ? pooled.solution().estimate()
             : basis.fromReported(solved.report(pooled.solution().estimate()));
     List<String> labels = StrataModel.labelsOf(strata);
-    Set<Integer> terms = FusedTerms.resolve(options.terms, design);
+    Set<Integer> terms = choice.terms;
     int[] fused = usable().filter(j -> terms.contains(columns.termOf(j))).toArray();
     int[] common = usable().filter(j -> !terms.contains(columns.termOf(j))).toArray();
     if (fused.length == 0) {
@@ -356,6 +358,9 @@ public final class StrataFit {
             .collect(Collectors.toList());
     if (!few.isEmpty()) {
       warnings.add(StrataCondition.FEW_SUBJECTS.of(few));
+    }
+    if (!choice.keptCommon.isEmpty()) {
+      warnings.add(StrataCondition.KEPT_COMMON.of(choice.keptCommon));
     }
     if (!fixedAtPooled.isEmpty()) {
       warnings.add(StrataCondition.HELD.of(fixedAtPooled));

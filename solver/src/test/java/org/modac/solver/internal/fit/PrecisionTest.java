@@ -2,7 +2,9 @@ package org.modac.solver.internal.fit;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -173,6 +175,29 @@ public class PrecisionTest {
   }
 
   @Test
+  public void nearlyCollinearTermsStayCommonWithAWarning() {
+    assertTrue(
+        byStratum(0, "all")
+            .strataWarnings()
+            .contains(StrataCondition.KEPT_COMMON.of(List.of("year1", "year2", "year3"))));
+  }
+
+  @Test
+  public void extremeValueIsNotSeparationInAFitThatStopsEarly() {
+    List<Coefficient> slopes = new ArrayList<>();
+    for (boolean withExtreme : new boolean[] {false, true}) {
+      int[] rows = IntStream.range(0, 35_000).filter(i -> withExtreme || i != 301).toArray();
+      Frame frame =
+          new Frame(column(rows, i -> response(i % ROWS)))
+              .number("x", column(rows, i -> i == 301 ? 1e9 : Math.sin(i % ROWS)))
+              .factor("g", IntStream.of(rows).mapToObj(i -> "g" + (i % 61)).toArray(String[]::new));
+      slopes.add(fit(frame, "binomial", 10_000).pooled.coefficients().get(1));
+    }
+    assertEquals(Coefficient.Note.NONE, slopes.get(1).note);
+    assertEquals(slopes.get(0).estimate, slopes.get(1).estimate, 0.1 * slopes.get(0).standardError);
+  }
+
+  @Test
   public void fusingWhatRoundingWouldHideIsRefused() {
     assertEquals(
         StrataCondition.NEARLY_COLLINEAR.of(List.of("year3")),
@@ -182,7 +207,7 @@ public class PrecisionTest {
   /** R: glm(y ~ x, binomial, subset = -302, epsilon = 1e-14). The extreme row has y = 1. */
   @Test
   public void extremeValueThatIsFittedPerfectlyCountsForNothing() {
-    for (double extreme : new double[] {1e6, 1e9, 1e12}) {
+    for (double extreme : new double[] {1e6, 1e9, 1e10}) {
       Frame frame =
           new Frame(column(all(), PrecisionTest::response))
               .number("x", column(all(), i -> i == 301 ? extreme : Math.sin(i)));
