@@ -44,8 +44,14 @@ public class DegenerateFitTest {
   public void extremeValueIsNotTakenForSeparation() throws IOException {
     List<String> lines = new ArrayList<>(List.of("y,x", "1,999999999"));
     Run.read(ROWS).forEach(row -> lines.add(row.get("event") + "," + row.get("x")));
-    Run.fit(folder, Run.write(folder, lines), "binomial", "y ~ x")
-        .assertRefused(1, "values of x", "--missing");
+    Run extreme = Run.fit(folder, Run.write(folder, lines), "binomial", "y ~ x");
+    Run without = Run.fit(folder, ROWS, "binomial", "event ~ x");
+    for (String column : List.of("estimate", "std_error")) {
+      assertEquals(
+          Double.parseDouble(without.coefficient("x").get(column)),
+          Double.parseDouble(extreme.coefficient("x").get(column)),
+          1e-7);
+    }
   }
 
   @Test
@@ -67,9 +73,10 @@ public class DegenerateFitTest {
   }
 
   @Test
-  public void powerLostToRoundingComesWithItsCure() throws IOException {
-    Run run =
-        Run.fit(folder, ROWS, "gaussian", "y ~ I(x + 2000) + I((x + 2000)^2) + I((x + 2000)^3)");
+  public void powerIsLostToRoundingOnlyInOnePassAndComesWithItsCure() throws IOException {
+    String cubic = "y ~ I(x + 2000) + I((x + 2000)^2) + I((x + 2000)^3)";
+    assertEquals("", Run.fit(folder, ROWS, "gaussian", cubic).coefficients().get(3).get("note"));
+    Run run = Run.fit(folder, ROWS, "gaussian", cubic, "--refine", "0");
     assertEquals("aliased", run.coefficients().get(3).get("note"));
     assertTrue(run.err, run.err.contains("centre"));
   }

@@ -38,7 +38,7 @@ public final class Orthogonalisation {
   private static final double ALIASED = 1e-22;
 
   /** Terms of a regression below this share of the quantity's square are rounding. */
-  private static final double NEGLIGIBLE = 1e-22;
+  private static final double NEGLIGIBLE = 1e-13;
 
   /** Inherited rounding counts from 1e-14 of the terms, which is 1e-3 of glm's tolerance. */
   private static final double INHERITED = 1e-6;
@@ -55,7 +55,7 @@ public final class Orthogonalisation {
 
   private final Map<String, Double> origins;
   private final Set<String> aliased = new HashSet<>();
-  private boolean needsPass;
+  private boolean losesDigits;
 
   /** Examines a solution of the first pass. */
   public Orthogonalisation(Solution solution) {
@@ -81,7 +81,9 @@ public final class Orthogonalisation {
 
   /** Returns the origins for another pass, if one would gain digits or columns. */
   public Optional<Map<String, Double>> betterOrigins() {
-    return needsPass ? Optional.of(origins) : Optional.empty();
+    return losesDigits && !origins.equals(basis.origins())
+        ? Optional.of(origins)
+        : Optional.empty();
   }
 
   /** Returns the sheared quantities that have proved to be rounding error alone. */
@@ -231,6 +233,11 @@ public final class Orthogonalisation {
     if (own >= CORRELATED * magnitude || summary.isBinary(quantity)) {
       return;
     }
+    losesDigits |= own < ILL_CONDITIONED * magnitude;
+    // The earlier columns are then nearly dependent among themselves, and their shear will do.
+    if (own >= CORRELATED * gram[k][k]) {
+      return;
+    }
     Map<String, Double> multiples = new TreeMap<>(shear.multiples(quantity));
     double origin = basis.origins().get(quantity);
     for (int i = 0; i < k; i++) {
@@ -242,7 +249,6 @@ public final class Orthogonalisation {
         multiples.merge(earlier, slope, Double::sum);
         shear.multiples(earlier).forEach((x, m) -> multiples.merge(x, -slope * m, Double::sum));
         origin -= slope * basis.origins().get(earlier);
-        needsPass |= own < ILL_CONDITIONED * magnitude;
       }
     }
     Shear.put(origins, quantity, origin, multiples);
