@@ -92,6 +92,11 @@ public final class Shear {
     return sum + error;
   }
 
+  /** Tells whether a key of the origins is that of a multiple, rather than a quantity's name. */
+  public static boolean isMultiple(String key) {
+    return key.indexOf(SEPARATOR) >= 0;
+  }
+
   public boolean isEmpty() {
     return multiples.isEmpty();
   }

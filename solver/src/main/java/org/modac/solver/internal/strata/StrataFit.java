@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.LevelOrder;
@@ -188,6 +189,7 @@ public final class StrataFit {
         (quantity, origin) ->
             origin > 0
                     && origin < 1
+                    && !Shear.isMultiple(quantity)
                     && all.isBinary(quantity)
                     && strata.stream().allMatch(stratum -> stratum.isBinary(quantity))
                 ? 0

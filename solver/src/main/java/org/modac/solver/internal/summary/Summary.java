@@ -318,7 +318,7 @@ public final class Summary {
         }
       }
     }
-    return columns.stream().anyMatch(column -> column.quantity().equals(quantity));
+    return true;
   }
 
   /**
