@@ -53,15 +53,15 @@ final class FitCommand extends ModacCommand {
     Procedure procedure =
         fusion.applyTo(method.applyTo(inference.toProcedure()), described, command);
     procedure.check(described);
-    if (described.familyName().equals("gamma") && !model.namesLink()) {
-      console.note("The gamma family has the log link here; for R's default add --link inverse.");
-    }
     double confidence = inference.confidence();
     InputSpec spec = input.toSpec();
     try (OutputFolder folder = output.claim(conf, spec.paths)) {
       JobRunner runner = new JobRunner(conf, console, folder.work());
       TablePasses rows = new TablePasses(conf, runner, console, spec, described);
       Analysis analysis = Analysis.ofRows(rows, procedure, new FusionJob(runner));
+      if (described.familyName().equals("gamma") && !model.namesLink()) {
+        console.note("The gamma family has the log link here; for R's default add --link inverse.");
+      }
       Map<String, List<String>> given = OptionValues.of(command);
       given.put("input", spec.absolutePaths(conf));
       given.put("covariance", List.of(Vocabulary.word(analysis.model.covariance())));

@@ -2,7 +2,6 @@ package org.modac.solver.internal.glm;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.ResponseRule;
@@ -111,9 +110,10 @@ public interface Family extends ResponseRule {
 
   /**
    * Returns the family with the observed information, if its means have a limit at a finite
-   * predictor. Near one the expected information is a poor guide to the estimate.
+   * predictor. Near one the expected information is a poor guide to the estimate. Any other family
+   * returns itself.
    */
-  default Optional<Family> withObservedWeights() {
-    return Optional.empty();
+  default Family withObservedWeights() {
+    return this;
   }
 }

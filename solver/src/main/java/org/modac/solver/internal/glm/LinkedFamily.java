@@ -3,7 +3,6 @@ package org.modac.solver.internal.glm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.Vocabulary;
@@ -80,11 +79,11 @@ public class LinkedFamily implements Family {
   }
 
   @Override
-  public Optional<Family> withObservedWeights() {
+  public Family withObservedWeights() {
     PredictorRange range = new PredictorRange(link, variance.range(), overallMean);
     return range.hasFloor() || range.hasCeiling()
-        ? Optional.of(new LinkedFamily(base, variance, link, overallMean, true))
-        : Optional.empty();
+        ? new LinkedFamily(base, variance, link, overallMean, true)
+        : this;
   }
 
   @Override

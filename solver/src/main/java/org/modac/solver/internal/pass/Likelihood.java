@@ -81,9 +81,10 @@ public interface Likelihood {
     return new Likelihood() {
       @Override
       public Optional<Likelihood> forApproach() {
-        return family
-            .withObservedWeights()
-            .map(observed -> ofRows(observed, BlockSummary.Covariance.MODEL, passes));
+        Family observed = family.withObservedWeights();
+        return observed.equals(family)
+            ? Optional.empty()
+            : Optional.of(ofRows(observed, BlockSummary.Covariance.MODEL, passes));
       }
 
       @Override
