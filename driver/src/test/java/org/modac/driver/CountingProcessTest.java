@@ -55,6 +55,13 @@ public class CountingProcessTest {
   }
 
   @Test
+  public void slopesByLevelAreCodedAndNamedAsInR() throws IOException {
+    check(
+        "by level",
+        fit("Surv(stop, status) ~ (x + arm) * strata(sex) + year * strata(site)", "--cluster id"));
+  }
+
+  @Test
   public void emptyIntervalsAreLeftOutAndCounted() throws IOException {
     Run run =
         check("entry", fit("Surv(late, stop, status) ~ x + year + offset(o)", "--block-rows 7"));

@@ -22,6 +22,8 @@ describe <- function(case, fit) {
 copies <- d[rep(seq_len(nrow(d)), d$k), ]
 write.csv(rbind(
   describe("levels", coxph(Surv(stop, status) ~ x * arm + strata(site, sex), d, control = exact)),
+  describe("by level", coxph(Surv(stop, status) ~ (x + arm) * strata(sex) + year * strata(site), d,
+                             cluster = id, control = exact)),
   describe("entry", coxph(Surv(late, stop, status) ~ x + year + offset(o), d, control = exact)),
   describe("clusters", coxph(Surv(start, stop, status) ~ x * arm + year + offset(o) + strata(sex) +
                                cluster(id), d, weights = w, control = exact)),

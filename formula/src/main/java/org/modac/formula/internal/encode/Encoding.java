@@ -276,6 +276,10 @@ public final class Encoding implements Serializable {
       throw new UsageException(
           "The response " + label + " is also on the right of the formula; remove it there.");
     }
+    if (written.isCall("strata")) {
+      sources.put(label, written.operand(0));
+      return SurvivalTerms.asFactor(written, columns);
+    }
     if (FactorLevels.isComputed(written, columns)) {
       sources.put(label, written);
       return FactorLevels.bind(label, written, columns);

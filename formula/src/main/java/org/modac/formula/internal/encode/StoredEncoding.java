@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.parquet.format.Type;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Formula;
 import org.modac.solver.internal.design.Design;
@@ -72,6 +73,9 @@ public final class StoredEncoding implements Serializable {
           variable.isFactor()
               ? BasisCalls.withBreaks(written, variable.basis().get())
               : BasisCalls.argument(written);
+    }
+    if (written.isCall("strata")) {
+      written = written.operand(0);
     }
     if (FactorLevels.isComputed(written, columns)) {
       columns.readLevels(written, variable.label());

@@ -6,6 +6,7 @@ import java.util.List;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.TermList;
 import org.modac.solver.internal.design.ResponseRule;
+import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.usage.UsageException;
 
 /** The terms {@code strata()} and {@code cluster()} of a Cox model, which have no coefficients. */
@@ -21,7 +22,7 @@ final class SurvivalTerms implements Serializable {
   SurvivalTerms(TermList list, ResponseRule rule, String givenCluster, ColumnBinder columns) {
     String found = givenCluster;
     for (List<Expression> term : list.terms()) {
-      if (!covers(term)) {
+      if (term.stream().noneMatch(SurvivalTerms::isSpecial)) {
         continue;
       }
       Expression call = term.stream().filter(SurvivalTerms::isSpecial).findFirst().orElseThrow();
@@ -31,11 +32,11 @@ final class SurvivalTerms implements Serializable {
           call
               + " is a term of Cox models; use --family cox, or "
               + (isCluster ? "--cluster." : "--strata."));
-      UsageException.require(
-          term.size() == 1,
-          call
-              + " cannot be part of an interaction; write it as a term of its own, and for slopes by level add x:factor(g).");
-      if (isCluster) {
+      if (term.size() > 1) {
+        term.stream()
+            .filter(SurvivalTerms::isSpecial)
+            .forEach(part -> checkInteraction(part, list));
+      } else if (isCluster) {
         Expression id = withoutFactor(call.rowArguments().get(0));
         UsageException.require(
             id.kind() == Expression.Kind.NAME, "cluster() takes one column, not " + id + ".");
@@ -48,6 +49,29 @@ final class SurvivalTerms implements Serializable {
       }
     }
     cluster = found;
+  }
+
+  private static void checkInteraction(Expression call, TermList list) {
+    UsageException.require(
+        call.isCall("strata")
+            && call.operands().size() == 1
+            && call.operand(0).kind() == Expression.Kind.NAME,
+        call
+            + " cannot be part of an interaction; only strata() of one column can, as in x * strata(g).");
+    UsageException.require(
+        list.terms().stream()
+            .anyMatch(term -> covers(term) && term.get(0).toString().equals(call.toString())),
+        call + " is only in an interaction; add it as a term of its own too.");
+  }
+
+  /** Binds a {@code strata(g)} that is part of an interaction, where it acts as a factor. */
+  static Variable asFactor(Expression call, ColumnBinder columns) {
+    String name = call.operand(0).text();
+    boolean isLabelled = columns.isText(name) || columns.hasGivenLevels(name);
+    return new Variable(
+        call.toString(),
+        isLabelled ? Variable.Kind.FACTOR : Variable.Kind.DECLARED_FACTOR,
+        columns.readLabels(name).given);
   }
 
   private void bindStrata(Expression call, ColumnBinder columns) {
@@ -72,7 +96,7 @@ final class SurvivalTerms implements Serializable {
 
   /** Tells whether a term is one of these, and so no part of the design. */
   static boolean covers(List<Expression> term) {
-    return term.stream().anyMatch(SurvivalTerms::isSpecial);
+    return term.size() == 1 && isSpecial(term.get(0));
   }
 
   private static boolean isSpecial(Expression part) {

@@ -39,6 +39,11 @@ public final class Contrasts {
   }
 
   private static boolean hasMargin(Term term, String factor, Map<String, BitSet> earlierTerms) {
+    if (term.variables().stream()
+            .allMatch(other -> other.isBaseline() || other.label().equals(factor))
+        && term.variables().size() <= 2) {
+      return true;
+    }
     BitSet holders = null;
     for (Variable variable : term.variables()) {
       if (variable.label().equals(factor)) {

@@ -159,7 +159,7 @@ public final class ModelColumns implements Serializable {
           rest /= choice.size();
           chosen.add(level);
         }
-        name.add(part.label() + level);
+        name.add(part.label() + variable.nameOf(level));
       }
       add(new Term(parts).column(chosen), name.toString(), index);
     }

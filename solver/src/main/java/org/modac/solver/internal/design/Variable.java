@@ -10,6 +10,7 @@ import org.modac.solver.internal.basis.Basis;
 /** One ingredient of a term, such as {@code age}, {@code log(dose)} or {@code factor(year)}. */
 public final class Variable implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final String BASELINE_CALL = "strata(";
 
   /** How the variable's values become columns. */
   public enum Kind {
@@ -96,6 +97,20 @@ public final class Variable implements Serializable {
 
   public boolean isFactor() {
     return kind != Kind.NUMBER;
+  }
+
+  /**
+   * Tells whether this is a Cox model's {@code strata(g)}, whose main effect the baselines absorb.
+   */
+  boolean isBaseline() {
+    return label.startsWith(BASELINE_CALL);
+  }
+
+  /** Returns a level as R names it, which in {@code strata(g)} of numbers is "g=2". */
+  String nameOf(String level) {
+    return isBaseline() && kind == Kind.DECLARED_FACTOR
+        ? label.substring(BASELINE_CALL.length(), label.length() - 1) + "=" + level
+        : level;
   }
 
   public List<String> levelOrder() {

@@ -53,7 +53,7 @@ public final class Refinement {
 
   private Supplier<Solution> solveAgain;
 
-  /** The last accepted trial. */
+  /** The last accepted trial, or the start. */
   private double[] accepted;
 
   private double[] variances;
@@ -73,6 +73,7 @@ public final class Refinement {
     basis = start.basis();
     first = start.summary();
     this.start = start.estimate();
+    accepted = this.start;
     solveAgain = () -> Solution.of(basis.model(), first, j -> false);
     firstLeverage = basis.leverage(first);
     separation = new Separation(family, start);
@@ -99,7 +100,7 @@ public final class Refinement {
       secant = new Secant();
     }
     converged |= newton.solve(trial -> stepFrom(trial, likelihood), from);
-    if (accepted != null && likelihood.addMeat(solution().summary(), basis.point(accepted))) {
+    if (likelihood.addMeat(solution().summary(), basis.point(accepted))) {
       solution = solveAgain.get();
     }
   }
