@@ -53,7 +53,10 @@ public class FamiliesTest {
   @Test
   public void quasiFamiliesEqualGlm() throws IOException {
     check("quasibinomial", "share");
-    assertEquals("", check("quasipoisson", "count").err);
+    // Nothing is said of overdispersion; the one warning is on the whole weights.
+    String warnings = check("quasipoisson", "count").err;
+    assertEquals(warnings, 1, warnings.lines().count());
+    assertTrue(warnings, warnings.contains("--frequency"));
   }
 
   @Test

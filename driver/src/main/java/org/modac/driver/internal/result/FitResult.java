@@ -39,6 +39,8 @@ public final class FitResult {
   /** A summary of fewer rows than this, or than it has columns, can give a person away. */
   private static final int FEW_ROWS = 10;
 
+  private static final String ALL_ROWS = "(all rows)";
+
   /** The characters in which a warning names strata, so that it does not bury the others. */
   private static final int NAMES_WIDTH = 50;
 
@@ -117,9 +119,14 @@ public final class FitResult {
     List<String> revealing =
         summaries.byKey().entrySet().stream()
             .filter(entry -> couldRevealAPerson(entry.getValue()))
-            .map(entry -> entry.getKey().isEmpty() ? "(all rows)" : entry.getKey())
+            .map(entry -> entry.getKey().isEmpty() ? ALL_ROWS : entry.getKey())
             .collect(Collectors.toList());
-    if (!revealing.isEmpty()) {
+    if (revealing.contains(ALL_ROWS)) {
+      warnings.add(
+          "There are so few rows or subjects that "
+              + StoredFit.FILE
+              + " could reveal a person; mind that before you share it.");
+    } else if (!revealing.isEmpty()) {
       warnings.add(
           "These strata are so small that their summaries could reveal a person: "
               + TextTable.list(revealing, NAMES_WIDTH)

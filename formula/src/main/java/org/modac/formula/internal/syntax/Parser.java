@@ -13,6 +13,9 @@ final class Parser {
   private Token token;
   private int depth;
 
+  /** Whether a value is due. Where a term is, a word such as Inf can only be a column's name. */
+  private boolean inValue;
+
   Parser(String source) {
     lexer = new Lexer(source);
     token = lexer.next();
@@ -57,8 +60,11 @@ final class Parser {
               "one comparison follows another; join them with &, as in I(1 < x & x < 5)");
         }
         operators.add(advance().text);
+        boolean outer = inValue;
+        inValue |= rank.compareTo(Rank.COMPARISON) <= 0;
         // Only ^ is right-associative: a^b^c is a^(b^c).
         operands.add(expression(rank == Rank.POWER ? Rank.SIGN : rank));
+        inValue = outer;
       }
       left = Expression.chain(operands, operators, position);
     }
@@ -82,7 +88,7 @@ final class Parser {
       return token.is("(") ? call(first) : node(Kind.NAME, first, List.of());
     }
     if (first.type == Token.Type.CONSTANT) {
-      return node(Kind.CONSTANT, first, List.of());
+      return node(inValue ? Kind.CONSTANT : Kind.NAME, first, List.of());
     }
     if (first.type == Token.Type.NUMBER) {
       return node(Kind.NUMBER, first, List.of());
@@ -120,6 +126,8 @@ final class Parser {
     Signature.requireKnown(function);
     Token open = advance();
     List<Expression> arguments = new ArrayList<>();
+    boolean outer = inValue;
+    inValue = true;
     do {
       Expression argument = expression(Rank.NONE);
       if (argument.kind() == Kind.NAME && take("=")) {
@@ -130,6 +138,7 @@ final class Parser {
       arguments.add(argument);
     } while (take(","));
     close(open);
+    inValue = outer;
     return Signature.checked(node(Kind.CALL, function, arguments));
   }
 

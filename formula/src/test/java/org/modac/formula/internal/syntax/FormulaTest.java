@@ -6,12 +6,19 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.Test;
 import org.modac.solver.internal.usage.UsageException;
 
 public class FormulaTest {
+  @Test
+  public void aTermMayBeAColumnThatIsNamedLikeAConstant() {
+    assertEquals(
+        Set.of("y", "Inf", "x"), Formula.parse("y ~ Inf + (x < Inf) + pmin(x, NA)").names());
+  }
+
   @Test
   public void spellingIsCanonical() {
     assertEquals(
