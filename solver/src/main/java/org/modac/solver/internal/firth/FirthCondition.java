@@ -9,6 +9,9 @@ public enum FirthCondition implements Condition.Kind {
       "{FIRTH} cannot be used with the %s link of the %s family, whose estimates can lie where the"
           + " mean leaves its range; choose another {LINK}."),
   SUBJECTS("{FIRTH} needs independent rows, so it cannot be used with {CLUSTER}."),
+  SANDWICH(
+      "{FIRTH} cannot be used with {COVARIANCE robust}, whose errors are far too small for a term"
+          + " that predicts some rows perfectly; leave one of them out."),
   STRATA(
       "{FIRTH} cannot be used with {STRATA} or {FUSE}, since strata that share a coefficient"
           + " would each add a penalty to it; put the strata in the formula as a factor, as in y ~"

@@ -25,6 +25,7 @@ import org.modac.solver.internal.negbin.NegativeBinomial;
 import org.modac.solver.internal.negbin.ThetaCondition;
 import org.modac.solver.internal.ordinal.Cumulative;
 import org.modac.solver.internal.ordinal.Ordinal;
+import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
 
 /** The register of families. A new one needs a line here. */
@@ -98,6 +99,7 @@ public final class Families {
     Firth firth = new Firth(family);
     FirthCondition.SUBJECTS.unless(model.repeated().isEmpty());
     FirthCondition.STRATA.unless(!model.hasStrata());
+    FirthCondition.SANDWICH.unless(model.covariance() == BlockSummary.Covariance.MODEL);
     return firth;
   }
 

@@ -18,6 +18,7 @@ import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.summary.BlockSummary;
 
 /** Compares with brglm2's {@code type = "AS_mean"}; the calls are in {@code counts/make.R}. */
 public class FirthTest {
@@ -106,6 +107,9 @@ public class FirthTest {
     Frame frame = rows.frame("event", "x");
     assertRefused(FirthCondition.OTHER_FAMILY, () -> firth("cox").build());
     assertRefused(FirthCondition.BOUNDED_LINK, () -> firth("binomial").link(Link.LOG).build());
+    assertRefused(
+        FirthCondition.SANDWICH,
+        () -> firth("poisson").covariance(BlockSummary.Covariance.ROBUST).build());
     assertRefused(FirthCondition.STRATA, () -> firth("poisson").strata("g").build());
     assertRefused(
         FirthCondition.ONE_PASS,
