@@ -29,13 +29,14 @@ public final class Speed implements Callable<Integer> {
   enum Part {
     PEERS,
     SCALE,
-    FACTOR
+    FACTOR,
+    SPLINES
   }
 
   @Option(
       names = "--only",
       split = ",",
-      description = "Any of PEERS, SCALE (needs 6 GB of disk) and FACTOR.")
+      description = "Any of PEERS, SCALE (needs 6 GB of disk), FACTOR and SPLINES.")
   List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -77,6 +78,9 @@ public final class Speed implements Callable<Integer> {
       }
       if (parts.contains(Part.FACTOR)) {
         factor(bench);
+      }
+      if (parts.contains(Part.SPLINES)) {
+        splines(bench, tall);
       }
       if (parts.contains(Part.SCALE)) {
         scale(bench, tall);
@@ -169,6 +173,25 @@ public final class Speed implements Callable<Integer> {
     Markdown.row("2,000,000", 2, medians.get(0).cells(), "", "");
     Markdown.row("20,000,000", 2, medians.get(1).cells(), ratios(medians.get(1), medians.get(0)));
     Markdown.row("20,000,000", 1, medians.get(2).cells(), ratios(medians.get(2), medians.get(1)));
+  }
+
+  private void splines(Workbench bench, Path tall) throws IOException, InterruptedException {
+    Markdown.header(
+        "Splines on the tall workload",
+        "Model",
+        "Wall s",
+        "CPU s",
+        "Peak MB",
+        "Wall ratio",
+        "CPU ratio");
+    List<Measured> medians =
+        Program.inTurn(
+            repeats,
+            bench.fit(List.of(), "", tall, ALL_COLUMNS),
+            bench.fit(List.of(), "", tall, "y ~ . - x1 - x2 + ns(x1, 4) + ns(x2, 4)"));
+    Markdown.row("Plain", medians.get(0).cells(), "", "");
+    Markdown.row(
+        "Two splines of 4 df", medians.get(1).cells(), ratios(medians.get(1), medians.get(0)));
   }
 
   private void factor(Workbench bench) throws IOException, InterruptedException {

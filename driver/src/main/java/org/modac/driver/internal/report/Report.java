@@ -18,6 +18,9 @@ public final class Report {
   /** The file with the thinned solution paths. */
   public static final String SOLUTIONS = "solutions.csv";
 
+  /** The file with the fitted curves of splines and polynomials. */
+  public static final String CURVES = "curves.csv";
+
   /** Only so many terms get charts by stratum: those with the least p-values of equality. */
   public static final int TERMS_DRAWN = 12;
 
@@ -35,6 +38,7 @@ public final class Report {
     List<Term> terms = Term.read(results);
     Map<String, Html> sections = new LinkedHashMap<>();
     sections.put("Findings", Findings.of(results, terms));
+    CurveChart.section(results).ifPresent(curves -> sections.put("Curves", curves));
     sections.put("Coefficients", CoefficientSection.of(results));
     if (!terms.isEmpty()) {
       if (results.isSet("strata-by-missingness")) {

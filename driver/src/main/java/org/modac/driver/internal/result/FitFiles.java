@@ -43,6 +43,7 @@ public final class FitFiles {
         confidence,
         folder.create("coefficients.csv"));
     writeTerms(result.terms, folder);
+    CurveFile.write(result.curves, result.fit.reference().criticalValue(confidence), folder);
     if (result.coefficients.size() <= MAX_COVARIANCE) {
       writeCovariance(result, folder);
     }

@@ -21,6 +21,7 @@ import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.condition.Vocabulary;
+import org.modac.solver.internal.fit.FittedCurve;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.TermTests;
 import org.modac.solver.internal.fusion.Criterion;
@@ -52,6 +53,8 @@ public final class FitResult {
 
   /** The tests of the terms in the pooled fit, and in the one that allows for any strata. */
   final List<TermTest> terms;
+
+  final List<FittedCurve> curves;
 
   final List<TermTest> adjustedTerms;
 
@@ -91,6 +94,7 @@ public final class FitResult {
             .orElse(null);
     isPlainSum = strata != null && strata.fused == null && !analysis.model.hasStrata();
     coefficients = fit.coefficients();
+    curves = FittedCurve.of(fit, analysis.model.design());
     terms = TermTests.of(fit, analysis.model.design());
     adjustedTerms = strata == null ? List.of() : strata.adjusted.termTests(analysis.model.design());
     Summaries summaries = analysis.summary().summaries;

@@ -1,5 +1,8 @@
 package org.modac.solver.internal.basis;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -18,7 +21,7 @@ final class PowerSums implements Serializable {
   /** Digits of the quotients, which keeps a difference of two of them good to a double. */
   private static final MathContext DIGITS = new MathContext(60);
 
-  private final BigInteger[] sums;
+  private transient BigInteger[] sums;
 
   /** The unit is 2 to this power, and at most 1. */
   private int unit;
@@ -122,5 +125,17 @@ final class PowerSums implements Serializable {
   private BigDecimal inUnits(BigInteger whole, int power) {
     int places = -unit * power;
     return new BigDecimal(whole.multiply(BigInteger.valueOf(5).pow(places)), places);
+  }
+
+  /** Writes the sums as bytes, since a task loads no class of java.math from a stream. */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(Arrays.stream(sums).map(BigInteger::toByteArray).toArray(byte[][]::new));
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    sums =
+        Arrays.stream((byte[][]) in.readObject()).map(BigInteger::new).toArray(BigInteger[]::new);
   }
 }
