@@ -104,6 +104,7 @@ public class BasesTest {
     }
     String page = Files.readString(run.output.resolve("report.html"));
     assertEquals(3, page.split("<svg class=\"curve\"", -1).length - 1);
+    assertFalse("No outline is cut short", page.matches("(?s).*\\d…\".*"));
     assertFalse(
         Files.exists(
             Run.fit(folder, ROWS, "gaussian", "y ~ ns(x, 2) * g").output.resolve("curves.csv")));

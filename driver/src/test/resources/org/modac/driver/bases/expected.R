@@ -21,7 +21,7 @@ table_of <- function(fit, formula, options = "") data.frame(formula, options,
   term = names(coef(fit)), estimate = coef(fit), std_error = sqrt(diag(vcov(fit))))
 formulas <- c(
   "y ~ ns(x, 4) + bs(z, df = 5) + poly(year, 3) + scale(epoch)",
-  "y ~ g * splines::ns(log(x), df = 2) + poly(epoch, degree = 4) + ns(z, 1)",
+  "y ~ g * splines::ns(log(x + 30), df = 2) + poly(epoch, degree = 4) + ns(z, 1)",
   "y ~ ns(x, 2):g:poly(z, 2, raw = TRUE) + scale(year, FALSE):z + poly(epoch, 1)",
   "y ~ 0 + ns(x, 5, intercept = TRUE, Boundary.knots = c(15, 70)) + scale(z, center = 1)",
   "y ~ bs(x, knots = c(50, 30, 30), degree = 2) + bs(z, 3, degree = 1) + scale(year, scale = F)",
@@ -35,7 +35,7 @@ write.csv(row.names = FALSE, file = "coefficients.csv", rbind(
   do.call(rbind, Map(table_of, fits, formulas)),
   table_of(lm(plain, rows[rep(1:n, rows$times), ]), formulas[1], "--frequency times"),
   table_of(lm(plain, rows, weights = times), formulas[1], "--weights times"),
-  table_of(lm(plain, rows, subset = z > 0 & year > 2000), formulas[1], "--subset 'z > 0 & year > 2000'"),
+  table_of(lm(plain, rows, subset = event == 1 & year > 2000), formulas[1], "--subset 'event == 1 & year > 2000'"),
   table_of(lm(as.formula(cuts), rows), cuts),
   table_of(coxph(as.formula(cox), rows), cox)))
 write.csv(row.names = FALSE, file = "predictions.csv", do.call(rbind, Map(function(fit, formula) {
