@@ -1,5 +1,6 @@
 package org.modac.solver;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,12 @@ final class Methods {
   }
 
   private static Optional<String> name(Setting setting, String value) {
+    if (setting == Setting.FAMILY
+        && !value.isEmpty()
+        && Arrays.stream(Regression.Family.values())
+            .noneMatch(f -> f.name().equalsIgnoreCase(value))) {
+      return Optional.empty();
+    }
     return Optional.ofNullable(NAMES.get(setting))
         .map(name -> value.isEmpty() ? name : name + "(" + value.toUpperCase(Locale.ROOT) + ")");
   }

@@ -24,7 +24,7 @@ public final class StoredFit {
   public static final String FILE = "summaries.avro";
 
   /** The version of both {@code summaries.avro} and {@code model.json}. */
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   private static final String VERSION_KEY = "modac.format_version";
   private static final Schema SCHEMA =

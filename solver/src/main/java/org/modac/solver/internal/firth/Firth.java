@@ -1,6 +1,8 @@
 package org.modac.solver.internal.firth;
 
+import java.util.List;
 import java.util.Set;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.PooledFit;
@@ -10,6 +12,8 @@ import org.modac.solver.internal.glm.ForwardingFamily;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 
 /**
  * A family fitted with mean bias reduction (Firth 1993; Kosmidis and Firth 2009). Only the estimate
@@ -17,6 +21,9 @@ import org.modac.solver.internal.pass.Passes;
  */
 public final class Firth extends ForwardingFamily implements Scheme {
   private static final long serialVersionUID = 1L;
+
+  /** With fewer rows than this for each coefficient, the adjustment can outweigh the score. */
+  private static final int FEW_ROWS = 20;
 
   /**
    * Wraps a family.
@@ -51,6 +58,14 @@ public final class Firth extends ForwardingFamily implements Scheme {
   public PooledFit refine(
       FitOptions options, Solution start, Likelihood likelihood, Passes passes) {
     return new AdjustedScoring(this, options, start, passes).fit();
+  }
+
+  @Override
+  public List<Condition> warnings(Summary summary, int coefficients) {
+    boolean few = summary.get(Total.ROWS) < (double) FEW_ROWS * coefficients;
+    return few && !base.isCanonical()
+        ? List.of(FirthCondition.SEVERAL_SOLUTIONS.of(link()))
+        : List.of();
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.modac.solver.internal.firth;
 
 import org.modac.solver.internal.condition.Condition;
 
-/** What Firth's correction cannot be used with. */
+/** What Firth's correction cannot be used with, and where it is doubtful. */
 public enum FirthCondition implements Condition.Kind {
   OTHER_FAMILY("{FIRTH} goes with {FAMILY binomial} or {FAMILY poisson}, not with %s."),
   BOUNDED_LINK(
@@ -19,6 +19,10 @@ public enum FirthCondition implements Condition.Kind {
   ONE_PASS(
       "{FIRTH} needs passes after the first, which find each row's leverage; use {REFINE auto}"
           + " and {METHOD modac}."),
+  SEVERAL_SOLUTIONS(
+      "With the %s link and so few rows, Firth's equations can have several solutions, and"
+          + " another program or split size may find another. With the logit link they maximise a"
+          + " penalised likelihood, and this is rare."),
   SUM(
       "Fits with {FIRTH} cannot be combined, since their sum would carry one penalty for each;"
           + " fit all rows in one run, or fit the parts without {FIRTH}.");

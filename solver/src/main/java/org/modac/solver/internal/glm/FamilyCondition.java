@@ -22,7 +22,7 @@ public enum FamilyCondition implements Condition.Kind {
           + " all rows[ with {REFINE auto}], or use the default link."),
   OVERDISPERSED(
       "The counts are overdispersed: Pearson's chi-square is %.3g times its degrees of"
-          + " freedom, so the standard errors are too small; use {FAMILY negbin},"
+          + " freedom, so the standard errors are too small; use[ {FAMILY negbin},]"
           + " {FAMILY quasipoisson} or {COVARIANCE robust}.");
 
   private final String template;

@@ -6,10 +6,12 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.Test;
 import org.modac.solver.internal.analysis.Combiner;
 import org.modac.solver.internal.analysis.FitSummary;
 import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.FitCondition;
@@ -38,7 +40,11 @@ public class FirthTest {
       CountRows.assertAsInR(name, fit);
       assertArrayEquals(
           CountRows.expected(name, "fit"), new double[] {fit.deviance(), fit.aic()}, 1e-4);
-      assertEquals(List.of(), fit.warnings());
+      assertEquals(
+          fit.family().link() == Link.LOGIT || fit.family().link() == Link.LOG
+              ? List.of()
+              : List.of(FirthCondition.SEVERAL_SOLUTIONS),
+          fit.warnings().stream().map(Condition::kind).collect(Collectors.toList()));
     }
   }
 
