@@ -1,8 +1,5 @@
 package org.modac.solver.internal.basis;
 
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -33,7 +30,7 @@ final class Histogram implements Serializable {
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
   /** A hash table with linear probing, never full. A count of zero marks a free slot. */
-  private transient double[] table = new double[ENTRIES * FIRST_SLOTS];
+  private double[] table = new double[ENTRIES * FIRST_SLOTS];
 
   private int slots = FIRST_SLOTS;
   private int used;
@@ -154,23 +151,30 @@ final class Histogram implements Serializable {
     return bins;
   }
 
-  /** Writes only the bins in use, since every split sends its histogram to one reducer. */
-  private void writeObject(ObjectOutputStream out) throws IOException {
-    compress();
-    out.defaultWriteObject();
-    double[] packed = new double[ENTRIES * used];
-    int next = 0;
-    for (int at = 0; at < table.length; at += ENTRIES) {
-      if (table[at + COUNT] > 0) {
-        System.arraycopy(table, at, packed, ENTRIES * next++, ENTRIES);
-      }
-    }
-    out.writeObject(packed);
+  /** Sends only the bins in use, since every split sends its histogram to one reducer. */
+  private Object writeReplace() {
+    return new Packed(this);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    table = (double[]) in.readObject();
-    rebuild(slots, ignoredBits);
+  /** A histogram as it travels. */
+  private static final class Packed implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final double[] bins;
+    private final int slots;
+    private final int ignoredBits;
+
+    Packed(Histogram histogram) {
+      bins = histogram.bins();
+      slots = histogram.slots;
+      ignoredBits = histogram.ignoredBits;
+    }
+
+    private Object readResolve() {
+      Histogram histogram = new Histogram();
+      histogram.table = bins;
+      histogram.rebuild(slots, ignoredBits);
+      return histogram;
+    }
   }
 }

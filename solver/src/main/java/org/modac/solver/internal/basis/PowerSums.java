@@ -1,8 +1,5 @@
 package org.modac.solver.internal.basis;
 
-import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -21,7 +18,7 @@ final class PowerSums implements Serializable {
   /** Digits of the quotients, which keeps a difference of two of them good to a double. */
   private static final MathContext DIGITS = new MathContext(60);
 
-  private transient BigInteger[] sums;
+  private final BigInteger[] sums;
 
   /** The unit is 2 to this power, and at most 1. */
   private int unit;
@@ -127,15 +124,28 @@ final class PowerSums implements Serializable {
     return new BigDecimal(whole.multiply(BigInteger.valueOf(5).pow(places)), places);
   }
 
-  /** Writes the sums as bytes, since a task loads no class of java.math from a stream. */
-  private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    out.writeObject(Arrays.stream(sums).map(BigInteger::toByteArray).toArray(byte[][]::new));
+  /** Sends the sums as bytes, since a task loads no class of java.math from a stream. */
+  private Object writeReplace() {
+    return new Packed(this);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    sums =
-        Arrays.stream((byte[][]) in.readObject()).map(BigInteger::new).toArray(BigInteger[]::new);
+  /** The sums as they travel. */
+  private static final class Packed implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final byte[][] sums;
+    private final int unit;
+
+    Packed(PowerSums whole) {
+      sums = Arrays.stream(whole.sums).map(BigInteger::toByteArray).toArray(byte[][]::new);
+      unit = whole.unit;
+    }
+
+    private Object readResolve() {
+      PowerSums whole = new PowerSums(sums.length - 1);
+      Arrays.setAll(whole.sums, k -> new BigInteger(sums[k]));
+      whole.unit = unit;
+      return whole;
+    }
   }
 }
