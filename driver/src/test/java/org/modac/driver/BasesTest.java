@@ -14,8 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -104,10 +106,27 @@ public class BasesTest {
     }
     String page = Files.readString(run.output.resolve("report.html"));
     assertEquals(3, page.split("<svg class=\"curve\"", -1).length - 1);
-    assertFalse("No outline is cut short", page.matches("(?s).*\\d…\".*"));
+    assertFalse(
+        "No outline is cut short", Pattern.compile(" (d|points)=\"[^\"]*…").matcher(page).find());
     assertFalse(
         Files.exists(
             Run.fit(folder, ROWS, "gaussian", "y ~ ns(x, 2) * g").output.resolve("curves.csv")));
+  }
+
+  @Test
+  public void theReportSpeaksOfWholeCurvesAndNotOfTheirColumns() throws IOException {
+    Run run =
+        Run.fit(
+            folder, ROWS, "gaussian", "y ~ ns(x, 4) + poly(z, 2, raw = TRUE) * g + scale(year)");
+    String page = Files.readString(run.output.resolve("report.html"));
+    String findings = StringUtils.substringBetween(page, "<section id=\"findings\">", "</section>");
+    assertTrue(
+        findings, findings.matches("(?s).*<b>ns\\(x, 4\\)</b> shows a clear[^\n]*#curves.*"));
+    assertTrue(findings, findings.contains("<b>poly(z, 2, raw = TRUE):g</b> shows"));
+    assertFalse(findings, findings.contains("4)1") || findings.contains("TRUE)1"));
+    String forest = StringUtils.substringBetween(page, "<svg class=\"forest\"", "</svg>");
+    assertTrue(forest, forest.contains("scale(year)"));
+    assertFalse(forest, forest.contains("ns(") || forest.contains("poly("));
   }
 
   @Test

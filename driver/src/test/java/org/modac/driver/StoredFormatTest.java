@@ -3,6 +3,8 @@ package org.modac.driver;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,13 +29,14 @@ public class StoredFormatTest {
    */
   private static final Path FUSED = Path.of("src/test/resources/format-1-fused");
 
+  /** A probit fit of a subset, with a spline. Its rows.R gives the commands. */
+  private static final Path VERSION_2 = Path.of("src/test/resources/format-2");
+
   @Test
   public void version1OpensWhole() throws IOException {
     Run run = Run.of(folder, "fuse", "--from", VERSION_1.toString(), "--refine", "0");
     run.assertCoefficients(Run.read(VERSION_1.resolve("coefficients.csv")), 1e-9, 1e-9);
-    var stored =
-        new com.fasterxml.jackson.databind.ObjectMapper()
-            .readTree(VERSION_1.resolve("model.json").toFile());
+    var stored = new ObjectMapper().readTree(VERSION_1.resolve("model.json").toFile());
     for (String field : List.of("rows_used", "deviance", "null_deviance", "aic", "strata")) {
       assertEquals(field, stored.get(field).asDouble(), run.model().get(field).asDouble(), 1e-6);
     }
@@ -82,14 +85,55 @@ public class StoredFormatTest {
 
   @Test
   public void aFusedFitIsReportedAgain() throws IOException {
-    Path copy = folder.newFolder().toPath();
-    for (File file : FUSED.resolve("fit").toFile().listFiles()) {
-      Files.copy(file.toPath(), copy.resolve(file.getName()));
-    }
+    Path copy = copyOf(FUSED.resolve("fit"));
     Run run = Run.plain("report", "--from", copy.toString());
     assertEquals(run.err, 0, run.status);
     assertTrue(run.out, run.out.contains("x: 2 groups"));
     assertTrue(Files.readString(copy.resolve("report.html")).contains("<svg"));
+  }
+
+  private Path copyOf(Path fit) throws IOException {
+    Path copy = folder.newFolder().toPath();
+    for (File file : fit.toFile().listFiles()) {
+      Files.copy(file.toPath(), copy.resolve(file.getName()));
+    }
+    return copy;
+  }
+
+  @Test
+  public void version2PredictsWithItsKnotsAndLink() throws IOException {
+    Run run =
+        Run.of(
+            folder,
+            "predict",
+            "--from",
+            VERSION_2 + "/fit",
+            "--input",
+            VERSION_2 + "/new-rows.csv");
+    assertEquals(run.err, 0, run.status);
+    assertSameCells(Run.read(VERSION_2.resolve("predictions.csv")), run.table("part-00000.csv"));
+  }
+
+  @Test
+  public void version2CombinesToItself() throws IOException {
+    Path fit = VERSION_2.resolve("fit");
+    Run run = Run.of(folder, "combine", "--from", fit.toString());
+    run.assertCoefficients(Run.read(fit.resolve("coefficients.csv")), 1e-6, 1e-6);
+    JsonNode stored = new ObjectMapper().readTree(fit.resolve("model.json").toFile());
+    for (String field : List.of("link", "bases", "rows_used", "rows_excluded")) {
+      assertEquals(field, stored.required(field), run.model().get(field));
+    }
+  }
+
+  @Test
+  public void version2IsReportedWithItsCurve() throws IOException {
+    Path copy = copyOf(VERSION_2.resolve("fit"));
+    Run run = Run.plain("report", "--from", copy.toString());
+    assertEquals(run.err, 0, run.status);
+    String page = Files.readString(copy.resolve("report.html"));
+    assertTrue(page.contains("with the probit link"));
+    assertTrue(page.contains("<b>ns(age, df = 3)</b> shows a clear association"));
+    assertTrue(page.contains("<svg class=\"curve\""));
   }
 
   @Test

@@ -120,7 +120,7 @@ final class Chart {
     parts.add(
         Html.of(
             "<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"/>",
-            path + "",
+            Html.whole(path.toString()),
             colour,
             round(width)));
   }
@@ -164,7 +164,7 @@ final class Chart {
             "<path d=\"M{} {}{}\" fill=\"{}\" stroke=\"{}\"/>",
             round(x),
             round(y),
-            outline,
+            Html.whole(outline),
             fill,
             stroke));
   }

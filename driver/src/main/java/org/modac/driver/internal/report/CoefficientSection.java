@@ -40,7 +40,7 @@ final class CoefficientSection {
               "Separated: the estimate is infinite. The value shown is where the passes stopped."));
     }
     List<Row> slopes =
-        results.slopes().stream()
+        results.plainSlopes().stream()
             .filter(
                 row ->
                     row.text("note").isEmpty()
@@ -149,6 +149,9 @@ final class CoefficientSection {
                     + results.level()
                     + " intervals; a mark is filled where the interval excludes no effect.")
             + " Each term is in its own units, so sizes need not be comparable."
+            + (results.slopes().stream().anyMatch(results::isCurved)
+                ? " Splines and polynomials are left out."
+                : "")
             + (shown.size() < slopes.size()
                 ? " Shown: "
                     + (results.isVoting() ? "the first " : "the clearest ")

@@ -13,7 +13,6 @@ import java.util.stream.DoubleStream;
 /** The fitted curves of splines and polynomials, each with its pointwise band. */
 final class CurveChart {
   private static final int MOST_DRAWN = 24;
-  private static final int PIECE = 25;
   private static final double HEIGHT = 200;
   private static final String BAND = "#cce3f0";
 
@@ -55,21 +54,18 @@ final class CurveChart {
             DoubleStream.concat(column(points, "conf_low"), column(points, "conf_high")));
     Chart chart = new Chart(term, across, Chart.margin(upward.ticks.values().stream()), HEIGHT);
     chart.drawAxis(upward);
-    pieces(points).forEach(piece -> drawBand(chart, upward, piece));
+    drawBand(chart, upward, points);
     chart.line(
         Mark.MIXED.colour, 1, chart.left, chart.y(upward, 0), Chart.RIGHT, chart.y(upward, 0));
-    for (List<Row> piece : pieces(points)) {
-      chart.line(
-          Mark.PLAIN.colour,
-          2,
-          piece.stream()
-              .flatMapToDouble(
-                  point ->
-                      DoubleStream.of(
-                          chart.x(point.number("value")),
-                          chart.y(upward, point.number("estimate"))))
-              .toArray());
-    }
+    chart.line(
+        Mark.PLAIN.colour,
+        2,
+        points.stream()
+            .flatMapToDouble(
+                point ->
+                    DoubleStream.of(
+                        chart.x(point.number("value")), chart.y(upward, point.number("estimate"))))
+            .toArray());
     JsonNode knots = results.model.path("bases").path(term).path("knots");
     for (JsonNode knot : knots) {
       double x = chart.x(knot.asDouble());
@@ -86,23 +82,14 @@ final class CurveChart {
             + (knots.size() == 0 ? "" : " Marks on the axis are the knots."));
   }
 
-  /** Cuts a curve into overlapping pieces, since {@link Html} shortens a long attribute. */
-  private static List<List<Row>> pieces(List<Row> points) {
-    List<List<Row>> pieces = new ArrayList<>();
-    for (int from = 0; from < points.size() - 1; from += PIECE) {
-      pieces.add(points.subList(from, Math.min(points.size(), from + PIECE + 2)));
-    }
-    return pieces;
-  }
-
-  private static void drawBand(Chart chart, Axis upward, List<Row> piece) {
+  private static void drawBand(Chart chart, Axis upward, List<Row> points) {
     StringBuilder outline = new StringBuilder();
-    for (Row point : piece) {
+    for (Row point : points) {
       double x = chart.x(point.number("value"));
       outline.insert(0, corner(x, chart.y(upward, point.number("conf_low"))));
       outline.append(corner(x, chart.y(upward, point.number("conf_high"))));
     }
-    Row last = piece.get(piece.size() - 1);
+    Row last = points.get(points.size() - 1);
     chart.shape(
         chart.x(last.number("value")),
         chart.y(upward, last.number("estimate")),

@@ -17,7 +17,6 @@ final class DistributionChart {
   /** How many standard deviations of the normal are drawn on each side. */
   private static final double REACH = 3;
 
-  private final Results results;
   private final Term term;
   private final List<Row> groups;
   private final boolean normal;
@@ -27,7 +26,6 @@ final class DistributionChart {
   private final int[] counts;
 
   private DistributionChart(Results results, Term term) {
-    this.results = results;
     this.term = term;
     groups = results.groups.get(term.name);
     normal = term.verdict.pattern == Pattern.SPREAD && term.verdict.tau > 0;

@@ -1,5 +1,6 @@
 package org.modac.driver.internal.report;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +17,7 @@ final class Findings {
 
   private Findings() {}
 
-  static Html of(Results results, List<Term> terms) {
+  static Html of(Results results, List<Term> terms) throws IOException {
     List<Html> parts = new ArrayList<>();
     if (!results.model.path("converged").asBoolean() && !results.isVoting()) {
       parts.add(
@@ -24,7 +25,16 @@ final class Findings {
               "<p><b>These estimates may differ from those of the full-data fit:</b> the passes did"
                   + " not reach it.</p>"));
     }
-    parts.add(effects(results));
+    if (results.slopes().isEmpty()) {
+      parts.add(Html.of("<p>The model has no term but the intercept.</p>"));
+    } else if (results.isVoting()) {
+      parts.add(vote(results));
+    } else {
+      CurveFindings.of(results).ifPresent(parts::add);
+      if (!results.plainSlopes().isEmpty()) {
+        parts.add(effects(results));
+      }
+    }
     if (!results.equality.isEmpty()) {
       parts.add(StrataFindings.of(results, terms));
     }
@@ -73,22 +83,22 @@ final class Findings {
     return Vocabulary.list(rows.stream().map(Row::term).collect(Collectors.toList()));
   }
 
-  private static Html effects(Results results) {
+  private static Html vote(Results results) {
     List<Row> slopes = results.slopes();
-    if (slopes.isEmpty()) {
-      return Html.of("<p>The model has no term but the intercept.</p>");
-    }
-    if (results.isVoting()) {
-      List<Row> kept =
-          slopes.stream()
-              .filter(row -> Math.abs(row.number("estimate")) > 0)
-              .collect(Collectors.toList());
-      return Html.of(
-          "<p>The blocks voted to keep {} of {}{}. Voting gives no intervals and no tests.</p>",
-          kept.size(),
-          Numbers.count(slopes.size(), "term", "terms"),
-          kept.isEmpty() ? "" : ": " + names(kept));
-    }
+    List<Row> kept =
+        slopes.stream()
+            .filter(row -> Math.abs(row.number("estimate")) > 0)
+            .collect(Collectors.toList());
+    return Html.of(
+        "<p>The blocks voted to keep {} of {}{}. Voting gives no intervals and no tests.</p>",
+        kept.size(),
+        Numbers.count(slopes.size(), "term", "terms"),
+        kept.isEmpty() ? "" : ": " + names(kept));
+  }
+
+  private static Html effects(Results results) {
+    List<Row> slopes = results.plainSlopes();
+    String other = slopes.size() < results.slopes().size() ? "other " : "";
     List<Row> clear =
         slopes.stream()
             .filter(row -> isClear(results, row))
@@ -138,7 +148,7 @@ final class Findings {
             ? ""
             : results.adjusted.isEmpty() ? "Ignoring the strata, " : "Allowing for the strata, ",
         Numbers.whole(clear.size()),
-        Numbers.count(slopes.size(), "term", "terms"),
+        Numbers.count(slopes.size(), other + "term", other + "terms"),
         clear.size() == 1 || slopes.size() == 1 ? "shows" : "show",
         Numbers.tick(1 - results.confidence()),
         tested < MANY_TERMS
@@ -150,7 +160,7 @@ final class Findings {
         Html.note(
             "An effect is for one unit more of a number, or for a level against its factor’s"
                 + " reference level, with the other terms fixed."
-                + (slopes.stream().anyMatch(row -> row.term().contains(":"))
+                + (results.slopes().stream().anyMatch(row -> row.term().contains(":"))
                     ? " A term that is also in an interaction has this effect where its partners"
                         + " are zero or at their reference levels."
                     : "")));

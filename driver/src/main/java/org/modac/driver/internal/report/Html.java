@@ -14,7 +14,10 @@ final class Html {
     this.markup = markup;
   }
 
-  /** Fills each {@code {}} of a constant template with a piece of markup or an escaped value. */
+  /**
+   * Fills each {@code {}} of a constant template with a piece of markup or an escaped value. A very
+   * long value loses its middle, unless it is given through {@link #whole}.
+   */
   static Html of(String template, Object... values) {
     StringBuilder markup = new StringBuilder();
     int from = 0;
@@ -22,10 +25,15 @@ final class Html {
       int slot = template.indexOf("{}", from);
       markup
           .append(template, from, slot)
-          .append(value instanceof Html ? value : escape(value.toString()));
+          .append(value instanceof Html ? value : whole(shorten(value.toString(), LONGEST_TEXT)));
       from = slot + 2;
     }
     return new Html(markup.append(template, from, template.length()).toString());
+  }
+
+  /** Escapes a text that must not be shortened, such as the coordinates of a line. */
+  static Html whole(String text) {
+    return new Html(StringEscapeUtils.escapeXml10(text));
   }
 
   static Html join(List<Html> pieces) {
@@ -54,10 +62,6 @@ final class Html {
     return text.substring(0, text.offsetByCodePoints(0, most / 2))
         + "…"
         + text.substring(text.offsetByCodePoints(text.length(), -((most - 1) / 2)));
-  }
-
-  private static String escape(String text) {
-    return StringEscapeUtils.escapeXml10(shorten(text, LONGEST_TEXT));
   }
 
   @Override

@@ -48,6 +48,9 @@ final class Results {
   /** The rows of groups.csv by term; empty without fusion. */
   final Map<String, List<Row>> groups;
 
+  /** The labels of the formula's splines and polynomials. */
+  private final List<String> curved = new ArrayList<>();
+
   private final Report.Source source;
 
   /** Null where the exponential of a coefficient means nothing. */
@@ -69,6 +72,8 @@ final class Results {
         model.has("ratio_name")
             ? model.get("ratio_name").textValue()
             : Families.named(model.path("family").asText()).ratioName();
+    model.path("bases").fieldNames().forEachRemaining(curved::add);
+    curved.removeIf(label -> !label.matches("(?s)(\\w+::)?(ns|bs|poly)\\(.*"));
     pooled = new ArrayList<>();
     CsvTable.read(source.open("coefficients.csv"), cells -> pooled.add(new Row(cells)));
     adjusted = table("adjusted.csv");
@@ -161,6 +166,18 @@ final class Results {
 
   List<Row> slopes() {
     return headline().stream().filter(row -> !isIntercept(row.term())).collect(Collectors.toList());
+  }
+
+  /**
+   * Tells whether a term or a coefficient is of a spline or a polynomial, or of a product with one.
+   */
+  boolean isCurved(Row row) {
+    return curved.stream().anyMatch(label -> (":" + row.term()).contains(":" + label));
+  }
+
+  /** Returns the slopes that mean something one by one. */
+  List<Row> plainSlopes() {
+    return slopes().stream().filter(row -> !isCurved(row)).collect(Collectors.toList());
   }
 
   private List<Row> untestedTerms() throws IOException {
