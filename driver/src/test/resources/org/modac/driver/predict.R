@@ -55,7 +55,7 @@ cox <- function(fit, reference, terms, options, scale = 1) {
   link <- predict(fit, rows[first, ], "lp", se.fit = TRUE, reference = reference); risk <- exp(link$fit)
   keep("survival-rows.csv", "cox", paste("Surv(time, status) ~", terms), options, link$fit, scale * link$se.fit, risk, scale * risk * link$se.fit)
 }
-cox(coxph(Surv(time, status) ~ x * arm + year, rows, w, robust = FALSE, nocenter = NULL), "sample", "x * arm + year", "--weights w")
+cox(coxph(Surv(time, status) ~ x * arm + year, rows, w, robust = FALSE, nocenter = NULL), "sample", "x * arm + year", "--weights w --covariance model")
 own <- "--strata site --fuse x --fusion-lambda 0"
 cox(coxph(Surv(time, status) ~ centred + I(centred * (site == "east")) + I(centred * (site == "west")) + strata(site), rows), "zero", "x", own)
 cox(coxph(Surv(time, status) ~ centred:site + arm, rows), "zero", "x + arm", paste(own, "--baseline common"), NA)
