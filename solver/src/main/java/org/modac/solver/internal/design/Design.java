@@ -21,13 +21,20 @@ public final class Design implements Serializable {
   private final boolean absorbed;
   private final List<String> cuts;
   private final List<Term> terms;
+  private final List<Design> random;
 
   /** Creates a design from terms in R's order: by degree, then as written. */
   public Design(boolean intercept, List<Term> terms) {
-    this(intercept, terms, false, List.of());
+    this(intercept, terms, false, List.of(), List.of());
   }
 
-  private Design(boolean intercept, List<Term> terms, boolean absorbed, List<String> cuts) {
+  private Design(
+      boolean intercept,
+      List<Term> terms,
+      boolean absorbed,
+      List<String> cuts,
+      List<Design> random) {
+    this.random = List.copyOf(random);
     this.intercept = intercept;
     this.terms = List.copyOf(terms);
     this.absorbed = absorbed;
@@ -40,9 +47,23 @@ public final class Design implements Serializable {
    */
   public Design forResponse(ResponseRule.Form form, List<String> levels) {
     if (form == ResponseRule.Form.ORDERED && !levels.isEmpty()) {
-      return new Design(true, terms, false, levels.subList(0, levels.size() - 1));
+      return new Design(true, terms, false, levels.subList(0, levels.size() - 1), random);
     }
-    return form == ResponseRule.Form.SURVIVAL ? new Design(true, terms, true, List.of()) : this;
+    return form == ResponseRule.Form.SURVIVAL
+        ? new Design(true, terms, true, List.of(), random)
+        : this;
+  }
+
+  /** Returns the design with random terms, in blocks that are independent of one another. */
+  public Design withRandom(List<Design> blocks) {
+    return new Design(intercept, terms, absorbed, cuts, blocks);
+  }
+
+  /**
+   * Returns the blocks of random terms: one for {@code (1 + x | g)}, and two for {@code (x || g)}.
+   */
+  public List<Design> randomBlocks() {
+    return random;
   }
 
   /** Tells whether a baseline takes up any constant, which then has no coefficient. */

@@ -43,6 +43,7 @@ public final class Model implements Serializable {
   private final BlockSummary.Covariance covariance;
   private final String weights;
   private final String strata;
+  private final String group;
   private final RepeatedMeasures repeated;
   private final Map<String, List<String>> levels = new LinkedHashMap<>();
   private final Binding binding;
@@ -62,6 +63,7 @@ public final class Model implements Serializable {
     covariance = given.covariance;
     weights = given.weights;
     strata = given.strata;
+    group = given.group;
     repeated = given.repeated;
     binding = given.binding;
     given.levels.forEach((column, order) -> levels.put(column, List.copyOf(order)));
@@ -97,6 +99,7 @@ public final class Model implements Serializable {
         .covariance(covariance)
         .weights(weights)
         .strata(strata)
+        .group(group)
         .repeated(repeated())
         .levels(levels)
         .binding(binding);
@@ -165,6 +168,11 @@ public final class Model implements Serializable {
   /** Returns the column of strata. */
   public Optional<String> strata() {
     return Optional.ofNullable(strata);
+  }
+
+  /** Returns the grouping column of the formula's random terms. */
+  public Optional<String> group() {
+    return Optional.ofNullable(group);
   }
 
   public Optional<RepeatedMeasures> repeated() {
@@ -287,6 +295,7 @@ public final class Model implements Serializable {
     private BlockSummary.Covariance covariance;
     private String weights;
     private String strata;
+    private String group;
     private RepeatedMeasures repeated;
     private Map<String, List<String>> levels = Map.of();
     private Binding binding;
@@ -351,6 +360,11 @@ public final class Model implements Serializable {
 
     public Builder strata(String value) {
       strata = value;
+      return this;
+    }
+
+    public Builder group(String value) {
+      group = value;
       return this;
     }
 
