@@ -35,6 +35,7 @@ final class Findings {
         parts.add(effects(results));
       }
     }
+    parts.addAll(RandomSection.findings(results));
     if (!results.equality.isEmpty()) {
       parts.add(StrataFindings.of(results, terms));
     }

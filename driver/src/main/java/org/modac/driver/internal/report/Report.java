@@ -21,6 +21,9 @@ public final class Report {
   /** The file with the fitted curves of splines and polynomials. */
   public static final String CURVES = "curves.csv";
 
+  /** The file with each group's effects in a mixed model. */
+  public static final String RANDOM = "random.csv";
+
   /** Only so many terms get charts by stratum: those with the least p-values of equality. */
   public static final int TERMS_DRAWN = 12;
 
@@ -39,7 +42,15 @@ public final class Report {
     Map<String, Html> sections = new LinkedHashMap<>();
     sections.put("Findings", Findings.of(results, terms));
     CurveChart.section(results).ifPresent(curves -> sections.put("Curves", curves));
-    sections.put("Coefficients", CoefficientSection.of(results));
+    if (results.isMixed()) {
+      sections.put(
+          "Fixed effects",
+          Html.join(
+              List.of(RandomSection.noteOnFixedEffects(results), CoefficientSection.of(results))));
+      sections.put("Random effects", RandomSection.of(results));
+    } else {
+      sections.put("Coefficients", CoefficientSection.of(results));
+    }
     if (!terms.isEmpty()) {
       if (results.isSet("strata-by-missingness")) {
         sections.put(
@@ -99,6 +110,7 @@ public final class Report {
         + (results.model.has("subjects")
             ? " of " + Numbers.count(results.model.get("subjects").asLong(), "subject", "subjects")
             : "")
+        + (results.isMixed() ? " in " + RandomSection.groups(results) : "")
         + (missing == 0
             ? ""
             : "; "

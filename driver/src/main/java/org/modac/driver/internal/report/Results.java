@@ -34,6 +34,9 @@ final class Results {
   /** The verdicts by term; empty without fusion, and in older folders. */
   final Map<String, Verdict> verdicts = new LinkedHashMap<>();
 
+  /** The rows of variation.csv of a mixed model; else empty. */
+  final List<Verdict> random = new ArrayList<>();
+
   /** The tests of equality, with that of all terms last; empty without strata. */
   final List<Row> equality;
 
@@ -81,7 +84,15 @@ final class Results {
       throw new ModacException(
           "adjusted.csv and coefficients.csv have different terms; restore the folder, or fit again.");
     }
-    scan("variation.csv", row -> verdicts.put(row.term(), new Verdict(row)));
+    if (isMixed()) {
+      scan("variation.csv", row -> random.add(new Verdict(row)));
+      if (random.size() != model.get("random").path("tau").size()) {
+        throw new ModacException(
+            "variation.csv is missing or lacks a random term; restore the folder, or fit again.");
+      }
+    } else {
+      scan("variation.csv", row -> verdicts.put(row.term(), new Verdict(row)));
+    }
     equality = table("homogeneity.csv");
     termTests = equality.isEmpty() ? untestedTerms() : equality.subList(0, equality.size() - 1);
     path = table("path.csv");
@@ -115,6 +126,10 @@ final class Results {
 
   boolean isSet(String flag) {
     return model.path("options").has(flag) && !option(flag).equals("false");
+  }
+
+  boolean isMixed() {
+    return model.has("random");
   }
 
   boolean isVoting() {

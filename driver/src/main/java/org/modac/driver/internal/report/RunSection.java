@@ -38,10 +38,18 @@ final class RunSection {
           "strata",
           "centers",
           "fusion",
+          "random",
+          "df_method",
           "warnings");
 
   private static final Map<String, String> NAMES =
-      Map.of("aic", "AIC", "df_residual", "Residual degrees of freedom");
+      Map.of(
+          "aic",
+          "AIC",
+          "log_likelihood",
+          "Log-likelihood",
+          "df_residual",
+          "Residual degrees of freedom");
 
   private RunSection() {}
 

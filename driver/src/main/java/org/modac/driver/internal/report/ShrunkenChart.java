@@ -18,31 +18,107 @@ final class ShrunkenChart {
   private ShrunkenChart() {}
 
   static Html draw(Results results, Term term) {
-    List<Stratum> strata =
-        Numbers.thin(
-            term.strata.stream()
-                .sorted(
-                    Comparator.<Stratum>comparingDouble(stratum -> stratum.shrunken)
-                        .thenComparingDouble(stratum -> stratum.estimate))
-                .collect(Collectors.toList()),
-            MOST_ROWS);
-    double critical = Reference.NORMAL.criticalValue(results.confidence());
+    List<Stratum> strata = ranked(term.strata);
     boolean labelled = strata.size() <= Chart.LABELLED;
-    Axis axis =
-        new Axis(results.measure(term.name), results.scale(term.name), extent(strata, critical));
+    double critical = Reference.NORMAL.criticalValue(results.confidence());
+    Chart chart =
+        plot(
+            term.name + ": own and shrunken estimates",
+            new Axis(
+                results.measure(term.name), results.scale(term.name), extent(strata, critical)),
+            Results.isIntercept(term.name) ? null : "no effect",
+            strata,
+            critical,
+            term.verdict.pattern == Pattern.GROUPS);
+    List<String> lacking =
+        strata.stream()
+            .filter(stratum -> !stratum.hasOwnEstimate())
+            .map(stratum -> Html.shorten(stratum.label, 40))
+            .collect(Collectors.toList());
+    return chart.figure(
+        "shrunken",
+        "Grey and hollow: each stratum’s own estimate. Coloured: its shrunken estimate, which"
+            + " borrows from the other strata and is the better guess. Lines are "
+            + results.level()
+            + " intervals."
+            + (lacking.isEmpty()
+                ? ""
+                : labelled
+                    ? " No estimate of its own: " + Vocabulary.list(lacking) + "."
+                    : " A row without grey has no estimate of its own.")
+            + StrataCharts.sample(strata.size(), term));
+  }
+
+  /** Draws the groups' effects of one random term, which have no estimates of their own. */
+  static Html drawEffects(Results results, String term, String measure, List<Stratum> groups) {
+    List<Stratum> shown = ranked(groups);
+    Chart chart =
+        plot(
+            term + ": the groups’ effects",
+            new Axis(measure, Scale.PLAIN, extent(shown, 0)),
+            "typical group",
+            shown,
+            0,
+            false);
+    return chart.figure(
+        "caterpillar",
+        "Each group’s departure from the typical group, shrunken towards zero, with a "
+            + results.level()
+            + " interval that takes the fixed effects and the variances as known."
+            + (shown.size() <= Chart.LABELLED
+                ? ""
+                : " Lowest: "
+                    + Html.shorten(shown.get(0).label, 40)
+                    + "; highest: "
+                    + Html.shorten(shown.get(shown.size() - 1).label, 40)
+                    + ".")
+            + (shown.size() == groups.size()
+                ? ""
+                : " Shown: "
+                    + shown.size()
+                    + " of the "
+                    + Numbers.whole(groups.size())
+                    + " groups, evenly spaced by rank."));
+  }
+
+  private static List<Stratum> ranked(List<Stratum> strata) {
+    return Numbers.thin(
+        strata.stream()
+            .sorted(
+                Comparator.<Stratum>comparingDouble(stratum -> stratum.shrunken)
+                    .thenComparingDouble(stratum -> stratum.estimate))
+            .collect(Collectors.toList()),
+        MOST_ROWS);
+  }
+
+  /**
+   * Draws a row for each stratum.
+   *
+   * @param zero the name of the rule at zero; null for none
+   * @param critical the half-width of the own intervals, in standard errors
+   */
+  private static Chart plot(
+      String title,
+      Axis axis,
+      String zero,
+      List<Stratum> strata,
+      double critical,
+      boolean byGroup) {
+    boolean labelled = strata.size() <= Chart.LABELLED;
+    boolean paired = strata.stream().anyMatch(Stratum::hasOwnEstimate);
     Chart chart =
         new Chart(
-            term.name + ": own and shrunken estimates",
+            title,
             axis,
             labelled ? Chart.margin(strata.stream().map(stratum -> stratum.label)) + 8 : 16,
-            Chart.height(strata.size()) * (labelled ? 1.25 : 1));
-    if (!Results.isIntercept(term.name)) {
-      chart.rule(0, "no effect");
+            Chart.height(strata.size()) * (labelled && paired ? 1.25 : 1));
+    if (zero != null) {
+      chart.rule(0, zero);
     }
-    double offset = labelled ? 4 : 0;
+    double offset = labelled && paired ? 4 : 0;
     for (int k = 0; k < strata.size(); k++) {
       Stratum stratum = strata.get(k);
-      Mark mark = term.verdict.pattern == Pattern.GROUPS ? Mark.of(stratum.group) : Mark.PLAIN;
+      Mark mark = byGroup ? Mark.of(stratum.group) : Mark.PLAIN;
       double y = chart.row(k, strata.size());
       double margin = critical * stratum.error;
       if (stratum.hasOwnEstimate() && labelled) {
@@ -72,23 +148,7 @@ final class ShrunkenChart {
         chart.shape(chart.x(stratum.shrunken), y, DOT, mark.colour, mark.colour);
       }
     }
-    List<String> lacking =
-        strata.stream()
-            .filter(stratum -> !stratum.hasOwnEstimate())
-            .map(stratum -> Html.shorten(stratum.label, 40))
-            .collect(Collectors.toList());
-    return chart.figure(
-        "shrunken",
-        "Grey and hollow: each stratum’s own estimate. Coloured: its shrunken estimate, which"
-            + " borrows from the other strata and is the better guess. Lines are "
-            + results.level()
-            + " intervals."
-            + (lacking.isEmpty()
-                ? ""
-                : labelled
-                    ? " No estimate of its own: " + Vocabulary.list(lacking) + "."
-                    : " A row without grey has no estimate of its own.")
-            + StrataCharts.sample(strata.size(), term));
+    return chart;
   }
 
   /** Covers every shrunken interval, and the own intervals but for their outermost limits. */

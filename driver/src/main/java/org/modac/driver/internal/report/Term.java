@@ -48,6 +48,17 @@ final class Term {
       error = row.number("std_error");
     }
 
+    /** Reads a row of random.csv, with an interval of so many standard errors. */
+    Stratum(Row effect, double criticalValue) {
+      label = effect.text("stratum");
+      rows = 0;
+      estimate = Double.NaN;
+      error = Double.NaN;
+      shrunken = effect.number("estimate");
+      shrunkenLow = shrunken - criticalValue * effect.number("std_error");
+      shrunkenHigh = shrunken + criticalValue * effect.number("std_error");
+    }
+
     /** Without a standard error, the estimate is only a stand-in drawn towards the pooled one. */
     boolean hasOwnEstimate() {
       return Double.isFinite(estimate) && Double.isFinite(error);

@@ -6,7 +6,8 @@ import org.modac.solver.internal.variation.Variation.Pattern;
 
 /**
  * A row of variation.csv: how a term differs between strata by marginal likelihood. The mean and τ
- * are those of a normal random-effects fit, whatever the pattern.
+ * are those of a normal random-effects fit, whatever the pattern. A mixed model has a row for each
+ * random term.
  */
 final class Verdict {
   /** The share of the strata that a quoted range holds. It is no confidence level. */

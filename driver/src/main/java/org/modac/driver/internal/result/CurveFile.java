@@ -2,6 +2,7 @@ package org.modac.driver.internal.result;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.report.Report;
@@ -12,7 +13,8 @@ final class CurveFile {
   private CurveFile() {}
 
   /** Writes the curves with bands of so many standard errors. */
-  static void write(List<FittedCurve> curves, double criticalValue, OutputFolder folder)
+  static void write(
+      List<FittedCurve> curves, ToDoubleFunction<FittedCurve> criticalValues, OutputFolder folder)
       throws IOException {
     if (curves.isEmpty()) {
       return;
@@ -28,6 +30,7 @@ final class CurveFile {
             "conf_low",
             "conf_high")) {
       for (FittedCurve curve : curves) {
+        double criticalValue = criticalValues.applyAsDouble(curve);
         for (int i = 0; i < curve.values.length; i++) {
           double estimate = curve.estimates[i];
           double error = curve.standardErrors[i];

@@ -3,6 +3,7 @@ package org.modac.driver.internal.result;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.solver.internal.condition.Vocabulary;
+import org.modac.solver.internal.fit.FittedCurve;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
@@ -39,11 +41,13 @@ public final class FitFiles {
       throws IOException {
     writeCoefficients(
         result.coefficients,
-        row -> result.fit.reference(),
+        result::reference,
+        result.hasOwnDegrees(),
         confidence,
         folder.create("coefficients.csv"));
     writeTerms(result.terms, folder);
-    CurveFile.write(result.curves, result.fit.reference().criticalValue(confidence), folder);
+    CurveFile.write(
+        result.curves, curve -> reference(curve, result).criticalValue(confidence), folder);
     if (result.coefficients.size() <= MAX_COVARIANCE) {
       writeCovariance(result, folder);
     }
@@ -53,10 +57,22 @@ public final class FitFiles {
     if (result.strata != null) {
       StrataFiles.write(result.strata, confidence, folder);
     }
+    if (result.mixed != null) {
+      MixedFiles.write(result.mixed, folder);
+    }
     if (!result.goodness.isEmpty()) {
       writeGoodness(result.goodness, folder.create("goodness.csv"));
     }
     result.stored.write(folder.create(StoredFit.FILE));
+  }
+
+  /** A curve's band has the degrees of freedom of its term's test. */
+  private static Reference reference(FittedCurve curve, FitResult result) {
+    return result.terms.stream()
+        .filter(test -> test.term.equals(curve.term) && test.denominatorDf != 0)
+        .map(test -> Reference.student(test.denominatorDf))
+        .findFirst()
+        .orElse(Reference.NORMAL);
   }
 
   private static void writeGoodness(List<WaldTest> tests, OutputStream out) throws IOException {
@@ -102,35 +118,46 @@ public final class FitFiles {
   static void writeCoefficients(
       List<Coefficient> rows,
       IntFunction<Reference> references,
+      boolean withDegrees,
       double confidence,
       OutputStream out)
       throws IOException {
-    try (CsvTable table =
-        new CsvTable(
-            out,
-            "term",
-            "estimate",
-            "std_error",
-            "statistic",
-            "p_value",
-            "conf_low",
-            "conf_high",
-            "one_pass_estimate",
-            "note")) {
+    List<String> header =
+        new ArrayList<>(
+            List.of(
+                "term",
+                "estimate",
+                "std_error",
+                "statistic",
+                "p_value",
+                "conf_low",
+                "conf_high",
+                "one_pass_estimate",
+                "note"));
+    if (withDegrees) {
+      header.add("df");
+    }
+    try (CsvTable table = new CsvTable(out, header.toArray(new String[0]))) {
       for (int j = 0; j < rows.size(); j++) {
         Coefficient row = rows.get(j);
         Reference reference = references.apply(j);
         double margin = reference.criticalValue(confidence) * row.standardError;
-        table.row(
-            row.term,
-            row.estimate,
-            row.standardError,
-            row.statistic(),
-            reference.pValue(row.statistic()),
-            row.estimate - margin,
-            row.estimate + margin,
-            row.onePassEstimate,
-            row.note.word());
+        List<Object> cells =
+            new ArrayList<>(
+                List.of(
+                    row.term,
+                    row.estimate,
+                    row.standardError,
+                    row.statistic(),
+                    reference.pValue(row.statistic()),
+                    row.estimate - margin,
+                    row.estimate + margin,
+                    row.onePassEstimate,
+                    row.note.word()));
+        if (withDegrees) {
+          cells.add(reference.df());
+        }
+        table.row(cells.toArray());
       }
     }
   }
@@ -171,13 +198,16 @@ public final class FitFiles {
     model.put(
         "steps",
         fit.convergence().steps.stream().map(FitFiles::finite).collect(Collectors.toList()));
-    model.put("statistic", fit.reference().symbol());
+    model.put("statistic", result.reference(0).symbol());
     model.put("df_residual", fit.residualDf());
     model.put("deviance", finite(fit.deviance()));
     model.put("null_deviance", finite(fit.nullDeviance()));
     model.put("aic", finite(fit.aic()));
     model.put("dispersion", finite(fit.dispersion()));
     model.putAll(Scheme.of(fit.family()).facts(fit.summary()));
+    if (result.mixed != null) {
+      model.putAll(MixedFiles.describe(result.mixed));
+    }
     WaldTest test = result.missingAtRandom;
     if (test != null && test.df > 0) {
       model.put(
@@ -196,7 +226,7 @@ public final class FitFiles {
   }
 
   /** JSON has no NaN. */
-  private static Double finite(double value) {
+  static Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
 }

@@ -53,6 +53,9 @@ public final class FitPrinter {
             + fit.family().description()
             + TextTable.printable(event)
             + (fit.solution().hasSandwich() ? "; sandwich standard errors" : ""));
+    if (result.mixed != null) {
+      MixedPrinter.printFit(result.mixed, out);
+    }
     out.println();
     boolean adjustedFirst = result.strata != null && !result.isPlainSum;
     if (adjustedFirst) {
@@ -65,18 +68,24 @@ public final class FitPrinter {
                   : "no regard to the strata")
               + " (its table is in coefficients.csv):");
     } else {
-      if (result.isPlainSum) {
+      if (result.mixed != null) {
+        MixedPrinter.printRandom(result.mixed, out);
+        out.println();
+        out.println("Fixed effects (coefficients.csv):");
+      } else if (result.isPlainSum) {
         out.println("Combined fit, with the same coefficients everywhere (coefficients.csv):");
       }
       printCoefficients(
-          result, result.coefficients, row -> fit.reference(), row -> false, confidence, out);
+          result, result.coefficients, result::reference, row -> false, confidence, out);
       printTerms(result.terms, out);
       out.println();
     }
     Scheme.of(fit.family())
         .facts(fit.summary())
         .forEach((name, value) -> printFact(name, value, out));
-    if (fit.family().form() == ResponseRule.Form.SURVIVAL) {
+    if (result.mixed != null) {
+      MixedPrinter.printNotes(result.mixed, out);
+    } else if (fit.family().form() == ResponseRule.Form.SURVIVAL) {
       out.println(
           "-2 log partial likelihood "
               + number(fit.deviance(), 7)
@@ -180,7 +189,10 @@ public final class FitPrinter {
                   test.term,
                   test.denominatorDf > 0 ? "F" : "Chi-square",
                   number(test.statistic, 4),
-                  test.df + (test.denominatorDf > 0 ? ", " + test.denominatorDf : ""),
+                  test.df
+                      + (test.denominatorDf > 0
+                          ? ", " + TextTable.degrees(test.denominatorDf)
+                          : ""),
                   TextTable.probability(test.pValue()),
                   ""));
       out.println();
@@ -271,7 +283,7 @@ public final class FitPrinter {
       double confidence,
       PrintWriter out) {
     String symbol = references.apply(0).symbol();
-    boolean mixed =
+    boolean both =
         IntStream.range(0, rows.size()).anyMatch(j -> !references.apply(j).symbol().equals(symbol));
     String level = TextTable.percent(confidence);
     String ratio = result.fit.family().ratioName();
@@ -281,8 +293,9 @@ public final class FitPrinter {
             "",
             "Estimate",
             "Std. Error",
-            mixed ? "z or t" : symbol + " value",
-            mixed ? "p-value" : "Pr(>|" + symbol + "|)",
+            result.hasOwnDegrees() ? "df" : null,
+            both ? "z or t" : symbol + " value",
+            both ? "p-value" : "Pr(>|" + symbol + "|)",
             ratio == null ? "" : ratio,
             level + " low",
             level + " high",
@@ -299,6 +312,7 @@ public final class FitPrinter {
           row.term,
           number(row.estimate, DIGITS),
           number(row.standardError, DIGITS),
+          result.hasOwnDegrees() ? TextTable.degrees(reference.df()) : null,
           number(row.statistic(), 4),
           TextTable.probability(reference.pValue(row.statistic())),
           ratio == null ? "" : shown.apply(row.estimate),

@@ -26,8 +26,10 @@ import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.TermTests;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.inference.TermTest;
 import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.mixed.MixedFit;
 import org.modac.solver.internal.strata.StrataCondition;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summaries;
@@ -60,6 +62,9 @@ public final class FitResult {
 
   /** Null if there are no strata. */
   final StrataResult strata;
+
+  /** Null without random terms. */
+  final MixedResult mixed;
 
   /** Whether the strata are only the fits that were combined, and none was to be fused. */
   final boolean isPlainSum;
@@ -94,8 +99,12 @@ public final class FitResult {
             .orElse(null);
     isPlainSum = strata != null && strata.fused == null && !analysis.model.hasStrata();
     coefficients = fit.coefficients();
+    mixed =
+        MixedFit.of(fit.summary())
+            .map(random -> new MixedResult(random, analysis.model.group().orElseThrow(), fit))
+            .orElse(null);
     curves = FittedCurve.of(fit, analysis.model.design());
-    terms = TermTests.of(fit, analysis.model.design());
+    terms = TermTests.of(fit, analysis.model.design(), this::reference);
     adjustedTerms = strata == null ? List.of() : strata.adjusted.termTests(analysis.model.design());
     Summaries summaries = analysis.summary().summaries;
     header
@@ -130,6 +139,8 @@ public final class FitResult {
           "There are so few rows or subjects that "
               + StoredFit.FILE
               + " could reveal a person; mind that before you share it.");
+    } else if (mixed != null) {
+      warnOfSmallGroups(revealing);
     } else if (!revealing.isEmpty()) {
       warnings.add(
           "These strata are so small that their summaries could reveal a person: "
@@ -140,12 +151,42 @@ public final class FitResult {
     }
   }
 
+  /** Returns the distribution of a pooled coefficient's estimate over its standard error. */
+  Reference reference(int row) {
+    return mixed == null ? fit.reference() : mixed.reference(row);
+  }
+
+  /** Tells whether each pooled coefficient has degrees of freedom of its own. */
+  boolean hasOwnDegrees() {
+    return mixed != null && mixed.hasOwnDegrees();
+  }
+
+  /** A small group's effect says much about its rows, even where its summary is not kept. */
+  private void warnOfSmallGroups(List<String> revealing) {
+    long small =
+        Math.max(
+            revealing.size(),
+            hasCounts()
+                ? 0
+                : mixed.groups.values().stream().filter(group -> group.rows < FEW_ROWS).count());
+    if (small > 0) {
+      warnings.add(
+          TextTable.count(small, "group is", "groups are")
+              + " so small that "
+              + StoredFit.FILE
+              + " or "
+              + Report.RANDOM
+              + " could reveal a person; mind that before you share them.");
+    }
+  }
+
+  /** A row of binomial counts stands for as many people as it has trials. */
+  private boolean hasCounts() {
+    return fit.family().countsTrials() && stored.header.getResponse().startsWith("cbind(");
+  }
+
   private boolean couldRevealAPerson(Summary summary) {
-    // A row of binomial counts stands for as many people as it has trials.
-    boolean counts =
-        fit.family().countsTrials()
-            && summary.get(Total.SUBJECTS) == 0
-            && stored.header.getResponse().startsWith("cbind(");
+    boolean counts = hasCounts() && summary.get(Total.SUBJECTS) == 0;
     double people = counts ? summary.get(Margin.SUM)[0] : summary.units();
     return people > 0 && people < Math.max(FEW_ROWS, summary.columns().size());
   }

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.report.Report;
-import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fusion.FusionPath;
 import org.modac.solver.internal.fusion.Step;
 import org.modac.solver.internal.inference.Coefficient;
@@ -59,6 +58,7 @@ final class StrataFiles {
     FitFiles.writeCoefficients(
         result.adjusted.coefficients(),
         result.adjusted::reference,
+        false,
         confidence,
         folder.create("adjusted.csv"));
     FitFiles.writeHomogeneity(result.homogeneity, folder.create("homogeneity.csv"));
@@ -121,29 +121,18 @@ final class StrataFiles {
 
   private void writeVariation() throws IOException {
     RandomEffects random = fit.randomEffects();
-    try (CsvTable table =
-        new CsvTable(
-            folder.create("variation.csv"),
-            "term",
-            "pattern",
-            "groups",
-            "mean",
-            "std_error",
-            "tau",
-            "tau_low",
-            "tau_high")) {
+    try (VariationFile table = new VariationFile(folder)) {
       for (int f = 0; f < model.layout.fused; f++) {
         Variation verdict = fused.marginal().variation(f);
         double[] interval = random.distribution(f).deviationInterval(confidence);
         table.row(
             model.name(f),
-            Vocabulary.word(verdict.pattern()),
+            verdict.pattern(),
             verdict.groupCount(),
             random.mean(f),
             Math.sqrt(random.covarianceOfMeans(f, f)),
             Math.sqrt(random.distribution(f).variance()),
-            interval[0],
-            interval[1]);
+            interval);
       }
     }
   }

@@ -103,6 +103,13 @@ public final class TextTable {
         : String.format(Locale.ROOT, value == 0 ? "%.0f" : "%." + digits + "g", value);
   }
 
+  /** Returns degrees of freedom: whole if they are so or are many, else with a decimal. */
+  static String degrees(double df) {
+    return Double.isNaN(df)
+        ? "NA"
+        : String.format(Locale.ROOT, df == Math.rint(df) || df >= 1000 ? "%.0f" : "%.1f", df);
+  }
+
   /** Returns a p-value as R prints it. */
   public static String probability(double value) {
     return value < 2e-16 ? "<2e-16" : number(value, 3);

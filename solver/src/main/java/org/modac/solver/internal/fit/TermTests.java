@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.inference.Coefficient;
+import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.inference.TermTest;
 import org.modac.solver.internal.linalg.Factor;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -30,12 +31,17 @@ public final class TermTests {
 
   /** Tests the terms of a pooled fit. */
   public static List<TermTest> of(PooledFit fit, Design design) {
+    return of(fit, design, row -> fit.reference());
+  }
+
+  /** Tests the terms of a pooled fit whose coefficients have degrees of freedom of their own. */
+  public static List<TermTest> of(PooledFit fit, Design design, IntFunction<Reference> references) {
     List<Coefficient> table = fit.coefficients();
     return of(
         design,
         fit.solution().basis().model(),
         table,
-        columns -> fit.reference().df(),
+        references,
         columns -> {
           boolean profiles =
               columns.length > LARGE_TERM
@@ -49,7 +55,8 @@ public final class TermTests {
 
   /**
    * Tests the terms of any table. Aliased coefficients are left out, and a term with another that
-   * has no standard error has no test.
+   * has no standard error has no test. An F test has the fewest degrees of freedom that any of its
+   * coefficients has.
    *
    * @param chiSquared gives the statistic of several coefficients
    */
@@ -57,7 +64,7 @@ public final class TermTests {
       Design design,
       ModelColumns model,
       List<Coefficient> table,
-      ToLongFunction<int[]> denominatorDf,
+      IntFunction<Reference> references,
       ToDoubleFunction<int[]> chiSquared) {
     Map<Integer, List<Integer>> byTerm =
         IntStream.range(0, table.size())
@@ -85,7 +92,11 @@ public final class TermTests {
                   design.terms().get(term).label(),
                   statistic,
                   columns.length,
-                  denominatorDf.applyAsLong(columns)));
+                  Arrays.stream(columns)
+                      .mapToDouble(j -> references.apply(j).df())
+                      .filter(df -> df != 0)
+                      .min()
+                      .orElse(0)));
         });
     return tests;
   }

@@ -17,13 +17,16 @@ public final class TermTest {
   public final int df;
 
   /** The degrees of freedom of the dispersion; 0 for χ². */
-  public final long denominatorDf;
+  public final double denominatorDf;
 
-  public TermTest(String term, double chiSquared, int df, long denominatorDf) {
+  public TermTest(String term, double chiSquared, int df, double denominatorDf) {
     this.term = term;
     this.df = df;
     this.denominatorDf = denominatorDf;
-    statistic = df == 0 ? Double.NaN : denominatorDf > 0 ? chiSquared / df : chiSquared;
+    statistic =
+        df == 0 || Double.isNaN(denominatorDf)
+            ? Double.NaN
+            : denominatorDf > 0 ? chiSquared / df : chiSquared;
   }
 
   /** Returns b'V⁻¹b; NaN if V is singular, as it is with fewer clusters than coefficients. */
@@ -35,7 +38,7 @@ public final class TermTest {
 
   public double pValue() {
     return denominatorDf > 0 && !Double.isNaN(statistic)
-        ? FDistribution.of(df, (double) denominatorDf).survivalProbability(statistic)
+        ? FDistribution.of(df, denominatorDf).survivalProbability(statistic)
         : Reference.chiSquaredTail(statistic, df);
   }
 }

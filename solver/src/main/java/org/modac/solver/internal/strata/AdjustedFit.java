@@ -122,12 +122,7 @@ public final class AdjustedFit {
         design,
         strata.model.basis.model(),
         coefficients,
-        rows ->
-            Arrays.stream(rows)
-                .mapToLong(j -> reference(j).df())
-                .filter(df -> df > 0)
-                .min()
-                .orElse(0),
+        this::reference,
         rows -> TermTest.chiSquared(TermTests.estimates(coefficients, rows), covariance(rows)));
   }
 
