@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.modac.avro.internal.records.BasisRecord;
 import org.modac.avro.internal.records.CoefficientRecord;
 import org.modac.avro.internal.records.FitRecord;
+import org.modac.avro.internal.records.RandomBlockRecord;
 import org.modac.avro.internal.records.VariableRecord;
 import org.modac.solver.internal.analysis.FitSummary;
 import org.modac.solver.internal.analysis.Procedure;
@@ -143,6 +144,12 @@ public final class ModelRecords {
         .collect(Collectors.toList());
   }
 
+  public static List<RandomBlockRecord> randomOf(Design design) {
+    return design.randomBlocks().stream()
+        .map(block -> new RandomBlockRecord(block.hasIntercept(), termsOf(block)))
+        .collect(Collectors.toList());
+  }
+
   public static Map<String, BasisRecord> basesOf(Design design) {
     Map<String, BasisRecord> records = new LinkedHashMap<>();
     design
@@ -167,8 +174,17 @@ public final class ModelRecords {
   }
 
   private static Design designOf(FitRecord fit) {
+    return designOf(fit, fit.getIntercept(), fit.getTerms())
+        .withRandom(
+            fit.getRandom().stream()
+                .map(block -> designOf(fit, block.getIntercept(), block.getTerms()))
+                .collect(Collectors.toList()));
+  }
+
+  private static Design designOf(
+      FitRecord fit, boolean intercept, List<List<VariableRecord>> records) {
     List<Term> terms = new ArrayList<>();
-    for (List<VariableRecord> term : fit.getTerms()) {
+    for (List<VariableRecord> term : records) {
       terms.add(
           new Term(
               term.stream()
@@ -182,6 +198,6 @@ public final class ModelRecords {
                               .withBasis(basisOf(fit.getBases().get(variable.getLabel()))))
                   .collect(Collectors.toList())));
     }
-    return new Design(fit.getIntercept(), terms);
+    return new Design(intercept, terms);
   }
 }

@@ -130,8 +130,10 @@ public final class ModelOptions {
 
   /** Returns the model that the options describe. */
   Model toModel() {
+    Formula parsed = Formula.parse(formula);
     return Model.builder()
-        .formula(Formula.parse(formula).toString())
+        .formula(parsed.toString())
+        .group(parsed.group().orElse(null))
         .family(family)
         .link(link)
         .theta(theta)

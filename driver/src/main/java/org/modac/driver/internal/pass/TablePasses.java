@@ -185,7 +185,7 @@ public final class TablePasses implements RowSource {
     bases = design.bases();
     use(table);
     Set<String> numeric =
-        design.terms().stream()
+        design.allTerms().stream()
             .flatMap(term -> term.variables().stream())
             .filter(variable -> !variable.isFactor())
             .map(Variable::label)

@@ -28,6 +28,7 @@ public final class Headers {
         .setResponseLevels(encoding.responseLevels())
         .setIntercept(encoding.design().hasIntercept())
         .setTerms(ModelRecords.termsOf(encoding.design()))
+        .setRandom(ModelRecords.randomOf(encoding.design()))
         .setBases(ModelRecords.basesOf(encoding.design()))
         .setColumnTypes(encoding.columnTypes())
         .setRowsMissing(passes.tally().getMissing())

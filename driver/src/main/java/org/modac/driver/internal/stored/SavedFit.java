@@ -31,9 +31,11 @@ public final class SavedFit {
   private SavedFit(String name, StoredFit stored) {
     this.name = name;
     header = stored.header;
+    Formula formula = Formula.parse(option("formula").orElseThrow());
     model =
         ModelRecords.modelOf(header)
-            .formula(Formula.parse(option("formula").orElseThrow()).toString())
+            .formula(formula.toString())
+            .group(formula.group().orElse(null))
             .levels(CommaList.levels(header.getOptions().getOrDefault("levels", List.of())))
             .build();
     summary =

@@ -58,10 +58,11 @@ final class BlockBuffer {
       CurrentRow row,
       Quantities quantities,
       Map<String, ComputedCodes> computed) {
-    List<Set<String>> contrasts = Contrasts.of(encoding.design());
+    List<Term> all = encoding.design().allTerms();
+    List<Set<String>> contrasts = Contrasts.of(new Design(encoding.design().hasIntercept(), all));
     List<TermBuffer> buffers = new ArrayList<>();
     for (int i = 0; i < contrasts.size(); i++) {
-      Term term = encoding.design().terms().get(i);
+      Term term = all.get(i);
       List<LevelCodes> factors = new ArrayList<>();
       for (Variable variable : term.variables()) {
         Expression source = encoding.source(variable);

@@ -59,7 +59,13 @@ public final class Encoding implements Serializable {
     Formula formula = Formula.parse(request.formula()).renamed(columns::name);
     weights = request.weights().map(columns::name).orElse(null);
     frequency = request.frequency().map(columns::name).orElse(null);
-    strata = request.strata().map(columns::name).orElse(null);
+    String group = formula.group().orElse(null);
+    UsageException.require(
+        !formula.response().names().contains(group),
+        "The response "
+            + group
+            + " also groups the random terms; name another column after the bar.");
+    strata = request.strata().map(columns::name).orElse(group);
     String subjects =
         request.repeated().map(repeated -> repeated.cluster).map(columns::name).orElse(null);
     time = request.repeated().flatMap(RepeatedMeasures::time).map(columns::name).orElse(null);
@@ -89,7 +95,10 @@ public final class Encoding implements Serializable {
     inputs = columns.finish();
     surveyInputs = bindSurvey(new ColumnBinder(catalog));
     model =
-        request.toBuilder().binding(new Binding(design, response.levels, columnTypes())).build();
+        request.toBuilder()
+            .group(group)
+            .binding(new Binding(design, response.levels, columnTypes()))
+            .build();
   }
 
   /** Asks for just the columns that the bases still to be settled are computed from. */
@@ -218,6 +227,7 @@ public final class Encoding implements Serializable {
     return Optional.ofNullable(time);
   }
 
+  /** Returns the column that labels the rows of a block: the strata, or a mixed model's groups. */
   public Optional<String> strata() {
     return Optional.ofNullable(strata);
   }
@@ -231,28 +241,40 @@ public final class Encoding implements Serializable {
     Map<String, Variable> variables = new HashMap<>();
     List<Term> terms = new ArrayList<>();
     for (List<Expression> term : list.terms()) {
-      if (SurvivalTerms.covers(term)) {
-        continue;
+      if (!SurvivalTerms.covers(term)) {
+        terms.add(bindTerm(term, variables, columns));
       }
-      List<Variable> parts = new ArrayList<>();
-      for (Expression part : term) {
-        parts.add(
-            variables.computeIfAbsent(
-                part.toString(), label -> bindWithBasis(label, part, columns)));
-      }
-      terms.add(new Term(parts));
     }
-    double leastColumns =
-        terms.stream().mapToDouble(Term::partCount).sum() + (list.hasIntercept() ? 1 : 0);
-    if (leastColumns == 0) {
+    if (terms.isEmpty() && !list.hasIntercept()) {
       throw new UsageException(
-          "The formula leaves nothing to estimate; add a term or keep the intercept.");
+          (list.random().isEmpty()
+                  ? "The formula leaves nothing to estimate"
+                  : "The formula has no fixed effect")
+              + "; add a term or keep the intercept.");
     }
+    Design bound =
+        new Design(list.hasIntercept(), terms)
+            .withRandom(
+                RandomBlocks.bind(
+                    list.random(), terms, term -> bindTerm(term, variables, columns)));
+    double leastColumns =
+        bound.allTerms().stream().mapToDouble(Term::partCount).sum()
+            + (list.hasIntercept() ? 1 : 0);
     if (leastColumns > Design.MAX_COLUMNS) {
       throw new UsageException(
           "The model has more than " + Design.MAX_COLUMNS + " columns; leave some terms out.");
     }
-    return new Design(list.hasIntercept(), terms);
+    return bound;
+  }
+
+  private Term bindTerm(
+      List<Expression> term, Map<String, Variable> variables, ColumnBinder columns) {
+    List<Variable> parts = new ArrayList<>();
+    for (Expression part : term) {
+      parts.add(
+          variables.computeIfAbsent(part.toString(), label -> bindWithBasis(label, part, columns)));
+    }
+    return new Term(parts);
   }
 
   private Variable bindWithBasis(String label, Expression written, ColumnBinder columns) {

@@ -2,6 +2,7 @@ package org.modac.formula.internal.syntax;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -85,6 +86,11 @@ public final class Formula implements Serializable {
     Set<String> names = response.names();
     names.addAll(right.names());
     return names;
+  }
+
+  /** Returns the grouping column of the random terms, if there are any. */
+  public Optional<String> group() {
+    return expand(List.of(".")).random().stream().map(RandomTerm::group).findFirst();
   }
 
   /** Returns this formula with each column's name replaced. */

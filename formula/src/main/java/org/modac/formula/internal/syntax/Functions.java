@@ -124,6 +124,10 @@ public final class Functions {
       case CHAIN:
         for (int i = 1; i < expression.operands().size(); i++) {
           String operator = expression.operatorBefore(i);
+          if (operator.equals("||")) {
+            throw expression.error(
+                "'||' belongs in a random term such as (x || g); join conditions with one |");
+          }
           if (operator.equals(":") || operator.equals("%in%")) {
             throw expression.error(
                 "'"

@@ -10,7 +10,7 @@ final class Lexer {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?L?");
   private static final Pattern SYMBOL =
-      Pattern.compile("::|%in%|%/%|%%|\\*\\*|[=!<>]=|[-+*/^:~(),=<>!&|]");
+      Pattern.compile("::|\\|\\||%in%|%/%|%%|\\*\\*|[=!<>]=|[-+*/^:~(),=<>!&|]");
   private static final Set<String> CONSTANTS = Set.of("TRUE", "FALSE", "NA", "NaN", "Inf", "NULL");
 
   private final String source;

@@ -6,7 +6,7 @@ import java.util.Map;
 /** R's operator precedence, loosest first. */
 enum Rank {
   NONE,
-  OR("|"),
+  OR("|", "||"),
   AND("&"),
   NOT,
   COMPARISON("==", "!=", "<=", ">=", "<", ">"),

@@ -27,6 +27,7 @@ final class TermAlgebra {
   private final List<Expression> variables = new ArrayList<>();
   private final Map<String, Integer> indices = new HashMap<>();
   private final BitSet offsets = new BitSet();
+  private final BitSet random = new BitSet();
   private boolean intercept = true;
   private boolean removing;
   private long work;
@@ -41,10 +42,21 @@ final class TermAlgebra {
     sets.sort(Comparator.comparingInt(BitSet::cardinality));
     List<List<Expression>> terms = new ArrayList<>();
     List<Expression> offsets = new ArrayList<>();
+    List<RandomTerm> random = new ArrayList<>();
     for (BitSet set : sets) {
       List<Expression> term =
           set.stream().mapToObj(algebra.variables::get).collect(Collectors.toUnmodifiableList());
-      if (!set.intersects(algebra.offsets)) {
+      if (set.intersects(algebra.random)) {
+        set.and(algebra.random);
+        Expression bar = algebra.variables.get(set.nextSetBit(0));
+        if (term.size() > 1) {
+          throw bar.error(
+              "the random term "
+                  + bar
+                  + " is part of an interaction; add it by itself with +, and put slopes before its bar, as in (1 + x | g)");
+        }
+        random.addAll(RandomTerm.expand(bar));
+      } else if (!set.intersects(algebra.offsets)) {
         terms.add(term);
       } else if (term.size() == 1) {
         offsets.add(term.get(0).operand(0).value());
@@ -59,14 +71,22 @@ final class TermAlgebra {
     if (terms.size() > Design.MAX_COLUMNS) {
       throw tooLarge();
     }
-    return new TermList(algebra.intercept, terms, offsets);
+    RandomTerm.requireCompatible(random, String::equalsIgnoreCase);
+    return new TermList(algebra.intercept, terms, offsets, random);
   }
 
   private Set<BitSet> terms(Expression node) {
     Set<BitSet> terms = new LinkedHashSet<>();
     switch (node.kind()) {
       case GROUP:
-        return terms(node.operand(0));
+        if (!RandomTerm.is(node)) {
+          return terms(node.operand(0));
+        }
+        if (removing) {
+          throw node.error("a random term cannot be subtracted; leave " + node + " out");
+        }
+        add(terms, marked(node, random, true));
+        break;
       case CHAIN:
         if (!isBareCondition(node)) {
           return chain(node);
@@ -107,7 +127,7 @@ final class TermAlgebra {
     if (chain.isMembership()) {
       return chain.operand(1).isCall("c");
     }
-    return chain.operatorBefore(1).equals("|")
+    return Rank.of(chain.operatorBefore(1)) == Rank.OR
         ? chain.operand(0).isCondition()
         : chain.isCondition();
   }
@@ -121,11 +141,16 @@ final class TermAlgebra {
     if (!offset && node.names().isEmpty()) {
       throw node.error(node + " uses no column; name one or leave the term out");
     }
+    return marked(node, offsets, offset);
+  }
+
+  /** Returns the term of one variable, and notes whether the variable is of a special kind. */
+  private BitSet marked(Expression node, BitSet kind, boolean isOfKind) {
     int index = indices.computeIfAbsent(node.toString(), label -> variables.size());
     if (index == variables.size()) {
       variables.add(node);
     }
-    offsets.set(index, offset);
+    kind.set(index, isOfKind);
     BitSet term = new BitSet();
     term.set(index);
     return term;
@@ -169,9 +194,9 @@ final class TermAlgebra {
         raise(left, right, node);
         break;
       case "|":
+      case "||":
         throw node.error(
-            "'|' is not supported between terms; there are no random effects, so enter the group as"
-                + " a factor, or put a condition inside I()");
+            "a random term needs parentheses of its own, as in y ~ x + (1 | g); a condition goes inside I()");
       default:
         throw node.error(
             "'"

@@ -7,11 +7,26 @@ public final class TermList {
   private final boolean intercept;
   private final List<List<Expression>> terms;
   private final List<Expression> offsets;
+  private final List<RandomTerm> random;
 
-  TermList(boolean intercept, List<List<Expression>> terms, List<Expression> offsets) {
+  TermList(
+      boolean intercept,
+      List<List<Expression>> terms,
+      List<Expression> offsets,
+      List<RandomTerm> random) {
+    this.random = List.copyOf(random);
     this.intercept = intercept;
     this.terms = List.copyOf(terms);
     this.offsets = List.copyOf(offsets);
+  }
+
+  static TermList of(boolean intercept, List<List<Expression>> terms) {
+    return new TermList(intercept, terms, List.of(), List.of());
+  }
+
+  /** Returns the blocks of random effects, as written. They all have the same group. */
+  public List<RandomTerm> random() {
+    return random;
   }
 
   public boolean hasIntercept() {

@@ -52,7 +52,7 @@ public class FormulaTest {
     assertRefused("y ~ (x + z", "position 5 ", "never closed");
     assertRefused("y ~ blood pressure", "position 11 ", "backticks");
     assertRefused("y ~ 2 * x", "I(2 * x)");
-    assertRefused("y ~ x + (1 | site)", "random effects");
+    assertRefused("y ~ x + 1 | site", "position 11 ", "(1 | g)");
     assertRefused("y ~ factor(x, l = c(1, 2))", "argument l ");
     assertRefused("y ~ x * offset(t)", "interaction");
     assertRefused("y ~ x - offset(t)", "subtracted");

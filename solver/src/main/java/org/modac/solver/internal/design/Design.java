@@ -84,19 +84,35 @@ public final class Design implements Serializable {
     return intercept;
   }
 
+  /** Returns the fixed terms. */
   public List<Term> terms() {
     return terms;
   }
 
-  /** Returns the {@link Term#parts} of all terms, in the order in which a block holds them. */
+  /**
+   * Returns the terms that rows are encoded in: the fixed ones, then those that are only random.
+   */
+  public List<Term> allTerms() {
+    if (random.isEmpty()) {
+      return terms;
+    }
+    Map<String, Term> all = new LinkedHashMap<>();
+    terms.forEach(term -> all.put(term.label(), term));
+    random.forEach(block -> block.terms.forEach(term -> all.putIfAbsent(term.label(), term)));
+    return List.copyOf(all.values());
+  }
+
+  /**
+   * Returns the {@link Term#parts} of {@link #allTerms}, in the order in which a block holds them.
+   */
   public List<Term> parts() {
-    return terms.stream().flatMap(term -> term.parts().stream()).collect(Collectors.toList());
+    return allTerms().stream().flatMap(term -> term.parts().stream()).collect(Collectors.toList());
   }
 
   /** Returns the bases by their variables' labels, in the order of the terms. */
   public Map<String, Basis> bases() {
     Map<String, Basis> bases = new LinkedHashMap<>();
-    for (Term term : terms) {
+    for (Term term : allTerms()) {
       for (Variable variable : term.variables()) {
         variable.basis().ifPresent(basis -> bases.put(variable.label(), basis));
       }

@@ -35,6 +35,8 @@ public final class Frame {
   private double[] weight;
   private double[] offset;
   private Labels strata;
+  private boolean hasGroups;
+  private List<Design> random = List.of();
   private Labels baselines;
   private Visits visits;
   private double[] survivalTimes;
@@ -109,6 +111,25 @@ public final class Frame {
     return this;
   }
 
+  /** Labels the rows with the groups of a mixed model, which take the place of strata. */
+  public Frame group(String[] values) {
+    strata = code(values);
+    hasGroups = true;
+    return this;
+  }
+
+  /** Sets the blocks of random terms, whose variables are this frame's covariates. */
+  public Frame random(List<Design> blocks) {
+    random = blocks;
+    return this;
+  }
+
+  /** Takes a covariate out of the fixed terms, and keeps its column for the random ones. */
+  public Frame onlyRandom(String name) {
+    terms.removeIf(term -> term.label().equals(name));
+    return this;
+  }
+
   /** Gives each level a baseline hazard of its own, as {@code strata()} does in a formula. */
   public Frame baselines(String[] values) {
     baselines = code(values);
@@ -126,7 +147,7 @@ public final class Frame {
 
   /** Returns the model with every covariate, and an intercept unless it was left out. */
   public Design design() {
-    return new Design(intercept, terms);
+    return new Design(intercept, terms).withRandom(random);
   }
 
   /** Returns passes that go over the rows in order, in blocks of at most the given size. */
@@ -144,7 +165,8 @@ public final class Frame {
   public Analysis analyse(Model.Builder description, Procedure procedure, int blockRows) {
     Model model =
         description
-            .strata(strata == null ? null : "strata")
+            .strata(strata == null || hasGroups ? null : "strata")
+            .group(hasGroups ? "group" : null)
             .binding(new Binding(design(), levels, Map.of()))
             .build();
     Passes passes = passes(blockRows);

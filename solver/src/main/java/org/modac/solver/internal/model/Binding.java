@@ -40,20 +40,25 @@ public final class Binding implements Serializable {
   /** Returns all that two sites must share, by its name. */
   Map<String, String> fields() {
     Map<String, String> fields = new LinkedHashMap<>();
-    fields.put(
-        "list of terms",
-        design.terms().stream().map(Term::label).collect(Collectors.joining(" + "))
-            + (design.hasIntercept() ? "" : " - 1"));
+    fields.put("list of terms", spell(design));
     fields.put(
         "response coding",
         responseLevels.isEmpty() ? "a number" : String.join(" < ", responseLevels));
-    for (Term term : design.terms()) {
+    for (Term term : design.allTerms()) {
       term.variables()
           .forEach(variable -> fields.put("variable " + variable.label(), kindOf(variable)));
     }
     design.bases().forEach((label, basis) -> fields.put("basis of " + label, basis.toString()));
     fields.put("use of dates and timestamps", timeColumns.toString());
     return fields;
+  }
+
+  private static String spell(Design design) {
+    return design.terms().stream().map(Term::label).collect(Collectors.joining(" + "))
+        + (design.hasIntercept() ? "" : " - 1")
+        + design.randomBlocks().stream()
+            .map(block -> " + (" + spell(block) + " | group)")
+            .collect(Collectors.joining());
   }
 
   private static String kindOf(Variable variable) {

@@ -70,7 +70,18 @@ public final class Model implements Serializable {
     ModelCondition.TWO_KINDS_OF_STRATA.unless(strata == null || !hasPatternStrata());
     ModelCondition.COMMON_BASELINE_WITHOUT_STRATA.unless(
         strata != null || baseline != Cox.Baseline.COMMON);
+    if (group != null) {
+      refuseWithRandomTerms();
+    }
     family = repeated == null ? Families.of(this) : repeated.marginal(Families.of(this));
+  }
+
+  private void refuseWithRandomTerms() {
+    ModelCondition.RANDOM_SURVIVAL.unless(!familyName.equals("cox"), group, group);
+    ModelCondition.RANDOM_CLUSTERS.unless(repeated == null);
+    ModelCondition.RANDOM_STRATA.unless(strata == null);
+    ModelCondition.RANDOM_FIRTH.unless(!firth);
+    ModelCondition.RANDOM_SANDWICH.unless(covariance() == BlockSummary.Covariance.MODEL, group);
   }
 
   /** Resolves a parameter that only one family has. It is null in the others. */

@@ -16,7 +16,17 @@ public enum ModelCondition implements Condition.Kind {
   CORRELATED_SURVIVAL(
       "{TIME}, {CORRELATION} and {EQUATIONS} cannot be used with {FAMILY cox}, where"
           + " {CLUSTER} alone gives robust standard errors; leave them out."),
-  PATTERNS_WITHOUT_TIMES("{STRATA_BY_MISSINGNESS} needs visits; name their column with {TIME}.");
+  PATTERNS_WITHOUT_TIMES("{STRATA_BY_MISSINGNESS} needs visits; name their column with {TIME}."),
+  RANDOM_SURVIVAL(
+      "Random terms cannot be used with {FAMILY cox}; write strata(%s) for a baseline hazard in each group, or cluster(%s) for robust standard errors."),
+  RANDOM_CLUSTERS(
+      "Random terms cannot be used with {CLUSTER}; keep the random terms for a mixed model, or {CLUSTER} for a population-averaged one (GEE)."),
+  RANDOM_STRATA(
+      "Random terms cannot be used with {STRATA}; enter the strata as a fixed factor, or leave out the random terms to compare and fuse strata."),
+  RANDOM_FIRTH(
+      "Random terms cannot be used with {FIRTH}; leave it out, or enter the groups as a fixed factor."),
+  RANDOM_SANDWICH(
+      "Random terms cannot be used with {COVARIANCE robust}; leave it out, or replace the random terms by {CLUSTER} %s for standard errors that are robust to the groups.");
 
   private final String template;
 
