@@ -48,10 +48,10 @@ final class FitCommand extends ModacCommand {
   protected void run(Configuration conf, Console console) throws IOException {
     Model described = model.toModel();
     UsageException.require(
-        described.hasStrata() || !fusion.isUsed(command),
+        described.hasStrata() || described.group().isPresent() || !fusion.isUsed(command),
         "The fusion options need strata; name their column with --strata.");
     Procedure procedure =
-        fusion.applyTo(method.applyTo(inference.toProcedure()), described, command);
+        fusion.applyTo(method.applyTo(inference.toProcedure(), described), described, command);
     procedure.check(described);
     double confidence = inference.confidence();
     InputSpec spec = input.toSpec();

@@ -116,6 +116,19 @@ public final class FuseOptions {
     return given(command).findAny().isPresent();
   }
 
+  /** Refuses a model with random terms, whose groups are no strata that could be fused. */
+  private static void refuseRandomTerms(Model model) {
+    model
+        .group()
+        .ifPresent(
+            group -> {
+              throw new UsageException(
+                  "Random terms cannot be used with fusion, since they already shrink the groups' effects; to find groups that share an effect, fit without them and with --strata "
+                      + group
+                      + ".");
+            });
+  }
+
   /** Makes every term fused unless the user chose some. */
   void fuseAllByDefault() {
     terms = terms == null ? "all" : terms;
@@ -127,6 +140,9 @@ public final class FuseOptions {
    * @throws UsageException if an option would have no effect
    */
   Procedure applyTo(Procedure procedure, Model model, CommandSpec command) {
+    if (terms != null || isUsed(command)) {
+      refuseRandomTerms(model);
+    }
     given(command)
         .filter(name -> terms == null && !BEFORE_FUSION.contains(name))
         .findFirst()

@@ -3,7 +3,9 @@ package org.modac.driver.internal.cli;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.ColumnTypes;
 import picocli.CommandLine.Option;
@@ -55,7 +57,17 @@ public final class MethodOptions {
   private double ridge;
 
   /** Returns a procedure with these options. */
-  Procedure applyTo(Procedure procedure) {
+  Procedure applyTo(Procedure procedure, Model model) {
+    if (model.group().isPresent()) {
+      UsageException.require(
+          method == Method.MODAC,
+          "Random terms cannot be used with --method "
+              + Vocabulary.word(method)
+              + ", since a mixed model is fitted to all blocks at once; leave out --method.");
+      UsageException.require(
+          ridge == 0,
+          "Random terms cannot be used with --ridge, since a mixed model's fixed effects have no penalty; leave it out.");
+    }
     Procedure fitting = procedure.withLasso(toLasso());
     return method == Method.VOTING
         ? fitting.withVoting(votes == null ? OptionalInt.empty() : OptionalInt.of(votes))

@@ -19,7 +19,7 @@ public final class ModelOptions {
       names = "--formula",
       required = true,
       paramLabel = "F",
-      description = "The model, in R's notation.")
+      description = "The model, in R's notation; random terms as in lme4, such as (1 | site).")
   private String formula;
 
   @Option(

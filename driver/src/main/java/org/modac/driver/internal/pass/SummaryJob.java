@@ -24,6 +24,7 @@ import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.SummaryMapper;
 import org.modac.reducer.internal.combine.CombineReducer;
 import org.modac.solver.internal.block.StrataSplitter;
+import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.SummaryKey;
@@ -76,6 +77,8 @@ final class SummaryJob {
               new DataFileStream<>(
                   in, new SpecificDatumReader<>(schema, schema, StoredFit.model()))) {
         records.forEach(result::add);
+      } catch (ConditionException e) {
+        throw spec.reworded(e);
       }
     }
     files.delete(output, true);

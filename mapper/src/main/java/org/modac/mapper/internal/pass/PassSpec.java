@@ -5,6 +5,9 @@ import java.util.Optional;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.formula.internal.encode.Encoding;
 import org.modac.solver.internal.basis.Survey;
+import org.modac.solver.internal.block.BlockCondition;
+import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.PassEstimate;
@@ -87,6 +90,15 @@ public final class PassSpec implements SortSpec, CombineSpec {
 
   public PassSpec withChunkBytes(int bytes) {
     return new PassSpec(encoding, badRows, blockRows, heapBytes, plan, copy, bytes);
+  }
+
+  /** Returns a failure in the model's own words: the strata of a mixed model are its groups. */
+  public ConditionException reworded(ConditionException failure) {
+    Condition condition = failure.condition();
+    return condition.kind() == BlockCondition.TOO_MANY_STRATA
+            && encoding.model().group().isPresent()
+        ? BlockCondition.TOO_MANY_GROUPS.refusal(condition.arguments().toArray())
+        : failure;
   }
 
   Survey survey() {

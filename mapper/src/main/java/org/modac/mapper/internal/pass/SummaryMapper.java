@@ -6,6 +6,7 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
+import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.pass.Summariser;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.SummaryBuffer;
@@ -19,6 +20,7 @@ import org.modac.tasks.internal.task.TaskFailure;
 /** Summarises each block as the pass's plan says, and emits the sums of its split. */
 public final class SummaryMapper
     extends Mapper<NullWritable, Batch, SummaryKey, AvroValue<PassRecord>> {
+  private PassSpec spec;
   private Summariser summariser;
   private SummaryBuffer buffer;
   private int split;
@@ -31,7 +33,7 @@ public final class SummaryMapper
 
   @Override
   protected void setup(Context context) throws IOException {
-    PassSpec spec = Parcel.receive(context.getConfiguration(), PassSpec.class);
+    spec = Parcel.receive(context.getConfiguration(), PassSpec.class);
     buffer =
         new SummaryBuffer(
             spec.summaryBytes(),
@@ -47,7 +49,11 @@ public final class SummaryMapper
   protected void map(NullWritable nothing, Batch batch, Context context) {
     split = batch.split();
     if (batch.block() != null) {
-      summariser.accept(batch.block());
+      try {
+        summariser.accept(batch.block());
+      } catch (ConditionException e) {
+        throw spec.reworded(e);
+      }
       context.getCounter(RowCounter.BLOCKS).increment(1);
     } else {
       summariser.finish();

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertEquals;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.avro.hadoop.io.AvroSerialization;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.hadoop.conf.Configuration;
@@ -19,6 +20,7 @@ import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.formula.internal.encode.BadRows;
+import org.modac.formula.internal.encode.BlockReader;
 import org.modac.formula.internal.encode.Encoding;
 import org.modac.formula.internal.encode.MemoryCatalog;
 import org.modac.solver.internal.fit.FitOptions;
@@ -44,8 +46,8 @@ public class SummaryMapperTest {
 
   private static final TallyRecord TALLY = new TallyRecord(6L, 1L, 0L, List.of(), 0L, 0L);
 
-  private MapDriver<NullWritable, Batch, SummaryKey, AvroValue<PassRecord>> driver(long heapBytes)
-      throws IOException {
+  private MapDriver<NullWritable, Batch, SummaryKey, AvroValue<PassRecord>> driver(
+      String formula, long heapBytes) throws IOException {
     MapDriver<NullWritable, Batch, SummaryKey, AvroValue<PassRecord>> driver =
         MapDriver.newMapDriver(new SummaryMapper());
     Configuration conf = driver.getConfiguration();
@@ -53,8 +55,7 @@ public class SummaryMapperTest {
     AvroSerialization.setValueWriterSchema(conf, PassRecord.getClassSchema());
     Family family = Families.named("gaussian");
     Encoding encoding =
-        Encoding.bind(
-            Model.builder().formula("y ~ x + g").build(), MemoryCatalog.of("y,x,g", "1,2,a"));
+        Encoding.bind(Model.builder().formula(formula).build(), MemoryCatalog.of("y,x,g", "1,2,a"));
     PassPlan plan =
         Fitter.firstPass(
             new FitOptions(
@@ -63,11 +64,16 @@ public class SummaryMapperTest {
         conf,
         new Path(folder.getRoot().toURI().resolve("spec")),
         new PassSpec(encoding, BadRows.FAIL, 3, heapBytes, plan));
+    return driver;
+  }
+
+  private MapDriver<NullWritable, Batch, SummaryKey, AvroValue<PassRecord>> driver(long heapBytes)
+      throws IOException {
     Frame rows =
         new Frame(new double[] {1, 2, 4, 3, 5})
             .number("x", new double[] {0, 1, 2, 3, 4})
             .factor("g", new String[] {"a", "a", "b", "c", "c"});
-    return driver
+    return driver("y ~ x + g", heapBytes)
         .withInput(NullWritable.get(), new Batch(7, rows.block(0, 3), null))
         .withInput(NullWritable.get(), new Batch(7, rows.block(3, 5), null))
         .withInput(NullWritable.get(), new Batch(7, null, TALLY));
@@ -90,6 +96,32 @@ public class SummaryMapperTest {
     assertArrayEquals(new double[] {10, 30}, summary.information()[1], 1e-12);
     assertArrayEquals(new double[] {2, 7, 0, 0, 2}, summary.information()[4], 1e-12);
     assertEquals(55, summary.get(Total.DEVIANCE), 1e-12);
+  }
+
+  @Test
+  public void emitsASummaryForEachGroupWithTheColumnsThatAreOnlyRandom() throws IOException {
+    String formula = "y ~ (x | g)";
+    MemoryCatalog table =
+        MemoryCatalog.of("y,x,g", "1,0,a", "2,1,b", "9,9,NA", "4,2,a", "3,5,b", "5,4,a");
+    Encoding encoding = Encoding.bind(Model.builder().formula(formula).build(), table);
+    BlockReader reader =
+        new BlockReader(encoding, table.rows(encoding.fields()), 9, Long.MAX_VALUE, BadRows.FAIL);
+    Map<String, Summary> sums = new TreeMap<>();
+    for (var pair :
+        driver(formula, 1 << 20)
+            .withInput(NullWritable.get(), new Batch(7, reader.next(), null))
+            .withInput(NullWritable.get(), new Batch(7, null, TALLY))
+            .run()) {
+      var record = pair.getSecond().datum().getSummary();
+      if (record != null) {
+        Summary summary = SummaryRecords.fromRecord(record);
+        summary.shiftTo(Map.of("x", 0.0));
+        sums.put(record.getStratum(), summary);
+      }
+    }
+    // The second row of X'X holds the sums of x and of its square.
+    assertArrayEquals(new double[] {6, 20}, sums.get("a").information()[1], 1e-12);
+    assertArrayEquals(new double[] {6, 26}, sums.get("b").information()[1], 1e-12);
   }
 
   @Test
