@@ -14,6 +14,7 @@ import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.mixed.Mixed;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.Passes;
@@ -46,6 +47,9 @@ public final class Analysis {
   private final FusedFit fused;
   private final FitSummary.Source source;
   private final AdjustedFit adjusted;
+
+  /** The groups' summaries, if the model is a mixed one that can be combined from them. */
+  private Map<String, Summary> groups = Map.of();
 
   /** Finishes the course by fusing the strata, which are null if there are none. */
   private Analysis(
@@ -108,6 +112,13 @@ public final class Analysis {
           tracer);
     }
     first = fitter.condition(first);
+    if (model.family() instanceof Mixed) {
+      Mixed mixed = (Mixed) model.family();
+      PooledFit fit =
+          mixed.fit(model.design(), fitter.start(first), first.strata(), procedure.refine(), rows);
+      return new Analysis(model, fit, blocks, FitSummary.Source.ROWS, null, procedure, tracer)
+          .withGroups(mixed.isQuadratic() ? first.strata() : Map.of());
+    }
     PooledFit pooled = fitter.refine(first);
     Likelihood likelihood = fitter.likelihood();
     StrataFit strata =
@@ -130,6 +141,10 @@ public final class Analysis {
     Model model = fit.model;
     procedure.checkFusion(model);
     PooledFit pooled = fit.pooledFit();
+    if (model.group().isPresent()) {
+      return new Analysis(model, pooled, 0, fit.source, null, procedure, tracer)
+          .withGroups(fit.summaries.strata());
+    }
     Likelihood likelihood =
         rows.filter(passes -> procedure.refine().limit() > 0)
             .map(
@@ -146,6 +161,11 @@ public final class Analysis {
         fitStrata(model, pooled, fit.summaries.strata(), procedure, likelihood),
         procedure,
         tracer);
+  }
+
+  private Analysis withGroups(Map<String, Summary> summaries) {
+    groups = summaries;
+    return this;
   }
 
   private static StrataFit fitStrata(
@@ -180,6 +200,7 @@ public final class Analysis {
     Summaries summaries = new Summaries();
     summaries.add(Summaries.POOLED, pooled.summary());
     strata().ifPresent(fit -> fit.summaries().forEach(summaries::add));
+    groups.forEach(summaries::add);
     return new FitSummary(model, summaries, source, pooled.convergence());
   }
 

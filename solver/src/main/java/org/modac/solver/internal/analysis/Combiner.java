@@ -4,11 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.modac.solver.internal.basis.Bases;
 import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.design.ModelColumns;
+import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fit.Combination;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.mixed.Mixed;
+import org.modac.solver.internal.mixed.MixedCondition;
 import org.modac.solver.internal.model.Difference;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.summary.Summaries;
@@ -18,6 +25,7 @@ import org.modac.solver.internal.summary.Summary;
 public final class Combiner {
   private final Summaries sum = new Summaries();
   private final List<String> separated = new ArrayList<>();
+  private final SortedSet<String> sharedGroups = new TreeSet<>();
   private Model model;
   private String firstName;
   private Object visits;
@@ -31,6 +39,18 @@ public final class Combiner {
    */
   public void add(String name, String label, FitSummary fit) {
     check(name, fit);
+    if (model.group().isPresent()) {
+      fit.summaries
+          .strata()
+          .forEach(
+              (group, summary) -> {
+                if (sum.byKey().containsKey(group)) {
+                  sharedGroups.add(group);
+                }
+                sum.add(group, summary);
+              });
+      return;
+    }
     PooledFit pooled = fit.pooledFit();
     if (fit.convergence.hasSeparation()) {
       separated.add(name);
@@ -87,8 +107,19 @@ public final class Combiner {
     return label;
   }
 
-  /** Returns the sum, solved as (ΣJ)⁻¹ΣJβ. */
+  /** Returns the sum, solved as (ΣJ)⁻¹ΣJβ; for a mixed model, by REML on the groups. */
   public FitSummary total() {
+    if (model.family() instanceof Mixed) {
+      Summary pooled = sum.total();
+      Solution start =
+          Solution.of(ModelColumns.of(model.design(), pooled.columns()), pooled, j -> false);
+      PooledFit fit =
+          ((Mixed) model.family()).fit(model.design(), start, sum.strata(), Refine.AUTO, null);
+      Summaries all = new Summaries();
+      sum.byKey().forEach(all::add);
+      all.add(Summaries.POOLED, fit.summary());
+      return new FitSummary(model, all, fit);
+    }
     return new FitSummary(
         model,
         sum,
@@ -96,6 +127,9 @@ public final class Combiner {
   }
 
   public List<Condition> warnings() {
+    if (!sharedGroups.isEmpty()) {
+      return List.of(MixedCondition.SHARED_GROUPS.of(sharedGroups.size(), sharedGroups.first()));
+    }
     return separated.isEmpty()
         ? List.of()
         : List.of(AnalysisCondition.SEPARATED_PARTS.of(List.copyOf(separated)));

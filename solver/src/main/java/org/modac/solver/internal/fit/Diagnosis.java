@@ -53,7 +53,7 @@ final class Diagnosis {
               ? FitCondition.SEPARATED
               : FitCondition.ALL_SEPARATED;
       Condition separated = kind.of(names(model, convergence.separated));
-      boolean curable = Scheme.allowsFirth(fit.family()) && fit.summary().get(Total.SUBJECTS) == 0;
+      boolean curable = Scheme.allowsFirth(fit.family()) && !(fit.family() instanceof Scheme);
       warnings.add(curable ? FitCondition.FIRTH_IS_FINITE.of(separated) : separated);
     }
     if (fit.hasInference()) {

@@ -55,6 +55,11 @@ public final class Fitter {
     return Conditioning.improve(options, design, passes, first);
   }
 
+  /** Returns the first pass's MODAC estimator. */
+  public Solution start(Summaries first) {
+    return FirstPass.solutionOf(design, first);
+  }
+
   /** Returns the likelihood on which {@link #refine} ran. */
   public Likelihood likelihood() {
     return likelihood;
@@ -62,7 +67,7 @@ public final class Fitter {
 
   /** Refines the first pass's MODAC estimator by Newton passes, as far as the options ask. */
   public PooledFit refine(Summaries first) {
-    Solution start = FirstPass.solutionOf(design, first);
+    Solution start = start(first);
     Scheme scheme = Scheme.of(options.family);
     likelihood = scheme.likelihood(options, design, first.pooled(), passes);
     ModelColumns columns = start.basis().model();

@@ -162,7 +162,12 @@ public final class PooledFit {
   }
 
   public double aic() {
-    return family.minusTwoLogLikelihood(deviance(), (double) rows(), summary.responseSums())
+    return Scheme.of(family)
+            .penalisedLikelihood(summary)
+            .orElseGet(
+                () ->
+                    family.minusTwoLogLikelihood(
+                        deviance(), (double) rows(), summary.responseSums()))
         + 2 * rank();
   }
 

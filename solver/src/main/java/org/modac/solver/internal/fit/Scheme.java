@@ -3,6 +3,7 @@ package org.modac.solver.internal.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
@@ -109,6 +110,14 @@ public interface Scheme {
   /** Returns the fusion options that apply where the user names none. */
   default FusionOptions fusionDefaults() {
     return FusionOptions.withDefaults();
+  }
+
+  /**
+   * Returns −2 log L plus 2 for each parameter beside the coefficients, if the family cannot find
+   * that from the deviance.
+   */
+  default OptionalDouble penalisedLikelihood(Summary pooled) {
+    return OptionalDouble.empty();
   }
 
   /** Returns what a fit estimated beside its coefficients, as numbers, text and lists by name. */

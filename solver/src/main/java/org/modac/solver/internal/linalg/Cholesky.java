@@ -115,6 +115,14 @@ public final class Cholesky implements Factor {
     return backward(forward(b));
   }
 
+  /** Returns log det A over the columns that are kept. */
+  public double logDeterminant() {
+    return IntStream.range(0, size())
+        .filter(j -> !dropped[j])
+        .mapToDouble(j -> 2 * Math.log(factor[j][j]))
+        .sum();
+  }
+
   /** Returns L⁻¹b, whose squared length is b'A⁻¹b. */
   public double[] forward(double[] b) {
     double[] x = b.clone();

@@ -21,6 +21,7 @@ import org.modac.solver.internal.glm.QuasiBinomial;
 import org.modac.solver.internal.glm.QuasiPoisson;
 import org.modac.solver.internal.glm.Tweedie;
 import org.modac.solver.internal.glm.Variance;
+import org.modac.solver.internal.mixed.Mixed;
 import org.modac.solver.internal.negbin.NegativeBinomial;
 import org.modac.solver.internal.negbin.ThetaCondition;
 import org.modac.solver.internal.ordinal.Cumulative;
@@ -93,6 +94,9 @@ public final class Families {
   /** Returns a model's family for independent rows. */
   static Family of(Model model) {
     Family family = BY_NAME.get(model.familyName()).apply(model);
+    if (model.group().isPresent()) {
+      return new Mixed(family, family instanceof NegativeBinomial && model.theta().isEmpty());
+    }
     if (!model.isFirth()) {
       return family;
     }

@@ -3,7 +3,6 @@ package org.modac.solver.internal.variation;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.inference.Reference;
 
 /**
  * The random-effects model θ ~ N(μ, τ²), with τ² by restricted maximum likelihood (Patterson and
@@ -20,6 +19,9 @@ public final class NormalPrior implements Prior {
 
   /** Enough to leave twelve digits of a bracket. */
   private static final int BISECTIONS = 42;
+
+  /** The error in an end of τ's interval, in standard errors. */
+  private static final double INTERVAL_TOLERANCE = 1e-10;
 
   private final Estimates estimates;
   private final double variance;
@@ -134,18 +136,10 @@ public final class NormalPrior implements Prior {
     if (estimates.informative() < 2) {
       return new double[] {Double.NaN, Double.NaN};
     }
-    double limit =
-        criterion(variance, true) + Math.pow(Reference.NORMAL.criticalValue(confidence), 2);
-    double high = Math.max(variance, smallestVariance());
-    for (int step = 0; step < MAX_GRID && criterion(high, true) < limit; step++) {
-      high *= GRID_RATIO;
-    }
-    return new double[] {
-      criterion(0, true) <= limit
-          ? 0
-          : bisect(0, Math.sqrt(variance), tau -> criterion(tau * tau, true) > limit),
-      bisect(Math.sqrt(variance), Math.sqrt(high), tau -> criterion(tau * tau, true) < limit)
-    };
+    double least = criterion(variance, true);
+    return new ProfileInterval(
+            tau -> criterion(tau * tau, true) - least, confidence, INTERVAL_TOLERANCE)
+        .around(Math.sqrt(variance), Math.sqrt(Math.max(variance, smallestVariance())));
   }
 
   /** Returns the share of the mean's variance that is due to τ². */

@@ -1,0 +1,146 @@
+package org.modac.solver.internal.mixed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.modac.solver.internal.condition.Condition;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.FamilyCondition;
+import org.modac.solver.internal.glm.ForwardingFamily;
+import org.modac.solver.internal.glm.Link;
+import org.modac.solver.internal.negbin.ThetaCondition;
+import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.summary.Summary;
+
+/** A family whose predictor also has random effects of one grouping factor. */
+public final class Mixed extends ForwardingFamily implements Scheme {
+  private static final long serialVersionUID = 1L;
+
+  /** The links whose means have no limit at a finite predictor, by family. */
+  private static final Map<String, Set<Link>> LINKS =
+      Map.of(
+          "gaussian",
+          Set.of(Link.IDENTITY),
+          "binomial",
+          Set.of(Link.LOGIT, Link.PROBIT, Link.CLOGLOG),
+          "poisson",
+          Set.of(Link.LOG),
+          "negbin",
+          Set.of(Link.LOG));
+
+  /** Fewer groups than this say little about a variance. */
+  private static final int FEW_GROUPS = 6;
+
+  /** Without degrees of freedom, intervals of terms that vary between so few groups are short. */
+  private static final int FEW_GROUPS_FOR_Z = 10;
+
+  final boolean estimatesTheta;
+
+  /**
+   * Wraps a family.
+   *
+   * @param estimatesTheta whether it is a negative binomial whose θ is to be found
+   * @throws ConditionException if it can have no random effects
+   */
+  public Mixed(Family base, boolean estimatesTheta) {
+    super(base);
+    this.estimatesTheta = estimatesTheta;
+    MixedCondition.OTHER_FAMILY.unless(LINKS.containsKey(base.name()), base.name());
+    MixedCondition.OTHER_LINK.unless(
+        LINKS.get(base.name()).contains(base.link()), base.link(), base.name());
+  }
+
+  /**
+   * Fits the model.
+   *
+   * @param start the first pass's solution, with the groups ignored
+   * @param groups each group's summary from that pass
+   * @param passes the rows, which a Gaussian model does not read
+   */
+  public PooledFit fit(
+      Design design, Solution start, Map<String, Summary> groups, Refine refine, Passes passes) {
+    Coordinates coordinates = new Coordinates(design, start);
+    Expansion first = Expansion.ofSummaries(coordinates, groups);
+    return isQuadratic() ? Reml.fit(this, first) : new Laplace(this, first, passes).fit(refine);
+  }
+
+  @Override
+  public String description() {
+    return base.description()
+        + (isQuadratic() ? ", mixed model by REML" : ", mixed model by Laplace's approximation");
+  }
+
+  /** Returns false: the groups' effects are integrated out, which leaves no saturated model. */
+  @Override
+  public boolean hasDeviance() {
+    return false;
+  }
+
+  @Override
+  public PassPlan firstPass(FitOptions options) {
+    return Scheme.INDEPENDENT_ROWS.firstPass(
+        new FitOptions(base, options.lasso, options.covariance, options.refine));
+  }
+
+  @Override
+  public void checkOnePass() {
+    MixedCondition.ONE_PASS.unless(isQuadratic());
+  }
+
+  @Override
+  public void checkSum() {
+    MixedCondition.SUM.unless(isQuadratic());
+  }
+
+  @Override
+  public OptionalDouble penalisedLikelihood(Summary pooled) {
+    MixedFit fit = MixedFit.of(pooled).orElseThrow();
+    return OptionalDouble.of(2 * (fit.varianceParameters() - fit.logLikelihood()));
+  }
+
+  @Override
+  public Map<String, Object> facts(Summary pooled) {
+    return estimatesTheta ? Map.of() : Scheme.of(base).facts(pooled);
+  }
+
+  @Override
+  public List<Condition> warnings(Summary summary, int coefficients) {
+    MixedFit fit = MixedFit.of(summary).orElseThrow();
+    if (fit.groupCount() == 1) {
+      return List.of(MixedCondition.ONE_GROUP.of());
+    }
+    List<Condition> warnings = new ArrayList<>();
+    if (fit.isSingular()) {
+      warnings.add(MixedCondition.SINGULAR.of());
+    }
+    if (fit.groupCount() < (isQuadratic() ? FEW_GROUPS : FEW_GROUPS_FOR_Z)) {
+      warnings.add(MixedCondition.FEW_GROUPS.of(fit.groupCount()));
+    }
+    if (fit.theta().orElse(1) == Double.POSITIVE_INFINITY) {
+      warnings.add(ThetaCondition.POISSON.of());
+    }
+    return warnings;
+  }
+
+  /** Pearson's χ² is that within groups, and the usual cures for too large a one do not apply. */
+  @Override
+  public List<Condition> warnings(double[] sums, double pearson, double residualDf) {
+    return base.warnings(sums, pearson, residualDf).stream()
+        .map(
+            warning ->
+                warning.kind() == FamilyCondition.OVERDISPERSED
+                    ? MixedCondition.OVERDISPERSED.of()
+                    : warning)
+        .collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,128 @@
+package org.modac.solver.internal.mixed;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.linalg.Cholesky;
+import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.variation.ProfileInterval;
+
+/** Intervals for the random columns' standard deviations, with all else at its best. */
+final class TauIntervals {
+  private static final double CONFIDENCE = 0.95;
+
+  /** In standard errors. */
+  private static final double TOLERANCE = 1e-4;
+
+  /** Below this error of log τ the profile is quadratic in it, to about 0.2% of τ. */
+  private static final double QUADRATIC_ERROR = 0.025;
+
+  private final Expansion expansion;
+  private final RandomColumns random;
+  private final VarianceSearch search;
+  private final Scale scale;
+  private final double[] theta;
+  private final Cholesky information;
+
+  /** How the residual deviation σ enters the criterion. */
+  interface Scale {
+    /** That of a family whose dispersion is 1. */
+    Scale FIXED = new Scale() {};
+
+    default double sigma(Expansion.Profile profile) {
+      return 1;
+    }
+
+    /** Returns the variance of log σ given θ; 0 if σ is fixed. */
+    default double logVariance() {
+      return 0;
+    }
+
+    default double criterion(Expansion.Profile profile, double sigma) {
+      return profile.criterion();
+    }
+  }
+
+  TauIntervals(
+      Expansion expansion,
+      VarianceSearch search,
+      Scale scale,
+      double[] theta,
+      Cholesky information) {
+    this.expansion = expansion;
+    this.search = search;
+    this.scale = scale;
+    this.theta = theta;
+    this.information = information;
+    random = expansion.coordinates.random;
+  }
+
+  double[] of(int column) {
+    Expansion.Profile best = expansion.at(theta);
+    double sigma = scale.sigma(best);
+    double tau = sigma * length(random.loadings(random.lambda(theta), column));
+    double error = tau > 0 ? logError(column) : Double.NaN;
+    if (error < QUADRATIC_ERROR) {
+      double ratio = Math.exp(Reference.NORMAL.criticalValue(CONFIDENCE) * error);
+      return new double[] {tau / ratio, tau * ratio};
+    }
+    double least = scale.criterion(best, sigma);
+    double distance =
+        (tau + sigma * search.unit * length(random.toUser[column]))
+            / Math.sqrt(expansion.groups.size());
+    return new ProfileInterval(held -> profile(column, held, sigma) - least, CONFIDENCE, TOLERANCE)
+        .around(tau, distance);
+  }
+
+  private double logError(int column) {
+    double[][] slopes =
+        search.descent.derivatives(
+            at ->
+                new double[] {
+                  Math.log(
+                      scale.sigma(expansion.at(at))
+                          * length(random.loadings(random.lambda(at), column)))
+                },
+            theta);
+    double[] gradient = Arrays.stream(slopes).mapToDouble(slope -> slope[0]).toArray();
+    return information.rank() < theta.length
+        ? Double.NaN
+        : Math.sqrt(scale.logVariance() + Vectors.dot(gradient, information.solve(gradient)));
+  }
+
+  /** Minimises over θ and, if it is free, the logarithm of σ over its estimate. */
+  private double profile(int column, double tau, double sigma) {
+    int size = theta.length + (scale.logVariance() > 0 ? 1 : 0);
+    Descent descent =
+        new Descent(
+            at ->
+                held(column, tau, at, size > theta.length ? sigma * Math.exp(at[size - 1]) : sigma),
+            at ->
+                DoubleStream.concat(
+                        Arrays.stream(random.scales(at, search.unit)), DoubleStream.of(1))
+                    .toArray());
+    return descent.value(descent.minimise(Arrays.copyOf(search.nudged(theta), size)));
+  }
+
+  /**
+   * Returns the criterion at the nearest Λ that gives a column the deviation τ. The distance to it
+   * is added, for the criterion would otherwise be flat along it.
+   */
+  private double held(int column, double tau, double[] at, double sigma) {
+    double[][] lambda = random.lambda(at);
+    double[] loadings = random.loadings(lambda, column);
+    double[] direction = random.toUser[column];
+    double now = length(loadings);
+    double stretch = now > 0 ? tau / sigma / now - 1 : 0;
+    double squares = Vectors.dot(direction, direction);
+    for (int k = 0; k < lambda.length; k++) {
+      Vectors.add(lambda[k], stretch * direction[k] / squares, loadings, loadings.length);
+    }
+    double distance = (tau / sigma - now) / (search.unit * Math.sqrt(squares) + tau / sigma);
+    return scale.criterion(expansion.at(lambda), sigma) + distance * distance;
+  }
+
+  private static double length(double[] vector) {
+    return Math.sqrt(Vectors.dot(vector, vector));
+  }
+}
