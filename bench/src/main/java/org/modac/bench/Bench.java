@@ -10,6 +10,7 @@ import org.modac.bench.internal.groups.FalseSplits;
 import org.modac.bench.internal.groups.GroupsSpeed;
 import org.modac.bench.internal.groups.TrueGroups;
 import org.modac.bench.internal.micro.Micro;
+import org.modac.bench.internal.mixed.MixedSpeed;
 import org.modac.bench.internal.outcomes.OrdinalCoverage;
 import org.modac.bench.internal.peers.Speed;
 import org.modac.bench.internal.repeated.FlapoRecovery;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Option;
       GeePatterns.class,
       FlapoRecovery.class,
       GeeSpeed.class,
+      MixedSpeed.class,
       MethodComparison.class,
       CorrelationCoverage.class,
       Studies.class,

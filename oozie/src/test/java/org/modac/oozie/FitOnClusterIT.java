@@ -219,6 +219,16 @@ public class FitOnClusterIT {
   }
 
   @Test
+  public void aMixedModelGathersGroupsFromAllSplits() throws IOException, InterruptedException {
+    String options = "--formula recovered~age+sex+treatment+(1|site) --split-size 32k";
+    start("trial.csv", options);
+    HadoopJar.finish(home, client).assertSucceeded();
+    Map<String, String> tables = Trial.tables(hdfs, new Path("out"));
+    assertEquals(Trial.expected(folder.newFolder(), options), tables);
+    assertEquals("A heading and eight sites", 9, tables.get("random.csv").lines().count());
+  }
+
+  @Test
   public void aBadRowEndsTheJobInItsFirstAttempt() throws IOException, InterruptedException {
     try (OutputStream out = hdfs.create(new Path("bad.csv"))) {
       out.write(

@@ -40,11 +40,12 @@ final class Trial {
                 output,
                 "--family",
                 "binomial",
-                "--formula",
-                "recovered ~ age + sex + treatment",
                 "--block-rows",
                 "200"));
     args.addAll(List.of(options.split(" ")));
+    if (!args.contains("--formula")) {
+      args.addAll(List.of("--formula", "recovered ~ age + sex + treatment"));
+    }
     if (!args.contains("--split-size")) {
       args.addAll(List.of("--split-size", "16k"));
     }

@@ -24,6 +24,7 @@ import org.modac.formula.internal.encode.StoredEncoding;
 import org.modac.formula.internal.syntax.Formula;
 import org.modac.mapper.internal.predict.PredictSpec;
 import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.predict.Predictor;
@@ -66,14 +67,17 @@ final class PredictCommand extends ModacCommand {
       description = "Input columns to copy to the output, comma-separated.")
   private String keep;
 
-  @Option(names = "--pooled", description = "Use the pooled model, even if the fit was fused.")
+  @Option(
+      names = "--pooled",
+      description =
+          "Use the pooled model of a fused fit, or the fixed effects alone of a mixed one.")
   private boolean pooled;
 
   @Option(
       names = "--strata",
       paramLabel = "COL",
       description =
-          "The column that names each row's stratum; by default the one that the fit used.")
+          "The column that names each row's stratum or group; by default the one that the fit used.")
   private String strata;
 
   @Mixin private InputOptions input;
@@ -84,9 +88,10 @@ final class PredictCommand extends ModacCommand {
     List<String> kept = keep == null ? List.of() : CommaList.parse(keep, "--keep");
     SavedFit saved = SavedFit.open(conf, from);
     Optional<FusedEstimates> fused = pooled ? Optional.empty() : FusedEstimates.of(conf, saved);
+    boolean mixed = !pooled && saved.model.group().isPresent();
     UsageException.require(
-        strata == null || fused.isPresent(),
-        "--strata has no effect on a pooled model; leave it out, or predict from a fused fit.");
+        strata == null || fused.isPresent() || mixed,
+        "--strata has no effect on a pooled model; leave it out, or predict from a fused or mixed fit.");
     String column =
         fused.isEmpty() ? null : strata == null ? saved.model.strata().orElse(null) : strata;
     UsageException.require(
@@ -105,23 +110,48 @@ final class PredictCommand extends ModacCommand {
     read.add(from);
     try (OutputFolder folder = output.claim(conf, read)) {
       Table table = Table.open(conf, spec.paths, spec.read);
+      column = mixed ? groupColumn(saved, table, console) : column;
+      Design design = saved.model.design();
       StoredEncoding encoding =
           new StoredEncoding(
               Formula.parse(saved.model.formula()),
-              saved.model.design(),
+              mixed ? design : design.withRandom(List.of()),
               types(saved, column),
               column,
               table);
       kept = kept.stream().map(table::resolve).distinct().collect(Collectors.toList());
       table.notes().forEach(console::note);
       Predictor predictor =
-          fused.isEmpty() ? pooledModel(saved) : fusedModel(saved, fused.get(), console);
+          fused.isEmpty() ? unfusedModel(saved, mixed) : fusedModel(saved, fused.get(), console);
       Tally tally =
           new PredictJob(conf, console, folder, new PredictSpec(encoding, predictor, kept, badRows))
               .run(table, spec);
       folder.commit();
-      tally.print(fused.isEmpty() ? "pooled" : "fused", console);
+      tally.print(fused.isPresent() ? "fused model" : nameOfUnfused(saved), console);
     }
+  }
+
+  private String nameOfUnfused(SavedFit saved) {
+    if (saved.model.group().isEmpty()) {
+      return "pooled model";
+    }
+    return pooled ? "fixed effects alone" : "mixed model";
+  }
+
+  /** Returns the column of a mixed model's groups; null if the input does not have it. */
+  private String groupColumn(SavedFit saved, Table table, Console console) {
+    if (strata != null) {
+      return strata;
+    }
+    String group = saved.model.group().orElseThrow();
+    if (table.columns().stream().anyMatch(group::equalsIgnoreCase)) {
+      return group;
+    }
+    console.note(
+        "The input has no column "
+            + group
+            + ", so no row gets a group's effect; if another column holds the groups, name it with --strata.");
+    return null;
   }
 
   private static Predictor fusedModel(SavedFit saved, FusedEstimates fused, Console console)
@@ -133,12 +163,15 @@ final class PredictCommand extends ModacCommand {
     return fused.predictor(saved, console);
   }
 
-  private static Predictor pooledModel(SavedFit saved) {
+  private static Predictor unfusedModel(SavedFit saved, boolean mixed) {
     double[] estimates =
         saved.header.getCoefficients().stream()
             .mapToDouble(CoefficientRecord::getEstimate)
             .toArray();
     PooledFit fit = saved.summary.pooledFit();
+    if (mixed) {
+      return Predictor.mixed(fit, estimates, saved.model.design());
+    }
     return ModelRecords.sourceOf(saved.header) == FitSummary.Source.VOTES
         ? Predictor.withoutErrors(fit, estimates)
         : Predictor.pooled(fit, estimates);
@@ -157,7 +190,10 @@ final class PredictCommand extends ModacCommand {
       types.put(
           strata,
           types.keySet().stream()
-              .filter(column -> column.equalsIgnoreCase(saved.model.strata().orElse(null)))
+              .filter(
+                  column ->
+                      column.equalsIgnoreCase(
+                          saved.model.group().or(saved.model::strata).orElse(null)))
               .findFirst()
               .map(types::get)
               .orElse(Catalog.Type.TEXT));

@@ -23,8 +23,11 @@ public final class Tally {
       PredictCounter.ROWS_UNSEEN_STRATUM,
       PredictCounter.ROWS_BAD
     };
+    PredictCounter[] population = {PredictCounter.ROWS_NEW_GROUP, PredictCounter.ROWS_NO_GROUP};
     long predicted =
-        sum(PredictCounter.ROWS_PREDICTED, PredictCounter.ROWS_NEW_STRATUM) + sum(doubtful);
+        sum(PredictCounter.ROWS_PREDICTED, PredictCounter.ROWS_NEW_STRATUM)
+            + sum(population)
+            + sum(doubtful);
     console
         .out()
         .println(
@@ -34,13 +37,18 @@ public final class Tally {
                 + (predicted + sum(empty))
                 + " rows from the "
                 + model
-                + " model.");
+                + ".");
     if (sum(empty) > 0) {
       console.warn("Rows with an empty prediction: " + list(empty));
     }
     if (sum(PredictCounter.ROWS_NEW_STRATUM) > 0) {
       console.warn(
           "Rows predicted at the means over strata: " + list(PredictCounter.ROWS_NEW_STRATUM));
+    }
+    if (sum(population) > 0) {
+      console.warn(
+          "Rows predicted for the population, with errors that include the variation between groups: "
+              + list(population));
     }
     if (sum(doubtful) > 0) {
       console.warn("Rows whose prediction the fitted rows do not settle: " + list(doubtful));

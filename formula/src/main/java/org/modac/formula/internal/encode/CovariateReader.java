@@ -10,10 +10,12 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.predict.Covariates;
 import org.modac.solver.internal.predict.Predictor;
+import org.modac.solver.internal.predict.RandomEffects;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Rows;
 
@@ -24,15 +26,20 @@ public final class CovariateReader {
   private final int keptFields;
   private final BadRows policy;
   private final Map<String, Known> factors = new LinkedHashMap<>();
-  private final List<TermReader> terms = new ArrayList<>();
+  private final List<TermReader> terms;
+  private final List<TermReader> randomTerms = new ArrayList<>();
+  private final int randomColumns;
   private final List<DoubleSupplier> offsets = new ArrayList<>();
 
   /** Null for a pooled model. */
   private final Known strata;
 
+  /** Null unless the model is mixed and the input has a column of groups. */
+  private final Known groups;
+
   private final boolean predictsNewStrata;
 
-  /** A factor or the strata, with the labels that the fit saw. */
+  /** A factor, the strata or the groups, with the labels that the fit saw. */
   private static final class Known {
     final String name;
     final Supplier<String> source;
@@ -49,6 +56,11 @@ public final class CovariateReader {
     boolean readUnseen() {
       current = source.get();
       return !indices.containsKey(current);
+    }
+
+    /** Returns the index of the label last read, or the number of labels if it is new. */
+    int index() {
+      return indices.getOrDefault(current, indices.size());
     }
 
     String describe() {
@@ -86,34 +98,60 @@ public final class CovariateReader {
     this.policy = policy;
     predictsNewStrata = predictor.predictsNewStrata();
     row = new CurrentRow(encoding.inputs, rows);
-    ModelColumns model = predictor.model();
     Quantities quantities =
         new Quantities(variable -> encoding.sources.get(variable.wholeLabel()), row);
-    Map<List<String>, TermReader> byKey = new HashMap<>();
-    for (Term term : encoding.design.parts()) {
-      List<Known> own = new ArrayList<>();
-      for (String factor : term.factors()) {
-        own.add(
-            factors.computeIfAbsent(
-                factor,
-                label ->
-                    new Known(label, levelOf(encoding.sources.get(label)), model.levels(label))));
+    terms = readers(encoding.design, predictor.model(), 0, encoding, quantities);
+    List<ModelColumns> blocks = predictor.random().map(RandomEffects::blocks).orElse(List.of());
+    int first = 0;
+    for (int b = 0; b < blocks.size(); b++) {
+      Design block = encoding.design.randomBlocks().get(b);
+      randomTerms.addAll(readers(block, blocks.get(b), first, encoding, quantities));
+      if (block.hasIntercept()) {
+        TermReader intercept = new TermReader(List.of(), () -> 1);
+        intercept.columns.put(List.of(), first);
+        randomTerms.add(intercept);
       }
-      TermReader reader = new TermReader(own, quantities.of(term));
-      terms.add(reader);
-      byKey.put(term.column(List.of()).termKey(), reader);
+      first += blocks.get(b).columns().size();
+    }
+    randomColumns = first;
+    encoding.offsets.forEach(offset -> offsets.add(Arithmetic.finite(offset, row)));
+    List<String> labels = predictor.random().map(RandomEffects::groups).orElse(predictor.strata());
+    Known known =
+        encoding.strata == null
+            ? null
+            : new Known(encoding.strata, row.labels(encoding.strata)::level, labels);
+    strata = blocks.isEmpty() ? known : null;
+    groups = blocks.isEmpty() ? null : known;
+  }
+
+  /** Returns readers for a design's terms, whose columns are counted from {@code first}. */
+  private List<TermReader> readers(
+      Design design,
+      ModelColumns model,
+      int first,
+      StoredEncoding encoding,
+      Quantities quantities) {
+    Map<List<String>, TermReader> byKey = new LinkedHashMap<>();
+    for (Term whole : design.terms()) {
+      for (Term term : whole.parts()) {
+        List<Known> own = new ArrayList<>();
+        for (String factor : term.factors()) {
+          own.add(
+              factors.computeIfAbsent(
+                  factor,
+                  label ->
+                      new Known(label, levelOf(encoding.sources.get(label)), model.levels(label))));
+        }
+        byKey.put(term.column(List.of()).termKey(), new TermReader(own, quantities.of(term)));
+      }
     }
     for (int j = 0; j < model.columns().size(); j++) {
       if (model.termOf(j) >= 0) {
         Column column = model.columns().get(j);
-        byKey.get(column.termKey()).columns.put(column.levels(), j);
+        byKey.get(column.termKey()).columns.put(column.levels(), first + j);
       }
     }
-    encoding.offsets.forEach(offset -> offsets.add(Arithmetic.finite(offset, row)));
-    strata =
-        encoding.strata == null
-            ? null
-            : new Known(encoding.strata, row.labels(encoding.strata)::level, predictor.strata());
+    return List.copyOf(byKey.values());
   }
 
   private Supplier<String> levelOf(Expression source) {
@@ -166,13 +204,26 @@ public final class CovariateReader {
     for (DoubleSupplier part : offsets) {
       offset += part.getAsDouble();
     }
-    return new NewRow(
-        kept(),
-        new Covariates(
-            strata == null ? 0 : strata.indices.getOrDefault(strata.current, strata.indices.size()),
-            columns,
-            values,
-            offset));
+    Covariates fixed = new Covariates(strata == null ? 0 : strata.index(), columns, values, offset);
+    return new NewRow(kept(), randomColumns == 0 ? fixed : fixed.inGroup(group(), randomValues()));
+  }
+
+  private int group() {
+    if (groups == null || (groups.readUnseen() && groups.current == null)) {
+      return Covariates.NONE;
+    }
+    return groups.index();
+  }
+
+  private double[] randomValues() {
+    double[] values = new double[randomColumns];
+    for (TermReader term : randomTerms) {
+      int column = term.column();
+      if (column != Covariates.NONE) {
+        values[column] = term.quantity.getAsDouble();
+      }
+    }
+    return values;
   }
 
   private List<String> kept() {

@@ -25,7 +25,7 @@ public final class StoredEncoding implements Serializable {
   final Inputs inputs;
   final List<Expression> offsets;
 
-  /** The column of strata; null for a pooled model. */
+  /** The column of strata, or of a mixed model's groups; null if there is none. */
   final String strata;
 
   /** By variable label, what gives the variable its value. */
@@ -35,7 +35,7 @@ public final class StoredEncoding implements Serializable {
    * Binds the terms that the fit settled on, so neither the response nor the dot plays a part.
    *
    * @param types the types that the fit read its columns as, by name
-   * @param strata the column of strata, or null
+   * @param strata the column of strata, or of the groups if the design has random terms; or null
    * @throws ModacException if the input lacks a column
    */
   public StoredEncoding(
@@ -46,7 +46,7 @@ public final class StoredEncoding implements Serializable {
       Catalog input) {
     ColumnBinder columns = new ColumnBinder(new Retyped(input, types));
     this.design = design;
-    for (Term term : design.terms()) {
+    for (Term term : design.allTerms()) {
       for (Variable variable : term.variables()) {
         sources.computeIfAbsent(variable.label(), label -> bind(variable, columns));
       }
@@ -59,7 +59,9 @@ public final class StoredEncoding implements Serializable {
             .expand(List.of("."))
             .offsets();
     offsets.forEach(offset -> columns.readNumbers(offset, "offset(" + offset + ")"));
-    this.strata = strata == null ? null : columns.readLabels(columns.name(strata)).name;
+    // A row that lacks its group is still predicted, for the population.
+    boolean isRequired = design.randomBlocks().isEmpty();
+    this.strata = strata == null ? null : columns.labelField(columns.name(strata), isRequired).name;
     inputs = columns.finish();
   }
 

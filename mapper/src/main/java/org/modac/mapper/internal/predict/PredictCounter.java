@@ -7,6 +7,9 @@ public enum PredictCounter {
   ROWS_UNDETERMINED("undetermined"),
   /** Of a stratum that the fit never saw, and predicted all the same. */
   ROWS_NEW_STRATUM("unseen stratum"),
+  /** Of a group that a mixed fit never saw, and predicted for the population. */
+  ROWS_NEW_GROUP("unseen group"),
+  ROWS_NO_GROUP("missing group"),
   ROWS_MISSING_VALUE("missing value"),
   ROWS_UNSEEN_LEVEL("unseen level"),
   ROWS_UNSEEN_STRATUM("unseen stratum"),

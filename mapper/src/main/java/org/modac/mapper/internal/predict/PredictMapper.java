@@ -22,6 +22,9 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
           NewRow.Obstacle.UNSEEN_STRATUM, PredictCounter.ROWS_UNSEEN_STRATUM,
           NewRow.Obstacle.BAD_ROW, PredictCounter.ROWS_BAD);
 
+  private static final String POPULATION =
+      "predicted for the population, with random effects of zero";
+
   private PredictSpec spec;
   private int width;
 
@@ -75,6 +78,10 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
             cells);
       case NEW_STRATUM:
         return note(PredictCounter.ROWS_NEW_STRATUM, "predicted at the means over strata", cells);
+      case NEW_GROUP:
+        return note(PredictCounter.ROWS_NEW_GROUP, POPULATION, cells);
+      case NO_GROUP:
+        return note(PredictCounter.ROWS_NO_GROUP, POPULATION, cells);
       default:
         cells.add(null);
         return PredictCounter.ROWS_PREDICTED;

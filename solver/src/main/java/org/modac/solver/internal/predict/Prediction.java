@@ -10,7 +10,11 @@ public final class Prediction {
     /** Other coefficients fit the training rows equally well and predict something else. */
     UNDETERMINED,
     /** It is at the means over strata, and its errors include the variation between them. */
-    NEW_STRATUM
+    NEW_STRATUM,
+    /** Its random effects are zero, and its errors include their variation between groups. */
+    NEW_GROUP,
+    /** It names no group, and is taken for a new one. */
+    NO_GROUP
   }
 
   public final double link;

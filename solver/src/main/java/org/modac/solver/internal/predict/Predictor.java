@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -44,11 +45,15 @@ public final class Predictor implements Serializable {
   /** What each stratum has of its own, beside the parameters; null if they say everything. */
   private final VaryingCoefficients varying;
 
+  /** Null unless the model is mixed. */
+  private final RandomEffects random;
+
   /**
    * Creates a predictor.
    *
    * @param covariance given the information's factor, multiplies the covariance by a vector
    * @param origin the row from which the link is measured
+   * @param mixed the design whose random terms are to be predicted too, or null
    */
   private Predictor(
       PooledFit pooled,
@@ -57,7 +62,8 @@ public final class Predictor implements Serializable {
       Parameters parameters,
       Function<Factor, UnaryOperator<double[]>> covariance,
       double[] origin,
-      VaryingCoefficients varying) {
+      VaryingCoefficients varying,
+      Design mixed) {
     this.varying = varying;
     family = pooled.family();
     model = basis.model();
@@ -75,6 +81,7 @@ public final class Predictor implements Serializable {
             factor,
             parameters.spread(NullSpace.sizes(basis, pooled.summary())));
     UnaryOperator<double[]> times = covariance.apply(factor);
+    random = mixed == null ? null : new RandomEffects(mixed, pooled.summary(), basis, times);
     // The columns of a factor exclude one another, but those of a spline do not.
     Map<List<String>, Integer> firstOfKey = new HashMap<>();
     double[] terms =
@@ -114,7 +121,8 @@ public final class Predictor implements Serializable {
       Basis basis,
       List<String> strata,
       Parameters parameters,
-      double dispersion) {
+      double dispersion,
+      Design mixed) {
     return new Predictor(
         pooled,
         basis,
@@ -122,7 +130,8 @@ public final class Predictor implements Serializable {
         parameters,
         factor -> timesCovariance(factor, parameters.quadratic.meat, dispersion),
         ReferenceRow.rowOf(basis, pooled.summary()),
-        null);
+        null,
+        mixed);
   }
 
   private static UnaryOperator<double[]> timesCovariance(
@@ -143,23 +152,29 @@ public final class Predictor implements Serializable {
         !fit.solution().hasSandwich()
             ? fit.dispersion()
             : fit.lacksSandwichError().isEmpty() ? 1 : Double.NaN;
-    return pooled(fit, reported, dispersion);
+    return pooled(fit, reported, dispersion, null);
   }
 
-  private static Predictor pooled(PooledFit fit, double[] reported, double dispersion) {
+  /** Returns a mixed model, of which {@link #pooled} gives the fixed effects alone. */
+  public static Predictor mixed(PooledFit fit, double[] reported, Design design) {
+    return pooled(fit, reported, fit.dispersion(), design);
+  }
+
+  private static Predictor pooled(
+      PooledFit fit, double[] reported, double dispersion, Design mixed) {
     Basis basis = fit.solution().basis();
-    return of(fit, basis, List.of(), Parameters.pooled(fit, basis, reported), dispersion);
+    return of(fit, basis, List.of(), Parameters.pooled(fit, basis, reported), dispersion, mixed);
   }
 
   /** Returns a pooled model whose estimates have no standard errors, as after voting. */
   public static Predictor withoutErrors(PooledFit fit, double[] reported) {
-    return pooled(fit, reported, Double.NaN);
+    return pooled(fit, reported, Double.NaN, null);
   }
 
   /** Returns a model of strata, whose parameters are in the given basis and carry a sandwich. */
   public static Predictor stratified(
       PooledFit pooled, Basis basis, List<String> strata, Parameters parameters) {
-    return of(pooled, basis, strata, parameters, 1);
+    return of(pooled, basis, strata, parameters, 1, null);
   }
 
   /**
@@ -182,7 +197,8 @@ public final class Predictor implements Serializable {
         Parameters.pooled(pooled, basis, new double[basis.size()]),
         factor -> x -> timesSparseVector(common, x),
         ReferenceRow.rowOf(basis, pooled.summary()),
-        coefficients);
+        coefficients,
+        null);
   }
 
   private static double[] timesSparseVector(double[][] matrix, double[] x) {
@@ -211,7 +227,8 @@ public final class Predictor implements Serializable {
         Parameters.pooled(pooled, basis, new double[basis.size()]),
         factor -> timesCovariance(factor, null, Double.NaN),
         new double[basis.size()],
-        new VaryingCoefficients(coefficients, new int[0], new double[0][][]));
+        new VaryingCoefficients(coefficients, new int[0], new double[0][][]),
+        null);
   }
 
   public ModelColumns model() {
@@ -226,6 +243,10 @@ public final class Predictor implements Serializable {
   /** Tells whether the index after the last of {@link #strata} stands for any other stratum. */
   public boolean predictsNewStrata() {
     return varying != null && varying.estimates.length > strata.size();
+  }
+
+  public Optional<RandomEffects> random() {
+    return Optional.ofNullable(random);
   }
 
   /** Returns an ordinal model's classes in rising order; none for another model. */
@@ -255,19 +276,22 @@ public final class Predictor implements Serializable {
       contrast.add(place[j], ordinal ? 0 : 1);
     }
     double predictor = contrast.dot(estimatesOf(row.stratum)) + row.offset;
+    double variance = variance(row.stratum, contrast) - 2 * withReference + reference.variance;
+    if (random != null) {
+      predictor += random.link(row);
+      variance += random.variance(row, contrast);
+    }
     double link = predictor - reference.link;
-    double error =
-        Math.sqrt(
-            Math.max(0, variance(row.stratum, contrast) - 2 * withReference + reference.variance));
+    double error = Math.sqrt(Math.max(0, variance));
     if (ordinal) {
-      return predictOrdinal(contrast, row.stratum, predictor, link, error, infinite);
+      return predictOrdinal(contrast, row, predictor, link, error, infinite);
     }
     return new Prediction(
         link,
         error,
         family.mean(link),
         error * Math.abs(family.slope(link)),
-        note(row.stratum, infinite, nullSpace.isEstimable(contrast, reference.probed)));
+        note(row, infinite, nullSpace.isEstimable(contrast, reference.probed)));
   }
 
   /**
@@ -275,7 +299,13 @@ public final class Predictor implements Serializable {
    * above than not (Tang 2018, rule F.4), and the mean is the expected rank, 1 + Σ P(above a cut).
    */
   private Prediction predictOrdinal(
-      Contrast slopes, int stratum, double predictor, double link, double error, boolean infinite) {
+      Contrast slopes,
+      Covariates row,
+      double predictor,
+      double link,
+      double error,
+      boolean infinite) {
+    int stratum = row.stratum;
     int[] place = placesOf(stratum);
     double[] probabilities = new double[intercepts.length + 1];
     double[] gradient = new double[intercepts.length];
@@ -303,7 +333,7 @@ public final class Predictor implements Serializable {
         error,
         mean,
         total * Math.sqrt(Math.max(0, variance(stratum, slopes))),
-        note(stratum, infinite, nullSpace.isEstimable(slopes, null)),
+        note(row, infinite, nullSpace.isEstimable(slopes, null)),
         level,
         probabilities);
   }
@@ -320,14 +350,17 @@ public final class Predictor implements Serializable {
     return covariances.of(contrast) + (varying == null ? 0 : varying.variance(stratum, contrast));
   }
 
-  private Prediction.Note note(int stratum, boolean infinite, boolean determined) {
+  private Prediction.Note note(Covariates row, boolean infinite, boolean determined) {
     if (infinite) {
       return Prediction.Note.SEPARATED;
     }
     if (!determined) {
       return Prediction.Note.UNDETERMINED;
     }
-    return predictsNewStrata() && stratum == strata.size()
+    if (random != null) {
+      return random.note(row);
+    }
+    return predictsNewStrata() && row.stratum == strata.size()
         ? Prediction.Note.NEW_STRATUM
         : Prediction.Note.NONE;
   }
