@@ -33,6 +33,14 @@ public class CombineMixedTest {
     return Integer.parseInt(line.substring(0, line.indexOf(',')));
   }
 
+  private Path firstGroups(int count) throws IOException {
+    return Run.write(
+        folder,
+        Files.readAllLines(ROWS).stream()
+            .filter(line -> line.startsWith("site") || group(line) <= count)
+            .collect(Collectors.toList()));
+  }
+
   private Run fit(Path rows, String family, String formula) throws IOException {
     Run run = Run.fit(folder, rows, family, formula);
     assertEquals(run.err, 0, run.status);
@@ -99,15 +107,19 @@ public class CombineMixedTest {
 
   @Test
   public void sitesOfOneGroupEachEvenOfOneRow() throws IOException {
-    Path few =
-        Run.write(
-            folder,
-            Files.readAllLines(ROWS).stream()
-                .filter(line -> line.startsWith("site") || group(line) <= 8)
-                .collect(Collectors.toList()));
+    Path few = firstGroups(7);
     assertSameFit(
         fit(few, "gaussian", SLOPE),
         combine(fitShares(few, "gaussian", SLOPE, CombineMixedTest::group)));
+  }
+
+  @Test
+  public void aPropertyOfTheSiteIsAliasedAtEachButNotInTheSum() throws IOException {
+    Path few = firstGroups(6);
+    String formula = "y ~ x + sqrt(site) + (1 | site)";
+    assertSameFit(
+        fit(few, "gaussian", formula),
+        combine(fitShares(few, "gaussian", formula, CombineMixedTest::group)));
   }
 
   @Test
@@ -151,7 +163,7 @@ public class CombineMixedTest {
   @Test
   public void whatCannotBeExactIsRefused() throws IOException {
     combine(fitShares(ROWS, "binomial", "event ~ x + (1 | site)", line -> group(line) % 2))
-        .assertRefused(1, "binomial");
+        .assertRefused(2, "Only Gaussian");
     List<Run> halves = fitShares(ROWS, "gaussian", SLOPE, line -> group(line) % 2);
     combine(halves, "--fuse", "all").assertRefused(2, "--fuse");
     combine(List.of(halves.get(0), fit(ROWS, "gaussian", "y ~ x + arm + (1 | site)")))
