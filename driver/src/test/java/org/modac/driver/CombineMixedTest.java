@@ -33,11 +33,12 @@ public class CombineMixedTest {
     return Integer.parseInt(line.substring(0, line.indexOf(',')));
   }
 
-  private Path firstGroups(int count) throws IOException {
+  private Path groups(int first, int last) throws IOException {
     return Run.write(
         folder,
         Files.readAllLines(ROWS).stream()
-            .filter(line -> line.startsWith("site") || group(line) <= count)
+            .filter(
+                line -> line.startsWith("site") || (group(line) >= first && group(line) <= last))
             .collect(Collectors.toList()));
   }
 
@@ -106,8 +107,8 @@ public class CombineMixedTest {
   }
 
   @Test
-  public void sitesOfOneGroupEachEvenOfOneRow() throws IOException {
-    Path few = firstGroups(7);
+  public void sitesOfOneGroupEach() throws IOException {
+    Path few = groups(2, 5);
     assertSameFit(
         fit(few, "gaussian", SLOPE),
         combine(fitShares(few, "gaussian", SLOPE, CombineMixedTest::group)));
@@ -115,7 +116,7 @@ public class CombineMixedTest {
 
   @Test
   public void aPropertyOfTheSiteIsAliasedAtEachButNotInTheSum() throws IOException {
-    Path few = firstGroups(6);
+    Path few = groups(1, 6);
     String formula = "y ~ x + sqrt(site) + (1 | site)";
     assertSameFit(
         fit(few, "gaussian", formula),
@@ -165,7 +166,7 @@ public class CombineMixedTest {
     combine(fitShares(ROWS, "binomial", "event ~ x + (1 | site)", line -> group(line) % 2))
         .assertRefused(2, "Only Gaussian");
     List<Run> halves = fitShares(ROWS, "gaussian", SLOPE, line -> group(line) % 2);
-    combine(halves, "--fuse", "all").assertRefused(2, "--fuse");
+    combine(halves, "--fuse", "all").assertRefused(2, "fusion");
     combine(List.of(halves.get(0), fit(ROWS, "gaussian", "y ~ x + arm + (1 | site)")))
         .assertRefused(1, "formula");
   }

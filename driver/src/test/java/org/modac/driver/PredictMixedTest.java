@@ -22,9 +22,7 @@ public class PredictMixedTest {
   private static final String INDEPENDENT = "y ~ x + (w || site)";
 
   /** In standard errors. */
-  private static final double GAUSSIAN_TOLERANCE = 1e-4;
-
-  private static final double LAPLACE_TOLERANCE = 0.01;
+  private static final double TOLERANCE = 1e-4;
 
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
@@ -56,31 +54,31 @@ public class PredictMixedTest {
         .collect(Collectors.toList());
   }
 
-  private static void assertRow(CSVRecord want, String model, CSVRecord got, double tolerance) {
+  private static void assertRow(CSVRecord want, String model, CSVRecord got) {
     double error = Run.number(want, model + "_error");
     String place = model + " " + want;
-    assertEquals(place, Run.number(want, model), Run.number(got, "link"), tolerance * error);
-    assertEquals(place, error, Run.number(got, "std_error"), tolerance * error);
+    assertEquals(place, Run.number(want, model), Run.number(got, "link"), TOLERANCE * error);
+    assertEquals(place, error, Run.number(got, "std_error"), TOLERANCE * error);
     assertEquals(
         place,
         Run.number(want, model + "_mean"),
         Run.number(got, "mean"),
-        tolerance * Run.number(got, "mean_std_error"));
+        TOLERANCE * Run.number(got, "mean_std_error"));
   }
 
-  private static void assertAsLme4(String model, Run run, double tolerance) throws IOException {
+  private static void assertAsLme4(String model, Run run) throws IOException {
     List<CSVRecord> expected = Run.read(EXPECTED);
     List<CSVRecord> got = rows(run);
     assertEquals(expected.size(), got.size());
     for (int i = 0; i < expected.size(); i++) {
-      assertRow(expected.get(i), model, got.get(i), tolerance);
+      assertRow(expected.get(i), model, got.get(i));
     }
   }
 
   @Test
   public void knownNewAndMissingGroupsArePredictedAsByLmerAndTold() throws IOException {
     Run run = predict(fit("gaussian", SLOPE), EXPECTED);
-    assertAsLme4("slope", run, GAUSSIAN_TOLERANCE);
+    assertAsLme4("slope", run);
     assertEquals(
         List.of("", "", "", "", "", "unseen group", "unseen group", "missing group"), notes(run));
     assertTrue(run.out, run.out.contains("8 of 8 rows from the mixed model"));
@@ -90,10 +88,10 @@ public class PredictMixedTest {
   @Test
   public void aSlopeThatIsOnlyRandomCountsButNotUnderPooled() throws IOException {
     Run fit = fit("gaussian", INDEPENDENT);
-    assertAsLme4("independent", predict(fit, EXPECTED), GAUSSIAN_TOLERANCE);
+    assertAsLme4("independent", predict(fit, EXPECTED));
     assertEquals(List.of("missing value"), notes(predict(fit, write("site,x,w", "1,5,"))));
     Run fixed = predict(fit, EXPECTED, "--pooled");
-    assertAsLme4("fixed", fixed, GAUSSIAN_TOLERANCE);
+    assertAsLme4("fixed", fixed);
     assertTrue(fixed.out, fixed.out.contains("fixed effects alone"));
     assertEquals(List.of(""), notes(predict(fit, write("x", "5"), "--pooled")));
   }
@@ -101,28 +99,28 @@ public class PredictMixedTest {
   @Test
   public void aFactorThatIsOnlyRandomKnowsItsLevels() throws IOException {
     Run fit = fit("gaussian", "y ~ x + (arm | site)");
-    assertAsLme4("factor", predict(fit, EXPECTED), GAUSSIAN_TOLERANCE);
+    assertAsLme4("factor", predict(fit, EXPECTED));
     assertEquals(List.of("unseen level"), notes(predict(fit, write("site,x,arm", "1,5,c"))));
   }
 
   @Test
   public void anAliasedColumnChangesNothing() throws IOException {
     Run fit = fit("gaussian", "y ~ x + I(2 * x + 1) + arm + (1 + x | site)");
-    assertAsLme4("slope", predict(fit, EXPECTED), GAUSSIAN_TOLERANCE);
+    assertAsLme4("slope", predict(fit, EXPECTED));
   }
 
   @Test
   public void aCovariateFarFromZeroChangesNothing() throws IOException {
     Run fit = fit("gaussian", "y ~ I(x + 2000) + arm + (1 + I(x + 2000) | site)");
-    assertAsLme4("slope", predict(fit, EXPECTED), GAUSSIAN_TOLERANCE);
+    assertAsLme4("slope", predict(fit, EXPECTED));
   }
 
   @Test
   public void otherFamiliesArePredictedAsByGlmer() throws IOException {
     Run logistic = fit("binomial", "event ~ x + arm + (1 | site)");
-    assertAsLme4("logistic", predict(logistic, EXPECTED), LAPLACE_TOLERANCE);
+    assertAsLme4("logistic", predict(logistic, EXPECTED));
     Run poisson = fit("poisson", "count ~ x + offset(log(time)) + (1 | site)");
-    assertAsLme4("poisson", predict(poisson, EXPECTED), LAPLACE_TOLERANCE);
+    assertAsLme4("poisson", predict(poisson, EXPECTED));
   }
 
   @Test
@@ -133,9 +131,9 @@ public class PredictMixedTest {
     Run absent = predict(fit, renamed);
     assertEquals(List.of("missing group", "missing group"), notes(absent));
     assertTrue(absent.err, absent.err.contains("no column site"));
-    assertRow(expected.get(5), "slope", rows(absent).get(1), GAUSSIAN_TOLERANCE);
+    assertRow(expected.get(5), "slope", rows(absent).get(1));
     Run named = predict(fit, renamed, "--strata", "clinic");
-    assertRow(expected.get(1), "slope", rows(named).get(0), GAUSSIAN_TOLERANCE);
+    assertRow(expected.get(1), "slope", rows(named).get(0));
     predict(fit, renamed, "--strata", "ward").assertRefused(1, "ward");
   }
 }

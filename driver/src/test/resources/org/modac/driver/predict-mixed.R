@@ -23,6 +23,9 @@ errors <- function(fit) {
   weight <- if (isLMM(fit)) 1 else family(fit)$variance(fitted(fit))
   prior <- diag(rep(0:1, c(ncol(x), ncol(design) - ncol(x))))
   covariance <- sigma(fit)^2 * solve(crossprod(design[-asked, ] * sqrt(weight)) + prior)
+  # glmer's vcov comes from the Hessian of Laplace's approximation, and replaces that of the equations.
+  fixed <- seq_len(ncol(x)); slopes <- covariance[, fixed] %*% solve(covariance[fixed, fixed])
+  covariance <- covariance + slopes %*% (as.matrix(vcov(fit)) - covariance[fixed, fixed]) %*% t(slopes)
   sqrt(rowSums(design[asked, ] %*% covariance * design[asked, ]))
 }
 tight <- lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-10))
