@@ -79,7 +79,7 @@ public class MixedOutputTest {
     assertEquals("t", run.model().get("statistic").asText());
     assertEquals("satterthwaite", run.model().get("df_method").asText());
     assertSays(
-        run.out, "REML", "108 rows in 12 groups of site", "Satterthwaite", "2, 9 ", "2, 94 ");
+        run.out, "REML", "108 rows in 12 groups of site", "Satterthwaite", "2, 9.0", "2, 94.0");
     assertFalse(run.out, run.out.contains("Deviance") || run.out.contains("conditional"));
   }
 
@@ -153,7 +153,7 @@ public class MixedOutputTest {
     Files.write(run.output.resolve("random.csv"), lines);
     assertEquals(0, Run.plain("report", "--from", run.output.toString()).status);
     String page = ReportTest.page(run.output);
-    assertSays(page, "80 of the 100,000 groups", "Lowest: &lt;script&gt;");
+    assertSays(page, "80 of the 100,000 groups", "lowest group is &lt;script&gt;");
     assertFalse(page.contains(ReportTest.HOSTILE));
     assertTrue(page.length() < 100_000);
   }

@@ -64,7 +64,10 @@ final class RandomSection {
         "<b>{}</b> varies with a standard deviation of {}{} ({}).{}",
         term.term,
         Numbers.round(term.tau),
-        onScale(results),
+        onScale(results)
+            + (Results.isIntercept(term.term) && results.random.size() > 1
+                ? ", where the other random terms’ columns are zero"
+                : ""),
         interval,
         Double.isNaN(term.mean) || Results.isIntercept(term.term)
             ? ""

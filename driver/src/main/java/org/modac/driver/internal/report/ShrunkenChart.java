@@ -67,9 +67,9 @@ final class ShrunkenChart {
             + " interval that takes the fixed effects and the variances as known."
             + (shown.size() <= Chart.LABELLED
                 ? ""
-                : " Lowest: "
+                : " The lowest group is "
                     + Html.shorten(shown.get(0).label, 40)
-                    + "; highest: "
+                    + ", and the highest "
                     + Html.shorten(shown.get(shown.size() - 1).label, 40)
                     + ".")
             + (shown.size() == groups.size()
