@@ -127,6 +127,19 @@ final class Expansion {
             / groups.stream().mapToDouble(group -> group.cross[0][coordinates.width]).sum());
   }
 
+  /** Returns the most by which a group's effects leave the point, under Λ and after a step. */
+  double largestMove(double[][] lambda, double[] step) {
+    Conditional conditional = new Conditional(lambda, coordinates.width);
+    double move = 0;
+    for (GroupMoments group : groups) {
+      conditional.take(group);
+      move =
+          Math.max(
+              move, Descent.largest(Vectors.plus(conditional.modeAfter(step), -1, group.point)));
+    }
+    return move;
+  }
+
   Profile at(double[] theta) {
     return at(coordinates.random.lambda(theta));
   }

@@ -3,47 +3,36 @@ package org.modac.solver.internal.mixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.FitCondition;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
-import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
-import org.modac.solver.internal.negbin.NegativeBinomial;
 import org.modac.solver.internal.newton.NewtonProblem;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.newton.Tolerances;
-import org.modac.solver.internal.newton.TrustRegion;
 import org.modac.solver.internal.pass.Passes;
-import org.modac.solver.internal.summary.Summaries;
-import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
 /**
  * Fits a generalised mixed model by Laplace's approximation, as {@code glmer} does. Each pass gives
  * an {@link Expansion}, whose minimum is a Newton step in the fixed effects, θ and every group's
- * effects at once. No pass finds the modes exactly, so no criterion checks a step: a trust region
- * bounds it.
+ * effects at once. A pass that finds a group far from its mode is followed by one that moves only
+ * the modes. A step that raises the criterion is taken again, within a smaller radius.
  */
 final class Laplace implements NewtonProblem {
-  /** The most by which a pass moves a group's predictor, and by which the start may set it. */
-  private static final double GROUP_RADIUS = 2;
-
-  /** The most by which a pass moves log α. */
-  private static final double SHAPE_RADIUS = 1;
-
   private static final double FIRST_ALPHA = 0.5;
+
+  /** The first bound on a step's change in the predictor. */
+  private static final double FIRST_RADIUS = 2;
+
+  /** The criterion may rise by this much through rounding. */
+  private static final double ROUNDING = 1e-4;
 
   /** Near its minimum, log α falls by under 1/2 a step if α > 0 there, and else by up to 1. */
   private static final StepSize TOWARDS_POISSON = new StepSize(0.5, 0.75);
@@ -54,43 +43,42 @@ final class Laplace implements NewtonProblem {
   private static final StepSize LAST_STEP = new StepSize(1e-3, 1e-4);
 
   private final Mixed family;
-  private final Passes passes;
+  private final LaplacePasses passes;
   private final Coordinates coordinates;
   private final RandomColumns random;
   private final double[] leverage;
-  private final TrustRegion region = new TrustRegion();
   private final List<Double> lengths = new ArrayList<>();
   private final BitSet separated = new BitSet();
 
-  /** The last pass, and the θ at its minimum. */
-  private Expansion expansion;
+  /** The last accepted pass, its θ, the θ at its minimum, and a bound on its −2 log L. */
+  private LaplacePasses.Pass accepted;
 
+  private double[] acceptedTheta;
   private double[] best;
-  private double pearson;
+  private double ceiling = Double.POSITIVE_INFINITY;
 
-  /** What the last pass's deviance lacks of −2 log L. */
-  private double constant;
+  /** The pass from which the next one's step is taken, and the next θ. */
+  private LaplacePasses.Pass from = new LaplacePasses.Pass();
 
-  /** Where the next pass is made, beside the trial. α is 0 unless it is being estimated. */
   private double[] theta;
+  private double radius = FIRST_RADIUS;
+  private double taken;
 
-  private double alpha;
-  private Map<String, double[]> states;
-
-  Laplace(Mixed family, Expansion first, Passes passes) {
+  Laplace(Mixed family, Expansion first, Passes rows) {
     this.family = family;
-    this.passes = passes;
-    expansion = first;
     coordinates = first.coordinates;
+    passes = new LaplacePasses(family, coordinates, rows);
     random = coordinates.random;
     leverage = coordinates.basis.leverage(coordinates.pooled);
-    alpha = family.estimatesTheta ? FIRST_ALPHA : 0;
+    from.expansion = first;
+    from.alpha = family.estimatesTheta ? FIRST_ALPHA : 0;
   }
 
   PooledFit fit(Refine refine) {
-    double[] found = search().find();
-    theta = Vectors.times(Math.min(1, GROUP_RADIUS / Descent.largest(found)), found);
-    double[] start = advance(expansion.at(theta).step);
+    double[] found = search(from).find();
+    theta = Vectors.times(Math.min(1, LaplacePasses.GROUP_RADIUS / Descent.largest(found)), found);
+    double[] step = from.expansion.at(theta).step;
+    double[] onePass = coordinates.widen(Vectors.plus(from.expansion.fixed.point, 1, step));
     boolean converged =
         refine
             .newton(
@@ -98,21 +86,28 @@ final class Laplace implements NewtonProblem {
                 StoppingRule.POOLED,
                 coordinates.pooled.get(Total.ROWS),
                 coordinates.basis.size())
-            .solve(this, start);
-    MixedResult result = new MixedResult(expansion, search(), TauIntervals.Scale.FIXED, best);
-    result.setPearson(pearson);
+            .solve(this, step);
+    MixedResult result =
+        new MixedResult(
+            accepted.expansion,
+            search(accepted),
+            TauIntervals.Scale.FIXED,
+            converged ? best : acceptedTheta);
+    result.setPearson(accepted.pearson);
     if (family.estimatesTheta) {
-      result.put(MixedFit.THETA, alpha);
+      result.put(MixedFit.THETA, accepted.alpha * Math.exp(result.profile.step[coordinates.shape]));
     }
+    result.correctIntervals(
+        new LaplaceIntervals(passes, accepted, best, converged && refine.seeksConvergence()));
     return result.finish(
         family,
         information(result),
-        constant,
-        result.convergence(coordinates.widen(start), separated, lengths, converged));
+        accepted.constant,
+        result.convergence(onePass, separated, lengths, converged));
   }
 
-  private VarianceSearch search() {
-    return new VarianceSearch(expansion, Expansion.Profile::criterion);
+  private static VarianceSearch search(LaplacePasses.Pass pass) {
+    return new VarianceSearch(pass.expansion, Expansion.Profile::criterion);
   }
 
   /**
@@ -122,7 +117,7 @@ final class Laplace implements NewtonProblem {
   private double[][] information(MixedResult result) {
     double[][] information = Symmetric.copy(result.profile.information);
     double[][] slopes =
-        result.derivatives(at -> Arrays.copyOf(expansion.at(at).step, coordinates.shape));
+        result.derivatives(at -> Arrays.copyOf(accepted.expansion.at(at).step, coordinates.shape));
     double[][] images = new double[slopes.length][];
     Arrays.setAll(images, i -> Symmetric.times(information, slopes[i]));
     double[][] joint = Symmetric.copy(result.thetaInformation);
@@ -145,43 +140,61 @@ final class Laplace implements NewtonProblem {
     return information;
   }
 
+  /** Takes the trial as a step from the pass {@link #from}. */
   @Override
   public NewtonStep stepFrom(double[] trial) {
-    expansion = pass(trial);
-    if (!Double.isFinite(expansion.at(theta).criterion()) || modeError() > 1) {
-      expansion = expansion.withoutCurvature();
-    }
-    Expansion.Profile here = expansion.at(theta);
-    if (!Double.isFinite(here.criterion())) {
+    LaplacePasses.Pass pass = passes.after(from, random.lambda(theta), trial);
+    Expansion.Profile here = pass.expansion.at(theta);
+    double value = here.criterion() + here.decrement + pass.constant;
+    if (!Double.isFinite(value) && accepted == null) {
       throw FitCondition.DEVIANCE_OVERFLOW.refusal();
     }
-    best = search().findFrom(theta);
-    Expansion.Profile there = expansion.at(best);
-    double length = Math.sqrt(Math.max(0, here.criterion() + here.decrement - there.criterion()));
-    lengths.add(length);
-    double[] turn = Vectors.plus(best, -1, theta);
-    double change =
-        Math.max(Descent.largest(turn), Descent.largest(changes(coordinates.widen(there.step))));
-    region.update(
-        DoubleStream.concat(Arrays.stream(there.step, 0, coordinates.shape), Arrays.stream(turn))
-            .toArray(),
-        new StepSize(length, change),
-        metric(there));
-    double fraction = Math.min(1, region.fraction());
-    theta = Vectors.plus(theta, fraction, turn);
-    double[] next = advance(Vectors.times(fraction, there.step));
-    double shapeStep = there.step[coordinates.shape];
-    boolean isPoisson =
-        length < TOWARDS_POISSON.length && -shapeStep > TOWARDS_POISSON.predictorChange;
-    alpha = isPoisson ? 0 : alpha * Math.exp(fraction * shapeStep);
-    change = Math.max(Math.max(change, Math.abs(shapeStep)), largestMove());
-    boolean isLast = length < LAST_STEP.length && change < LAST_STEP.predictorChange;
-    if (region.diverges() && length < Tolerances.SEPARATED_EARLY_LENGTH && !isPoisson) {
-      double[] changes = changes(coordinates.basis.report(coordinates.widen(there.step)));
+    if (Double.isFinite(value) && pass.modeError > LaplacePasses.NEAR_MODE && accepted != null) {
+      lengths.add(Double.NaN);
+      from = pass;
+      return NewtonStep.rejected(new double[coordinates.width]);
+    }
+    if (!(value - pass.slack < ceiling + ROUNDING)) {
+      lengths.add(Double.NaN);
+      radius = taken / 4;
+      return NewtonStep.rejected(nextStep());
+    }
+    radius = Math.max(radius, 2 * taken);
+    accepted = pass;
+    acceptedTheta = theta;
+    ceiling =
+        pass.modeError > LaplacePasses.NEAR_MODE ? Double.POSITIVE_INFINITY : value + pass.slack;
+    best = search(pass).findFrom(theta);
+    Expansion.Profile there = pass.expansion.at(best);
+    lengths.add(Math.sqrt(Math.max(0, here.criterion() + here.decrement - there.criterion())));
+    return judge(lengths.get(lengths.size() - 1), there.step);
+  }
+
+  private NewtonStep judge(double length, double[] step) {
+    double shapeStep = step[coordinates.shape];
+    double ofRandom =
+        Math.max(
+            Math.max(Descent.largest(Vectors.plus(best, -1, theta)), Math.abs(shapeStep)),
+            accepted.expansion.largestMove(random.lambda(best), step));
+    double change = Math.max(ofRandom, Descent.largest(changes(coordinates.widen(step))));
+    if (length < Tolerances.SEPARATED_EARLY_LENGTH
+        && ofRandom < Tolerances.SEPARATED_EARLY_LENGTH) {
+      // A coefficient that still moves the predictor, though nothing is gained, has no finite
+      // value.
+      double[] changes = changes(coordinates.basis.report(coordinates.widen(step)));
       IntStream.range(0, changes.length)
-          .filter(j -> Math.abs(changes[j]) > Tolerances.SEPARATED_CHANGE)
+          .filter(
+              j ->
+                  change > LaplacePasses.NEAR_MODE
+                      && Math.abs(changes[j]) > Tolerances.SEPARATED_CHANGE)
           .forEach(separated::set);
-      isLast = !separated.isEmpty();
+    }
+    boolean isLast =
+        !separated.isEmpty() || (length < LAST_STEP.length && change < LAST_STEP.predictorChange);
+    double[] next = nextStep();
+    if (length < TOWARDS_POISSON.length && -shapeStep > TOWARDS_POISSON.predictorChange) {
+      from = new LaplacePasses.Pass();
+      from.expansion = accepted.expansion;
     }
     return new NewtonStep(
         isLast ? NewtonStep.Kind.FINAL : NewtonStep.Kind.REGULAR,
@@ -189,121 +202,22 @@ final class Laplace implements NewtonProblem {
         next);
   }
 
+  /** Moves θ from the accepted pass towards its minimum, and returns the step that goes with it. */
+  private double[] nextStep() {
+    from = accepted;
+    double[] turn = Vectors.plus(best, -1, acceptedTheta);
+    double fraction = Math.min(1, radius / Descent.largest(turn));
+    double[] step = accepted.expansion.at(Vectors.plus(acceptedTheta, fraction, turn)).step;
+    double change =
+        Math.max(
+            Math.abs(step[coordinates.shape]), Descent.largest(changes(coordinates.widen(step))));
+    double share = Math.min(1, radius / change);
+    theta = Vectors.plus(acceptedTheta, share * fraction, turn);
+    taken = share * Math.max(change, fraction * Descent.largest(turn));
+    return Vectors.times(share, step);
+  }
+
   private double[] changes(double[] step) {
     return IntStream.range(0, step.length).mapToDouble(j -> step[j] * leverage[j]).toArray();
-  }
-
-  /** Returns a rough information on the fixed effects and θ, to tell when steps turn back. */
-  private double[][] metric(Expansion.Profile profile) {
-    double[][] metric = Symmetric.grow(profile.information, coordinates.shape + theta.length);
-    double[] scales = random.scales(theta, expansion.unit());
-    for (int i = 0; i < theta.length; i++) {
-      metric[coordinates.shape + i][coordinates.shape + i] =
-          expansion.groups.size() / (scales[i] * scales[i]);
-    }
-    return metric;
-  }
-
-  /** Returns how far the last pass was from the mode, in the worst group. */
-  private double modeError() {
-    Conditional conditional = new Conditional(random.lambda(theta), coordinates.width);
-    double error = 0;
-    for (GroupMoments group : expansion.groups) {
-      conditional.take(group);
-      error = Math.max(error, Descent.largest(Vectors.plus(conditional.mode, -1, group.point)));
-    }
-    return error;
-  }
-
-  private double largestMove() {
-    return expansion.groups.stream()
-        .mapToDouble(group -> Descent.largest(Vectors.plus(pointOf(group), -1, group.point)))
-        .max()
-        .orElse(0);
-  }
-
-  private double[] pointOf(GroupMoments group) {
-    return Arrays.copyOf(states.get(group.label), random.size());
-  }
-
-  /** Moves the groups to their modes at θ and after a step, and returns the fixed effects there. */
-  private double[] advance(double[] step) {
-    int size = random.size();
-    Conditional conditional = new Conditional(random.lambda(theta), coordinates.width);
-    double[] gradient = new double[coordinates.width + size];
-    states = new HashMap<>();
-    for (GroupMoments group : expansion.groups) {
-      conditional.take(group);
-      double[] move = Vectors.plus(conditional.modeAfter(step), -1, group.point);
-      double[] state =
-          Arrays.copyOf(
-              Vectors.plus(group.point, Math.min(1, GROUP_RADIUS / Descent.largest(move)), move),
-              size * (2 + size));
-      if (group.determinant != null) {
-        conditional.invert(group.determinant.information, 0);
-        group.determinant.gradient(conditional.covariance, gradient);
-      }
-      for (int k = 0; k < size; k++) {
-        System.arraycopy(conditional.covariance[k], 0, state, size * (2 + k), size);
-      }
-      conditional.invert(group.cross, coordinates.width);
-      double[] ofEffects = Arrays.copyOfRange(gradient, coordinates.width, gradient.length);
-      for (int k = 0; k < size; k++) {
-        state[size + k] = Vectors.dot(conditional.covariance[k], ofEffects);
-      }
-      states.put(group.label, state);
-    }
-    return Vectors.plus(expansion.fixed.point, 1, step);
-  }
-
-  private Expansion pass(double[] trial) {
-    Summaries sums = passes.run(new LaplacePlan(families(), coordinates, trial, states));
-    double[] whole = coordinates.widen(trial);
-    Quadratic plain = coordinates.basis.reduce(sums.pooled(), whole);
-    Quadratic added = coordinates.basis.reduce(sums.byKey().get(LaplacePlan.CURVATURE), whole);
-    double[] ofShape = sums.pooled().extras().get(LaplacePlan.SHAPE);
-    double[] score = coordinates.narrow(plain.score);
-    double[][] information = coordinates.narrow(plain.information);
-    score[coordinates.shape] = ofShape[1];
-    information[coordinates.shape] = coordinates.narrow(added.score);
-    information[coordinates.shape][coordinates.shape] = ofShape[2];
-    pearson = sums.pooled().get(Total.PEARSON);
-    Summary first = coordinates.pooled;
-    constant =
-        alpha > 0
-            ? ofShape[0]
-            : family.minusTwoLogLikelihood(0, first.get(Total.ROWS), first.responseSums());
-
-    double[][] curvature = coordinates.narrow(added.information);
-    GroupSums layout = new GroupSums(random.size(), first.columns().size());
-    Conditional conditional = new Conditional(random.lambda(theta), coordinates.width);
-    List<GroupMoments> groups = new ArrayList<>();
-    for (GroupMoments earlier : expansion.groups) {
-      double[] own =
-          sums.byKey().get(LaplacePlan.keyOf(earlier.label)).extras().remove(earlier.label);
-      GroupMoments group = layout.read(coordinates, earlier, pointOf(earlier), own);
-      conditional.invert(group.determinant.information, 0);
-      group.determinant.addProducts(conditional.covariance, curvature);
-      // The rows give no second derivative in log α, and a part of one would mislead.
-      Arrays.stream(group.determinant.curvature).forEach(row -> row[coordinates.shape] = 0);
-      groups.add(group);
-    }
-    Arrays.fill(curvature[coordinates.shape], 0);
-    return new Expansion(
-        coordinates,
-        new Quadratic(trial, score, information, null, plain.deviance),
-        groups,
-        curvature,
-        alpha > 0 ? SHAPE_RADIUS : 0);
-  }
-
-  private List<Family> families() {
-    if (alpha == 0) {
-      return List.of(family.base);
-    }
-    return DoubleStream.of(0, LaplaceRows.SHAPE_DIFFERENCE, -LaplaceRows.SHAPE_DIFFERENCE)
-        .mapToObj(
-            shift -> NegativeBinomial.of(family.link(), Optional.of(Math.exp(-shift) / alpha)))
-        .collect(Collectors.toList());
   }
 }

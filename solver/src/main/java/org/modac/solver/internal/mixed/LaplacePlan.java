@@ -118,7 +118,11 @@ final class LaplacePlan implements PassPlan {
           for (int k = 0; k < z.length; k++) {
             own[k] = z[k][i];
           }
-          curvature[i] = curvatureOf(rows, i, own, stateOfRow[i]);
+          curvature[i] = curvatureOf(rows.bend[i], rows.observedSlope[i], own, stateOfRow[i]);
+          if (families.size() > 1) {
+            rows.shapeSums[3] +=
+                curvatureOf(rows.shapeBend[i], rows.shapeCrossSlope[i], own, stateOfRow[i]);
+          }
           Arrays.fill(x, 0);
           matrix.addRow(x, 1, i);
           double[] target =
@@ -131,12 +135,12 @@ final class LaplacePlan implements PassPlan {
     }
 
     /** Returns w″·z'Pz − o′·z'v, for the expected weight w and the observed weight o. */
-    private double curvatureOf(LaplaceRows rows, int i, double[] z, double[] state) {
+    private double curvatureOf(double bend, double observedSlope, double[] z, double[] state) {
       double sum = 0;
       for (int k = 0; k < z.length; k++) {
-        sum -= rows.observedSlope[i] * z[k] * state[z.length + k];
+        sum -= observedSlope * z[k] * state[z.length + k];
         for (int l = 0; l < z.length; l++) {
-          sum += rows.bend[i] * z[k] * z[l] * state[(2 + k) * z.length + l];
+          sum += bend * z[k] * z[l] * state[(2 + k) * z.length + l];
         }
       }
       return sum;

@@ -35,8 +35,13 @@ final class LaplaceRows {
 
   final double[] shapeSlope;
 
-  /** −2 log L less the deviance, the score of log α, and its information. */
-  final double[] shapeSums = new double[3];
+  /** The second derivatives of the same two. */
+  final double[] shapeCrossSlope;
+
+  final double[] shapeBend;
+
+  /** −2 log L less the deviance; log α's score and information; its determinants' curvature. */
+  final double[] shapeSums = new double[4];
 
   private final Outcomes outcomes;
 
@@ -49,12 +54,17 @@ final class LaplaceRows {
     family.evaluate(outcomes.response, outcomes.weight, above);
     family.evaluate(outcomes.response, outcomes.weight, below);
     slope = first(above.weight, below.weight, DIFFERENCE);
-    bend = second(above.weight, rows.weight, below.weight, 1);
+    bend = second(above.weight, rows.weight, below.weight, DIFFERENCE);
     observed = family.isCanonical() ? rows.weight : first(below.score, above.score, DIFFERENCE);
     Arrays.setAll(observed, i -> Math.max(0, observed[i]));
-    observedSlope = family.isCanonical() ? slope : second(above.score, rows.score, below.score, -1);
+    observedSlope =
+        family.isCanonical()
+            ? slope
+            : Vectors.times(-1, second(above.score, rows.score, below.score, DIFFERENCE));
     shapeCross = new double[rows.size];
     shapeSlope = new double[rows.size];
+    shapeCrossSlope = new double[rows.size];
+    shapeBend = new double[rows.size];
   }
 
   /** Takes the family at log α, and at {@link #SHAPE_DIFFERENCE} above and below it. */
@@ -69,6 +79,13 @@ final class LaplaceRows {
     shapeSums[2] = (high + low - 2 * centre) / (2 * SHAPE_DIFFERENCE * SHAPE_DIFFERENCE);
     Vectors.add(shapeCross, 1, first(below.score, above.score, SHAPE_DIFFERENCE), rows.size);
     Vectors.add(shapeSlope, 1, first(above.weight, below.weight, SHAPE_DIFFERENCE), rows.size);
+    Vectors.add(
+        shapeCrossSlope,
+        -1,
+        second(above.score, rows.score, below.score, SHAPE_DIFFERENCE),
+        rows.size);
+    Vectors.add(
+        shapeBend, 1, second(above.weight, rows.weight, below.weight, SHAPE_DIFFERENCE), rows.size);
   }
 
   private double likelihood(Family family, double own) {
@@ -89,10 +106,10 @@ final class LaplaceRows {
     return derivative;
   }
 
-  private static double[] second(double[] above, double[] centre, double[] below, int sign) {
+  private static double[] second(double[] above, double[] centre, double[] below, double distance) {
     double[] derivative = new double[above.length];
     for (int i = 0; i < derivative.length; i++) {
-      derivative[i] = sign * (above[i] + below[i] - 2 * centre[i]) / (DIFFERENCE * DIFFERENCE);
+      derivative[i] = (above[i] + below[i] - 2 * centre[i]) / (distance * distance);
     }
     return derivative;
   }

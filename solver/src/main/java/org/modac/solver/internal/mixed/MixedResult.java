@@ -38,6 +38,7 @@ final class MixedResult {
   private final double[] theta;
   private final double sigma;
   private final Summary summary;
+  private TauIntervals.Correction correction = (column, tau, ends) -> ends;
 
   MixedResult(
       Expansion expansion, VarianceSearch search, TauIntervals.Scale scale, double[] theta) {
@@ -61,6 +62,10 @@ final class MixedResult {
 
   void put(String key, double... values) {
     summary.extras().put(key, values);
+  }
+
+  void correctIntervals(TauIntervals.Correction value) {
+    correction = value;
   }
 
   void setPearson(double value) {
@@ -112,7 +117,10 @@ final class MixedResult {
     TauIntervals intervals = new TauIntervals(expansion, search, scale, theta, thetaFactor);
     for (int j = 0; j < random.size(); j++) {
       DoubleStream.Builder values = DoubleStream.builder().add(j).add(random.blocks.get(j));
-      Arrays.stream(expansion.groups.size() > 1 ? intervals.of(j) : new double[] {0, Double.NaN})
+      Arrays.stream(
+              expansion.groups.size() > 1
+                  ? intervals.of(j, correction)
+                  : new double[] {0, Double.NaN})
           .forEach(values);
       for (int k = 0; k < random.size(); k++) {
         values.add(

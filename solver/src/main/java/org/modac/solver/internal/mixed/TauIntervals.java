@@ -1,7 +1,6 @@
 package org.modac.solver.internal.mixed;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Vectors;
@@ -9,7 +8,7 @@ import org.modac.solver.internal.variation.ProfileInterval;
 
 /** Intervals for the random columns' standard deviations, with all else at its best. */
 final class TauIntervals {
-  private static final double CONFIDENCE = 0.95;
+  static final double CONFIDENCE = 0.95;
 
   /** In standard errors. */
   private static final double TOLERANCE = 1e-4;
@@ -43,6 +42,11 @@ final class TauIntervals {
     }
   }
 
+  /** Corrects the ends that an expansion gave, where it is not exact. */
+  interface Correction {
+    double[] apply(int column, double tau, double[] ends);
+  }
+
   TauIntervals(
       Expansion expansion,
       VarianceSearch search,
@@ -57,7 +61,7 @@ final class TauIntervals {
     random = expansion.coordinates.random;
   }
 
-  double[] of(int column) {
+  double[] of(int column, Correction correction) {
     Expansion.Profile best = expansion.at(theta);
     double sigma = scale.sigma(best);
     double tau = sigma * length(random.loadings(random.lambda(theta), column));
@@ -70,8 +74,15 @@ final class TauIntervals {
     double distance =
         (tau + sigma * search.unit * length(random.toUser[column]))
             / Math.sqrt(expansion.groups.size());
-    return new ProfileInterval(held -> profile(column, held, sigma) - least, CONFIDENCE, TOLERANCE)
-        .around(tau, distance);
+    TauProfile profile = new TauProfile(expansion, scale, column, sigma);
+    double[] start = search.nudged(theta);
+    double[] ends =
+        new ProfileInterval(
+                held -> profile.value(held, profile.best(held, start)) - least,
+                CONFIDENCE,
+                TOLERANCE)
+            .around(tau, distance);
+    return correction.apply(column, tau, ends);
   }
 
   private double logError(int column) {
@@ -90,39 +101,7 @@ final class TauIntervals {
         : Math.sqrt(scale.logVariance() + Vectors.dot(gradient, information.solve(gradient)));
   }
 
-  /** Minimises over θ and, if it is free, the logarithm of σ over its estimate. */
-  private double profile(int column, double tau, double sigma) {
-    int size = theta.length + (scale.logVariance() > 0 ? 1 : 0);
-    Descent descent =
-        new Descent(
-            at ->
-                held(column, tau, at, size > theta.length ? sigma * Math.exp(at[size - 1]) : sigma),
-            at ->
-                DoubleStream.concat(
-                        Arrays.stream(random.scales(at, search.unit)), DoubleStream.of(1))
-                    .toArray());
-    return descent.value(descent.minimise(Arrays.copyOf(search.nudged(theta), size)));
-  }
-
-  /**
-   * Returns the criterion at the nearest Λ that gives a column the deviation τ. The distance to it
-   * is added, for the criterion would otherwise be flat along it.
-   */
-  private double held(int column, double tau, double[] at, double sigma) {
-    double[][] lambda = random.lambda(at);
-    double[] loadings = random.loadings(lambda, column);
-    double[] direction = random.toUser[column];
-    double now = length(loadings);
-    double stretch = now > 0 ? tau / sigma / now - 1 : 0;
-    double squares = Vectors.dot(direction, direction);
-    for (int k = 0; k < lambda.length; k++) {
-      Vectors.add(lambda[k], stretch * direction[k] / squares, loadings, loadings.length);
-    }
-    double distance = (tau / sigma - now) / (search.unit * Math.sqrt(squares) + tau / sigma);
-    return scale.criterion(expansion.at(lambda), sigma) + distance * distance;
-  }
-
-  private static double length(double[] vector) {
+  static double length(double[] vector) {
     return Math.sqrt(Vectors.dot(vector, vector));
   }
 }
