@@ -33,12 +33,11 @@ public class CombineMixedTest {
     return Integer.parseInt(line.substring(0, line.indexOf(',')));
   }
 
-  private Path groups(int first, int last) throws IOException {
+  private Path firstGroups(int count) throws IOException {
     return Run.write(
         folder,
         Files.readAllLines(ROWS).stream()
-            .filter(
-                line -> line.startsWith("site") || (group(line) >= first && group(line) <= last))
+            .filter(line -> line.startsWith("site") || group(line) <= count)
             .collect(Collectors.toList()));
   }
 
@@ -107,8 +106,8 @@ public class CombineMixedTest {
   }
 
   @Test
-  public void sitesOfOneGroupEach() throws IOException {
-    Path few = groups(2, 5);
+  public void sitesOfOneGroupEachEvenOfOneRow() throws IOException {
+    Path few = firstGroups(7);
     assertSameFit(
         fit(few, "gaussian", SLOPE),
         combine(fitShares(few, "gaussian", SLOPE, CombineMixedTest::group)));
@@ -116,7 +115,7 @@ public class CombineMixedTest {
 
   @Test
   public void aPropertyOfTheSiteIsAliasedAtEachButNotInTheSum() throws IOException {
-    Path few = groups(1, 6);
+    Path few = firstGroups(6);
     String formula = "y ~ x + sqrt(site) + (1 | site)";
     assertSameFit(
         fit(few, "gaussian", formula),

@@ -31,11 +31,11 @@ final class Coordinates {
   /** Each kept column as a combination of the summary's columns. */
   final double[][] fixed;
 
-  Coordinates(Design design, Solution start) {
+  Coordinates(Design design, Solution start, int groups) {
     this.start = start;
     basis = start.basis();
     pooled = start.summary();
-    random = new RandomColumns(design, pooled);
+    random = new RandomColumns(design, pooled, groups == 1);
     kept = IntStream.range(0, basis.size()).filter(j -> !start.isDropped(j)).toArray();
     shape = kept.length;
     width = shape + 1;

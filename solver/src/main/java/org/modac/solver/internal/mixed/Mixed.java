@@ -69,7 +69,7 @@ public final class Mixed extends ForwardingFamily implements Scheme {
    */
   public PooledFit fit(
       Design design, Solution start, Map<String, Summary> groups, Refine refine, Passes passes) {
-    Coordinates coordinates = new Coordinates(design, start);
+    Coordinates coordinates = new Coordinates(design, start, groups.size());
     Expansion first = Expansion.ofSummaries(coordinates, groups);
     return isQuadratic() ? Reml.fit(this, first) : new Laplace(this, first, passes).fit(refine);
   }

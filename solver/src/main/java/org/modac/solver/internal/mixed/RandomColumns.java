@@ -1,6 +1,7 @@
 package org.modac.solver.internal.mixed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +34,12 @@ final class RandomColumns {
   /** The row and column of each parameter. */
   private final List<int[]> places = new ArrayList<>();
 
-  RandomColumns(Design design, Summary pooled) {
+  /**
+   * Builds the columns.
+   *
+   * @param isOneGroup whether no variance is estimated, so that an aliased column may stay, as zero
+   */
+  RandomColumns(Design design, Summary pooled, boolean isOneGroup) {
     List<Column> columns = new ArrayList<>();
     for (int block = 0; block < design.randomBlocks().size(); block++) {
       ModelColumns own = ModelColumns.of(design.randomBlocks().get(block), pooled.columns());
@@ -48,7 +54,12 @@ final class RandomColumns {
     toUser = new double[size()][size()];
     for (int j = 0; j < size(); j++) {
       vectors[j] = asGiven(pooled, columns.get(j));
-      orthonormalise(j, columns.get(j), pooled);
+      if (!orthonormalise(j, columns.get(j), pooled)) {
+        if (!isOneGroup) {
+          throw MixedCondition.ALIASED.refusal(names.get(j));
+        }
+        Arrays.fill(vectors[j], 0);
+      }
       for (int k = blocks.indexOf(blocks.get(j)); k <= j; k++) {
         places.add(new int[] {j, k});
       }
@@ -74,8 +85,11 @@ final class RandomColumns {
     return vector;
   }
 
-  /** Gram and Schmidt's method, in the mean over the rows with their working weights. */
-  private void orthonormalise(int j, Column column, Summary pooled) {
+  /**
+   * Gram and Schmidt's method, in the mean over the rows with their working weights. Returns false
+   * if the column is aliased.
+   */
+  private boolean orthonormalise(int j, Column column, Summary pooled) {
     double[][] information = pooled.information();
     double total = information[0][0];
     double[] vector = vectors[j];
@@ -89,13 +103,14 @@ final class RandomColumns {
     }
     double squares = Symmetric.form(information, vector);
     if (!(squares > Cholesky.TOLERANCE * pooled.workingSquares(pooled.indexOf(column)))) {
-      throw MixedCondition.ALIASED.refusal(names.get(j));
+      return false;
     }
     double scale = Math.sqrt(total / squares);
     vectors[j] = Vectors.times(scale, vector);
     for (int i = 0; i <= j; i++) {
       toUser[i][j] *= scale;
     }
+    return true;
   }
 
   int size() {
