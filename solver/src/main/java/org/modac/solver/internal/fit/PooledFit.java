@@ -187,7 +187,7 @@ public final class PooledFit {
   /** Returns the distribution of an estimate over its standard error. */
   public Reference reference() {
     return family.estimatesDispersion() && family.hasDeviance() && residualDf() > 0
-        ? Reference.student(residualDf())
+        ? Reference.student((double) residualDf())
         : Reference.NORMAL;
   }
 
