@@ -17,6 +17,7 @@ import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Total;
 
@@ -81,7 +82,7 @@ public final class Regression {
 
   /** Analyses rows to convergence. */
   Analysis analyse(Dataset rows, UnaryOperator<Frame> strata, Procedure procedure) {
-    Model.Builder model =
+    ModelBuilder model =
         Model.builder()
             .family(family.name())
             .variancePower(family == Family.TWEEDIE ? variancePower : null)

@@ -29,6 +29,7 @@ import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.model.Binding;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
@@ -63,7 +64,7 @@ public final class ModelRecords {
   }
 
   /** Returns the bound model, but for its formula and given levels, which need their parsers. */
-  public static Model.Builder modelOf(FitRecord fit) {
+  public static ModelBuilder modelOf(FitRecord fit) {
     return Model.builder()
         .family(option(fit, key(Setting.FAMILY)).orElse("gaussian"))
         .variancePower(option(fit, key(Setting.VARIANCE_POWER)).map(Double::valueOf).orElse(null))

@@ -11,6 +11,7 @@ import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataOptions;
@@ -47,7 +48,7 @@ public final class CoxRecovery implements Runnable {
     double[][] truth = experiment.truth;
     Recovery[] recoveries = Arrays.stream(truth).map(Recovery::new).toArray(Recovery[]::new);
     Average[] coverage = Stream.generate(Average::new).limit(truth.length).toArray(Average[]::new);
-    Model.Builder model = Model.builder().family("cox").baseline(baseline);
+    ModelBuilder model = Model.builder().family("cox").baseline(baseline);
     Procedure procedure =
         Procedure.withDefaults()
             .withOrigin(StrataOptions.Origin.ZERO)

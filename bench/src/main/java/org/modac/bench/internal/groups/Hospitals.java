@@ -12,6 +12,7 @@ import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.repeated.Structure;
 import org.modac.solver.internal.simulate.Outcome;
@@ -70,7 +71,7 @@ final class Hospitals {
       draw(kind, k, intercepts[k], effects[k]);
     }
     Frame frame = new Frame(column(0)).number("x", column(1)).weights(column(2)).strata(labels(3));
-    Model.Builder model = Model.builder().family(kind == Kind.SCORE ? "gaussian" : "binomial");
+    ModelBuilder model = Model.builder().family(kind == Kind.SCORE ? "gaussian" : "binomial");
     if (kind == Kind.VISITS) {
       frame.visits(labels(4), new double[rows.size()]);
       model.repeated(RepeatedMeasures.of("patient", null, Structure.EXCHANGEABLE, null, false));

@@ -7,6 +7,7 @@ import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
@@ -27,7 +28,7 @@ final class SlopeFusion {
       Structure structure,
       Marginal.Equations equations,
       UnaryOperator<FusionOptions> change) {
-    Model.Builder model =
+    ModelBuilder model =
         Model.builder()
             .repeated(RepeatedMeasures.of("subject", "visit", structure, equations, false));
     // The designs' strata meet where the covariates are zero, not at their means.

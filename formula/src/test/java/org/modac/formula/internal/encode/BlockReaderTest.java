@@ -22,6 +22,7 @@ import org.modac.solver.ModacException;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Catalog;
@@ -244,7 +245,7 @@ public class BlockReaderTest {
         .toArray(String[]::new);
   }
 
-  private static Encoded read(Model.Builder request, String... lines) throws IOException {
+  private static Encoded read(ModelBuilder request, String... lines) throws IOException {
     return new Encoded(request, MemoryCatalog.of(lines), BadRows.FAIL);
   }
 
@@ -254,7 +255,7 @@ public class BlockReaderTest {
   }
 
   private static void assertRefused(
-      Class<? extends ModacException> type, String phrase, Model.Builder request, String... lines) {
+      Class<? extends ModacException> type, String phrase, ModelBuilder request, String... lines) {
     String message = assertThrows(type, () -> read(request, lines)).getMessage();
     assertTrue(message, message.contains(phrase));
   }

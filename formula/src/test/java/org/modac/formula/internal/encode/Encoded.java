@@ -19,6 +19,7 @@ import org.modac.solver.internal.block.CodedTerm;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 
 /** A whole table read through a {@link BlockReader} and laid out as a model matrix. */
 final class Encoded {
@@ -36,7 +37,7 @@ final class Encoded {
     BINOMIAL
   }
 
-  Encoded(Model.Builder request, MemoryCatalog table, BadRows policy) throws IOException {
+  Encoded(ModelBuilder request, MemoryCatalog table, BadRows policy) throws IOException {
     encoding = serialized(Encoding.bind(request.build(), table));
     reader = new BlockReader(encoding, table.rows(encoding.fields()), 7, Long.MAX_VALUE, policy);
     Set<Column> seen = new HashSet<>();
@@ -49,7 +50,7 @@ final class Encoded {
     model = ModelColumns.of(encoding.design(), seen);
   }
 
-  static Model.Builder request(String formula, Family family) {
+  static ModelBuilder request(String formula, Family family) {
     return Model.builder().formula(Formula.parse(formula).toString()).family(family.name());
   }
 

@@ -20,6 +20,7 @@ import org.modac.solver.internal.design.Term;
 import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.model.Binding;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.sort.SortPlan;
@@ -162,7 +163,7 @@ public final class Frame {
   }
 
   /** Analyses the rows in blocks of at most the given size. The model's terms are the frame's. */
-  public Analysis analyse(Model.Builder description, Procedure procedure, int blockRows) {
+  public Analysis analyse(ModelBuilder description, Procedure procedure, int blockRows) {
     Model model =
         description
             .strata(strata == null || hasGroups ? null : "strata")

@@ -49,7 +49,7 @@ public final class Model implements Serializable {
   private final Binding binding;
   private final Family family;
 
-  private Model(Builder given) {
+  Model(ModelBuilder given) {
     formula = given.formula;
     familyName = given.family.toLowerCase(Locale.ROOT);
     variancePower =
@@ -91,12 +91,12 @@ public final class Model implements Serializable {
   }
 
   /** Starts the description of a Gaussian model of independent rows. */
-  public static Builder builder() {
-    return new Builder();
+  public static ModelBuilder builder() {
+    return new ModelBuilder();
   }
 
   /** Starts the description of a model that differs from this one. */
-  public Builder toBuilder() {
+  public ModelBuilder toBuilder() {
     return builder()
         .formula(formula)
         .family(familyName)
@@ -290,117 +290,5 @@ public final class Model implements Serializable {
   @Override
   public String toString() {
     return fields().toString();
-  }
-
-  /** Collects a description. Null stands for the default, or for no column. */
-  public static final class Builder {
-    private String formula = "";
-    private String family = "gaussian";
-    private Link link;
-    private Double theta;
-    private boolean firth;
-    private String frequency;
-    private String subset;
-    private Double variancePower;
-    private Cox.Baseline baseline;
-    private BlockSummary.Covariance covariance;
-    private String weights;
-    private String strata;
-    private String group;
-    private RepeatedMeasures repeated;
-    private Map<String, List<String>> levels = Map.of();
-    private Binding binding;
-
-    private Builder() {}
-
-    /** Takes the formula in its canonical spelling, which the parser gives. */
-    public Builder formula(String value) {
-      formula = value;
-      return this;
-    }
-
-    public Builder family(String value) {
-      family = value;
-      return this;
-    }
-
-    public Builder link(Link value) {
-      link = value;
-      return this;
-    }
-
-    public Builder theta(Double value) {
-      theta = value;
-      return this;
-    }
-
-    public Builder firth(boolean value) {
-      firth = value;
-      return this;
-    }
-
-    public Builder frequency(String value) {
-      frequency = value;
-      return this;
-    }
-
-    public Builder subset(String value) {
-      subset = value;
-      return this;
-    }
-
-    public Builder variancePower(Double value) {
-      variancePower = value;
-      return this;
-    }
-
-    public Builder baseline(Cox.Baseline value) {
-      baseline = value;
-      return this;
-    }
-
-    public Builder covariance(BlockSummary.Covariance value) {
-      covariance = value;
-      return this;
-    }
-
-    public Builder weights(String value) {
-      weights = value;
-      return this;
-    }
-
-    public Builder strata(String value) {
-      strata = value;
-      return this;
-    }
-
-    public Builder group(String value) {
-      group = value;
-      return this;
-    }
-
-    public Builder levels(Map<String, List<String>> value) {
-      levels = value;
-      return this;
-    }
-
-    public Builder binding(Binding value) {
-      binding = value;
-      return this;
-    }
-
-    public Builder repeated(Optional<RepeatedMeasures> value) {
-      repeated = value.orElse(null);
-      return this;
-    }
-
-    /**
-     * Resolves the defaults.
-     *
-     * @throws ConditionException if the parts contradict one another
-     */
-    public Model build() {
-      return new Model(this);
-    }
   }
 }

@@ -20,13 +20,14 @@ import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.summary.BlockSummary;
 
 /** Compares with brglm2's {@code type = "AS_mean"}; the calls are in {@code counts/make.R}. */
 public class FirthTest {
   private final CountRows rows = new CountRows();
 
-  private static Model.Builder firth(String family) {
+  private static ModelBuilder firth(String family) {
     return Model.builder().family(family).firth(true);
   }
 
@@ -34,7 +35,7 @@ public class FirthTest {
     return frame.analyse(firth("binomial"), CountRows.EXACT, blockRows).pooled;
   }
 
-  private static void check(String name, Frame frame, Model.Builder model) {
+  private static void check(String name, Frame frame, ModelBuilder model) {
     for (int blockRows : new int[] {7, 30, 1000}) {
       PooledFit fit = frame.analyse(model, Procedure.withDefaults(), blockRows).pooled;
       CountRows.assertAsInR(name, fit);

@@ -27,6 +27,7 @@ import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.summary.BlockSummary;
 
@@ -77,7 +78,7 @@ public class LinksTest {
     return of[0].equals("cumulative") ? frame.responseLevels(List.of("0", "1", "2", "3")) : frame;
   }
 
-  private static Model.Builder model(String[] of) {
+  private static ModelBuilder model(String[] of) {
     return Model.builder().family(of[0]).link(Link.valueOf(of[1].toUpperCase(Locale.ROOT)));
   }
 
@@ -139,7 +140,7 @@ public class LinksTest {
             IntStream.range(0, (int) row[COLUMNS.indexOf("w")]).forEach(copy -> repeated.add(row)));
     for (String[] of : cases) {
       for (BlockSummary.Covariance covariance : BlockSummary.Covariance.values()) {
-        Model.Builder model = model(of).covariance(covariance);
+        ModelBuilder model = model(of).covariance(covariance);
         PooledFit expected = frame(repeated, of, 1).analyse(model, EXACT, 100).pooled;
         PooledFit actual =
             frame(rows, of, 1).frequencies(column(rows, "w")).analyse(model, EXACT, 100).pooled;
@@ -259,7 +260,7 @@ public class LinksTest {
     double[] y =
         Arrays.stream(x).map(at -> random.nextDouble() < 0.2 + 0.6 * at * at ? 1 : 0).toArray();
     Frame frame = new Frame(y).number("x", x).number("z", z);
-    Model.Builder model = Model.builder().family("binomial").link(Link.IDENTITY);
+    ModelBuilder model = Model.builder().family("binomial").link(Link.IDENTITY);
     PooledFit early = frame.analyse(model, Procedure.withDefaults(), size / 4).pooled;
     double[] exact = table(frame.analyse(model, EXACT, size / 4).pooled);
     assertTrue(early.convergence().converged);

@@ -19,14 +19,14 @@ import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
 
 public class ModelTest {
-  private static Model.Builder bound(String family, Variable variable) {
+  private static ModelBuilder bound(String family, Variable variable) {
     return Model.builder()
         .formula("y ~ g")
         .family(family)
         .binding(new Binding(new Design(true, List.of(Term.of(variable))), List.of(), Map.of()));
   }
 
-  private static Model.Builder bound(String family) {
+  private static ModelBuilder bound(String family) {
     return bound(family, Variable.factor("g"));
   }
 

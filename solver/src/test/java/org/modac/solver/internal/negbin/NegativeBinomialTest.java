@@ -17,13 +17,14 @@ import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.strata.StrataFit;
 
 /** Compares with {@code MASS::glm.nb}; the calls are in {@code counts/make.R}. */
 public class NegativeBinomialTest {
   private final CountRows rows = new CountRows();
 
-  private static Model.Builder negbin() {
+  private static ModelBuilder negbin() {
     return Model.builder().family("negbin");
   }
 
@@ -41,7 +42,7 @@ public class NegativeBinomialTest {
     assertEquals(theta[1], (Double) fact(fit, fact + "_std_error"), 1e-4 * theta[1]);
   }
 
-  private static void check(String name, Frame frame, Model.Builder model) {
+  private static void check(String name, Frame frame, ModelBuilder model) {
     for (int blockRows : new int[] {7, 1000}) {
       PooledFit fit = frame.analyse(model, CountRows.EXACT, blockRows).pooled;
       CountRows.assertAsInR(name, fit);

@@ -21,6 +21,7 @@ import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
@@ -60,7 +61,7 @@ public class HomogeneityTest {
     return frame;
   }
 
-  private static Model.Builder logistic() {
+  private static ModelBuilder logistic() {
     return Model.builder().family("binomial");
   }
 
@@ -70,7 +71,7 @@ public class HomogeneityTest {
         .withTerms(List.of(terms));
   }
 
-  private static List<WaldTest> tests(Frame frame, Model.Builder model, Procedure procedure) {
+  private static List<WaldTest> tests(Frame frame, ModelBuilder model, Procedure procedure) {
     return frame.analyse(model, procedure, 250).strata().orElseThrow().homogeneity();
   }
 

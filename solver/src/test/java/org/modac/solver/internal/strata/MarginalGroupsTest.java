@@ -21,6 +21,7 @@ import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.model.RepeatedMeasures;
 import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
@@ -92,7 +93,7 @@ public class MarginalGroupsTest {
             .visits(
                 IntStream.range(0, rows).mapToObj(i -> "p" + i / 2).toArray(String[]::new),
                 new double[rows]);
-    Model.Builder model =
+    ModelBuilder model =
         Model.builder()
             .family("binomial")
             .repeated(

@@ -27,6 +27,7 @@ import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.Inestimable;
@@ -80,7 +81,7 @@ public class CoxTest {
         new Cox(baseline), LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, refine);
   }
 
-  private static Model.Builder cox(Cox.Baseline baseline) {
+  private static ModelBuilder cox(Cox.Baseline baseline) {
     return Model.builder().family("cox").baseline(baseline);
   }
 
