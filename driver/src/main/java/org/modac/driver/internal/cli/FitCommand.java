@@ -43,6 +43,7 @@ final class FitCommand extends ModacCommand {
   @Mixin private InferenceOptions inference;
   @Mixin private MethodOptions method;
   @Mixin private FuseOptions fusion;
+  @Mixin private DisclosureOptions disclosure;
 
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
@@ -59,6 +60,7 @@ final class FitCommand extends ModacCommand {
       JobRunner runner = new JobRunner(conf, console, folder.work());
       TablePasses rows = new TablePasses(conf, runner, console, spec, described);
       Analysis analysis = Analysis.ofRows(rows, procedure, new FusionJob(runner));
+      disclosure.enforce(rows, console);
       if (described.familyName().equals("gamma") && !model.namesLink()) {
         console.note("The gamma family has the log link here; for R's default add --link inverse.");
       }
