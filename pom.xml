@@ -210,11 +210,19 @@
             <!-- The tests are many and small, so optimising them takes longer than it saves. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <forkCount>2</forkCount>
+            <excludes>
+              <exclude>**/*SlowTest.java</exclude>
+            </excludes>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>${surefire.version}</version>
+          <configuration>
+            <excludes>
+              <exclude>**/*SlowIT.java</exclude>
+            </excludes>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -238,6 +246,28 @@
       <modules>
         <module>bench</module>
       </modules>
+    </profile>
+    <!-- Also runs the classes named *SlowTest and *SlowIT. -->
+    <profile>
+      <id>slow</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <excludes combine.self="override"/>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <excludes combine.self="override"/>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
     </profile>
     <!-- The formatter and Error Prone use javac's internals, which ties them to these JDKs. -->
     <profile>

@@ -20,7 +20,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 /** The jar on each supported version of Hadoop, and the release archive. */
-public class DistributionIT {
+public class DistributionSlowIT {
   @ClassRule public static final TemporaryFolder FOLDER = new TemporaryFolder();
   private static Map<String, String> expected;
   private static Release release;

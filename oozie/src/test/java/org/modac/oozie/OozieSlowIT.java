@@ -34,7 +34,7 @@ import org.junit.rules.RuleChain;
 import org.junit.rules.TemporaryFolder;
 
 /** The built application and its example properties, on the Oozie engine over HDFS and YARN. */
-public class OozieIT {
+public class OozieSlowIT {
   private static final MiniCluster CLUSTER = new MiniCluster();
   private static final OozieServer OOZIE = new OozieServer(CLUSTER);
   @ClassRule public static final RuleChain SERVERS = RuleChain.outerRule(CLUSTER).around(OOZIE);
