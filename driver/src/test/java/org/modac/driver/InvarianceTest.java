@@ -41,6 +41,29 @@ public class InvarianceTest {
     cut.assertCoefficients(whole.coefficients(), 1e-6, 1e-6);
   }
 
+  /** A penalty for each split would pull the level without events far towards zero. */
+  @Test
+  public void firthsCorrectionCountsOnceHoweverManyTheSplits() throws IOException {
+    Random random = new Random(2);
+    List<String> lines = new ArrayList<>();
+    for (int row = 0; row < 600; row++) {
+      double x = random.nextGaussian();
+      int level = row % 40 == 0 ? 3 : row % 3;
+      boolean event = level < 3 && random.nextDouble() < 1 / (1 + Math.exp(1 - x));
+      lines.add((float) x + ",g" + level + (event ? ",1" : ",0"));
+    }
+    Collections.sort(lines);
+    lines.add(0, "x,g,event");
+    Path input = Run.write(folder, lines);
+    for (String family : List.of("binomial", "poisson")) {
+      Run whole = Run.fit(folder, input, family, "event ~ x + g", "--firth");
+      Run cut = Run.fit(folder, input, family, "event ~ x + g", "--firth", "--split-size", "1k");
+      assertEquals(1, whole.model().get("blocks").asInt());
+      assertTrue(cut.model().get("blocks").asInt() >= 9);
+      cut.assertCoefficients(whole.coefficients(), 1e-6, 1e-6);
+    }
+  }
+
   @Test
   public void unitsAndOriginsDoNotChangeTheOnePassEstimate() throws IOException {
     String[] options = {"--refine", "0", "--block-rows", "100"};

@@ -79,6 +79,7 @@ final class MiniCluster extends ExternalResource {
       yarn.stop();
     }
     hdfs.shutdown();
+    client = null;
     FileUtil.fullyDelete(folder);
   }
 
