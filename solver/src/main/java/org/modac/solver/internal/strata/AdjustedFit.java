@@ -147,7 +147,7 @@ public final class AdjustedFit {
       reciprocal += share > 0 ? share * share / (layout.strata - 1) : 0;
     }
     return reciprocal > 0
-        ? Reference.student(Math.max(1, Math.round(1 / reciprocal)))
+        ? Reference.student((double) Math.max(1, Math.round(1 / reciprocal)))
         : Reference.NORMAL;
   }
 
