@@ -91,7 +91,9 @@ final class StrataFiles {
     return standardError
         * criticalValues.computeIfAbsent(
             df,
-            known -> (df > 0 ? Reference.student(df) : Reference.NORMAL).criticalValue(confidence));
+            known ->
+                (df > 0 ? Reference.student((double) df) : Reference.NORMAL)
+                    .criticalValue(confidence));
   }
 
   private void writeStrata() throws IOException {
