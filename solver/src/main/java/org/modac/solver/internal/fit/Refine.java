@@ -18,6 +18,8 @@ public final class Refine {
    */
   private static final double SMALL = 2e6;
 
+  private static final String ROUNDS = "rounds";
+
   private final String name;
   private final int limit;
 
@@ -39,6 +41,15 @@ public final class Refine {
         .filter(refine -> refine.name.equalsIgnoreCase(text))
         .findFirst()
         .orElseThrow(() -> FitCondition.UNKNOWN_REFINEMENT.misuse(text));
+  }
+
+  /** Returns so many passes of which each is a round between sites, and so worth saving. */
+  public static Refine rounds(int passes) {
+    return new Refine(ROUNDS, passes);
+  }
+
+  public boolean isRounds() {
+    return name.equals(ROUNDS);
   }
 
   /** Returns the most passes allowed. */

@@ -77,7 +77,7 @@ public final class Refinement {
     solveAgain = () -> Solution.of(basis.model(), first, j -> false);
     firstLeverage = basis.leverage(first);
     separation = new Separation(family, start);
-    stopsEarly = refine.stopsEarly(first.get(Total.ROWS), basis.size());
+    stopsEarly = refine.isRounds() || refine.stopsEarly(first.get(Total.ROWS), basis.size());
     converged = family.isQuadratic() && options.lasso.ridge == 0 && !start.hasSandwich();
     needsPasses =
         !(converged
@@ -208,7 +208,9 @@ public final class Refinement {
         search.advance(
             trial,
             summary.get(Total.EVALUATED_DEVIANCE),
-            Vectors.times(multiple, step),
+            refine.isRounds() && !diverges
+                ? Vectors.times(multiple, Tilting.step(family, solution))
+                : Vectors.times(multiple, step),
             size.times(multiple));
     Kind kind = separation.passesOfGrowth > 0 ? Kind.PROVISIONAL : Kind.REGULAR;
     return new NewtonStep(

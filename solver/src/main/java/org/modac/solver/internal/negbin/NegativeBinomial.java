@@ -13,6 +13,7 @@ import org.modac.solver.internal.glm.ForwardingFamily;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.LinkedFamily;
 import org.modac.solver.internal.glm.Poisson;
+import org.modac.solver.internal.glm.Shaped;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.summary.Summary;
 
@@ -20,7 +21,7 @@ import org.modac.solver.internal.summary.Summary;
  * The negative binomial distribution, as in R's {@code glm.nb}. Rows are evaluated at this object's
  * θ. What is reported of a fit comes from the θ that its summary records.
  */
-public final class NegativeBinomial extends ForwardingFamily implements Scheme.Holder {
+public final class NegativeBinomial extends ForwardingFamily implements Scheme.Holder, Shaped {
   private static final long serialVersionUID = 1L;
 
   /** The θ that the user gave; NaN if it is estimated. */
@@ -46,8 +47,13 @@ public final class NegativeBinomial extends ForwardingFamily implements Scheme.H
     return new LinkedFamily(new Poisson(), new QuadraticVariance(alpha), link);
   }
 
-  /** Returns the family at another α = 1/θ. */
-  NegativeBinomial at(double value) {
+  @Override
+  public double shape() {
+    return alpha;
+  }
+
+  @Override
+  public NegativeBinomial withShape(double value) {
     return new NegativeBinomial(linked(link(), value), fixedTheta, value);
   }
 

@@ -35,7 +35,10 @@ final class ThetaLikelihood implements Likelihood {
   private double strataAlpha;
   private double pending;
 
-  /** Starts from the summary of the first pass, or of a finished fit. */
+  /**
+   * Starts from the summary of the first pass, or of a finished fit; or from the family's α, if it
+   * has one.
+   */
   ThetaLikelihood(
       NegativeBinomial family, BlockSummary.Covariance covariance, Summary pooled, Passes passes) {
     this.family = family;
@@ -44,7 +47,11 @@ final class ThetaLikelihood implements Likelihood {
     report = pooled;
     counts = new Counts(pooled.responseSums());
     double[] within = pooled.extras().get(ThetaScheme.WITHIN_STRATA);
-    alpha = within == null ? new ThetaProfile(List.of(pooled)).bestAlpha() : within[0];
+    if (family.shape() > 0) {
+      alpha = family.shape();
+    } else {
+      alpha = within == null ? new ThetaProfile(List.of(pooled)).bestAlpha() : within[0];
+    }
     strataAlpha = alpha;
     firstSaturated = counts.saturatedAt(alpha);
   }
@@ -55,7 +62,8 @@ final class ThetaLikelihood implements Likelihood {
   }
 
   private Likelihood at(double value) {
-    return Likelihood.ofRows(family.at(value).scaledTo(report.responseSums()), covariance, passes);
+    return Likelihood.ofRows(
+        family.withShape(value).scaledTo(report.responseSums()), covariance, passes);
   }
 
   @Override
@@ -103,5 +111,10 @@ final class ThetaLikelihood implements Likelihood {
   @Override
   public Optional<Likelihood> forFusion() {
     return Optional.of(at(strataAlpha));
+  }
+
+  @Override
+  public boolean readsRows() {
+    return passes.readsRows();
   }
 }

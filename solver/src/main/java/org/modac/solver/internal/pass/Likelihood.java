@@ -76,9 +76,19 @@ public interface Likelihood {
     return Optional.empty();
   }
 
+  /** See {@link Passes#readsRows}. */
+  default boolean readsRows() {
+    return true;
+  }
+
   /** Returns the likelihood of independent rows. */
   static Likelihood ofRows(Family family, BlockSummary.Covariance covariance, Passes passes) {
     return new Likelihood() {
+      @Override
+      public boolean readsRows() {
+        return passes.readsRows();
+      }
+
       @Override
       public Optional<Likelihood> forApproach() {
         Family observed = family.withObservedWeights();

@@ -1,5 +1,7 @@
 package org.modac.solver.internal.pass;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.glm.Family;
@@ -32,5 +34,11 @@ public final class NewtonPlan implements PassPlan {
           Summaries.POOLED,
           BlockSummary.at(matrix, family, point.over(matrix.columns()), covariance));
     };
+  }
+
+  @Override
+  public Optional<Question> question() {
+    return Optional.of(
+        Question.of(Question.Scope.ALL_ROWS, Map.of(Summaries.POOLED, point), family));
   }
 }

@@ -50,4 +50,9 @@ public final class NewtonStep implements PassPlan {
   public Optional<PassEstimate> solve(Design design, Summary pooled) {
     return Optional.of(Solution.from(basis, pooled, point).toEstimate());
   }
+
+  @Override
+  public Optional<Question> question() {
+    return evaluation.question();
+  }
 }

@@ -27,4 +27,9 @@ public interface PassPlan extends Serializable {
   default boolean fitsBlocks() {
     return false;
   }
+
+  /** Returns what the plan asks, if sites can answer it each from its own rows. */
+  default Optional<Question> question() {
+    return Optional.empty();
+  }
 }

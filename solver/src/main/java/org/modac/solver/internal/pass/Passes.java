@@ -13,4 +13,11 @@ public interface Passes {
 
   /** Shuffles the rows once, and returns passes over the sorted copy. */
   Passes sort(SortPlan plan);
+
+  /**
+   * Returns false if a pass is only worked out from summaries that were taken at a point nearby.
+   */
+  default boolean readsRows() {
+    return true;
+  }
 }

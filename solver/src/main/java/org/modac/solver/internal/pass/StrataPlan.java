@@ -2,6 +2,7 @@ package org.modac.solver.internal.pass;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.block.StrataSplitter;
@@ -42,5 +43,10 @@ public final class StrataPlan implements PassPlan {
                         rows, family, points.get(label).over(rows.columns()), covariance));
               }
             });
+  }
+
+  @Override
+  public Optional<Question> question() {
+    return Optional.of(Question.of(Question.Scope.STRATA, points, family));
   }
 }

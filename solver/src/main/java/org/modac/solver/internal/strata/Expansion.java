@@ -85,6 +85,7 @@ final class Expansion {
     List<Quadratic> quadratics = quadratics();
     steps.measure(summaries, quadratics, estimate);
     if (rows == null) {
+      strata.restingPoints.addEstimate(estimate);
       trusted =
           steps.regions.stream()
               .allMatch(region -> region.size().predictorChange <= TRUSTED_CHANGE);
@@ -94,6 +95,7 @@ final class Expansion {
     boolean accurate = steps.regions.stream().allMatch(region -> region.size().isAccurate(family));
     boolean sandwichIsStale = atOwnEstimates && quadratics.get(0).meat != null;
     if (accurate && !sandwichIsStale && (refine.isAuto() || family.isQuadratic())) {
+      strata.restingPoints.addEstimate(estimate);
       return this;
     }
     steps.regions.forEach(TrustRegion::reset);
@@ -117,6 +119,7 @@ final class Expansion {
         new Newton(family, StoppingRule.FUSED, refine.limit(), refine.isAuto())
             .solve(problem, estimate);
     last[0].converged = reached;
+    strata.restingPoints.addEstimate(last[0].point);
     return last[0];
   }
 

@@ -103,6 +103,7 @@ public final class FusedFit {
    */
   private double[] converge(double[] start, UnaryOperator<double[]> solver) {
     if (rows == null || strata.pooled.family().isLinear()) {
+      strata.restingPoints.addEstimate(start);
       return start;
     }
     StrataSteps steps = new StrataSteps(strata.model, strata.pooled);
@@ -132,6 +133,7 @@ public final class FusedFit {
                 (double) strata.pooled.rows(),
                 strata.model.basis.size())
             .solve(problem, start);
+    strata.restingPoints.addEstimate(solved);
     return solved;
   }
 

@@ -45,6 +45,7 @@ final class NullFit {
   private final StrataModel model;
   private final StrataSteps steps;
   private Map<String, Summary> summaries;
+  private double[] point;
   private int passes;
 
   /** Takes the rows, or null if there are only the summaries. */
@@ -58,6 +59,7 @@ final class NullFit {
     double[] pooled = model.pooledFlat();
     quadratics = model.reduce(summaries, pooled);
     if (likelihood == null) {
+      fit.restingPoints.addTest(pooled);
       return;
     }
     Likelihood rows = likelihood.forScoreTest();
@@ -72,6 +74,7 @@ final class NullFit {
     int limit = !refine.isAuto() ? refine.limit() : costly ? COSTLY_PASSES : CHEAP_PASSES;
     new Newton(family, StoppingRule.STRATA, limit, costly)
         .solve(trial -> stepFrom(trial, rows), family.isLinear() ? start : near(pooled, start));
+    fit.restingPoints.addTest(point == null ? pooled : point);
   }
 
   /** Limits each coefficient's distance from a point, beyond which quadratics are not trusted. */
@@ -95,6 +98,7 @@ final class NullFit {
       return retreat.get();
     }
     passes++;
+    point = trial;
     previous = quadratics;
     summaries = atTrial;
     coupling = Coupling.of(model, rows, trial);

@@ -44,6 +44,7 @@ public final class StrataFit {
 
   public final StrataModel model;
   public final PooledFit pooled;
+  public final RestingPoints restingPoints;
   final StrataOptions options;
   final StrataRefinement joint;
   final Dispersions dispersions;
@@ -125,6 +126,8 @@ public final class StrataFit {
       fit.refine(rows, options.refine);
     }
     joint = fit;
+    restingPoints = new RestingPoints(model);
+    restingPoints.addEstimate(fit.fit.estimate());
     this.likelihood = rows;
     dispersions = new Dispersions(pooled.family(), joint, model);
     scoreDispersion =

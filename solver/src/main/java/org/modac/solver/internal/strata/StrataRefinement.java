@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
@@ -15,6 +16,7 @@ import org.modac.solver.internal.fusion.Layout;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.FamilyCondition;
 import org.modac.solver.internal.glm.RangeSums;
+import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.Newton;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
@@ -35,6 +37,11 @@ final class StrataRefinement {
 
   /** A null deviance below this, per unit of weight, shows that all responses are equal. */
   private static final double CONSTANT_RESPONSE = 1e-6;
+
+  /**
+   * A Newton step moves separated rows' predictor by at least 1, and a centred 0/1 column by half.
+   */
+  private static final double STEP_OF_SEPARATION = 0.4;
 
   final Inestimable inestimable;
   final double[] weights;
@@ -125,16 +132,48 @@ final class StrataRefinement {
 
   /** Solves the summaries without a pass, taking separation from {@link #storeSeparation}. */
   void solve() {
+    takeStoredSeparation((f, k) -> true);
+    fit = JointFit.of(layout, shrunk(), weights, coupling);
+  }
+
+  private void takeStoredSeparation(BiPredicate<Integer, Integer> confirmed) {
     for (int k = 0; k < layout.strata; k++) {
-      Summary summary = summary(k);
       for (int f = 0; f < layout.fused; f++) {
-        if (summary.get(Margin.UNBOUNDED)[Math.max(0, summary.indexOf(model.column(f)))]
-            >= summary.get(Total.ROWS)) {
+        if (isStoredAsSeparated(f, k) && confirmed.test(f, k)) {
           inestimable.add(f, k, Inestimable.Reason.SEPARATED);
         }
       }
     }
-    fit = JointFit.of(layout, shrunk(), weights, coupling);
+  }
+
+  private boolean isStoredAsSeparated(int column, int stratum) {
+    Summary summary = summary(stratum);
+    return summary.get(Margin.UNBOUNDED)[Math.max(0, summary.indexOf(model.column(column)))]
+        >= summary.get(Total.ROWS);
+  }
+
+  /**
+   * Takes separation from the sites' own fits, since steps along a quadratic cannot show it. Those
+   * fits had all terms free, so a coefficient counts only if its step still leads well beyond where
+   * a ridge holds it.
+   */
+  private void takeSeparationOfSites() {
+    List<Quadratic> shrunk = shrunk();
+    List<Quadratic> held =
+        IntStream.range(0, layout.strata)
+            .mapToObj(
+                k ->
+                    inestimable.shrink(
+                        k, shrunk.get(k), target, f -> isStoredAsSeparated(f, k) ? 1 : 0))
+            .collect(Collectors.toList());
+    double[] beyond =
+        Vectors.plus(
+            JointFit.of(layout, shrunk, weights, null).estimate(),
+            -1,
+            JointFit.of(layout, held, weights, null).estimate());
+    double[] leverage = model.pick(model.basis.leverage(pooled.summary()));
+    takeStoredSeparation(
+        (f, k) -> Math.abs(beyond[layout.index(f, k)]) * leverage[f] > STEP_OF_SEPARATION);
   }
 
   /** Returns the summaries' minimum, kept near the pooled estimate unless the model is linear. */
@@ -159,6 +198,9 @@ final class StrataRefinement {
 
   /** Makes Newton passes in all strata at once. */
   void refine(Likelihood likelihood, Refine refine) {
+    if (!likelihood.readsRows()) {
+      takeSeparationOfSites();
+    }
     Newton newton =
         refine.newton(
             pooled.family(), StoppingRule.STRATA, (double) pooled.rows(), model.basis.size());

@@ -1,6 +1,7 @@
 package org.modac.solver.internal.summary;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,5 +33,9 @@ public final class Point implements Serializable {
       values.put(columns.get(j), coefficients[j]);
     }
     return wanted.stream().mapToDouble(column -> values.getOrDefault(column, 0.0)).toArray();
+  }
+
+  public List<Column> columns() {
+    return Collections.unmodifiableList(columns);
   }
 }

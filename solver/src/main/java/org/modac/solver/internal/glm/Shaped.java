@@ -1,0 +1,9 @@
+package org.modac.solver.internal.glm;
+
+/** A family whose rows are evaluated at a shape parameter that the passes may change. */
+public interface Shaped {
+  /** Returns the parameter, such as the negative binomial's α = 1/θ. */
+  double shape();
+
+  Family withShape(double value);
+}
