@@ -16,6 +16,7 @@ import org.modac.bench.internal.peers.Speed;
 import org.modac.bench.internal.repeated.FlapoRecovery;
 import org.modac.bench.internal.repeated.GeePatterns;
 import org.modac.bench.internal.repeated.GeeSpeed;
+import org.modac.bench.internal.sites.SiteRounds;
 import org.modac.bench.internal.study.Studies;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Option;
       FlapoRecovery.class,
       GeeSpeed.class,
       MixedSpeed.class,
+      SiteRounds.class,
       MethodComparison.class,
       CorrelationCoverage.class,
       Studies.class,

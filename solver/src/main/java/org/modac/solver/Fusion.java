@@ -150,7 +150,7 @@ public final class Fusion {
         warnings);
   }
 
-  private Procedure procedure() {
+  Procedure procedure() {
     return Procedure.withDefaults().withTerms(terms).withFusion(options);
   }
 
@@ -174,7 +174,7 @@ public final class Fusion {
 
     private final List<String> warnings;
 
-    private Result(Analysis analysis, List<String> earlier) {
+    Result(Analysis analysis, List<String> earlier) {
       FusedFit fit = analysis.fused().orElseThrow();
       StrataModel model = fit.strata.model;
       names = model.basis.model().names();

@@ -5,20 +5,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.analysis.Combiner;
 import org.modac.solver.internal.analysis.FitSummary;
 import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.inference.Reference;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.model.ModelBuilder;
+import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.rounds.Reply;
+import org.modac.solver.internal.rounds.Request;
 import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Total;
 
 /** Fits generalised linear models in memory, and combines fits. Instances are immutable. */
@@ -80,13 +87,29 @@ public final class Regression {
     return new Regression(family, variancePower, value);
   }
 
+  private ModelBuilder describe() {
+    return Model.builder()
+        .family(family.name())
+        .variancePower(family == Family.TWEEDIE ? variancePower : null)
+        .covariance(BlockSummary.Covariance.valueOf(covariance.name()));
+  }
+
+  /** Fits a site's rows, and answers a request from them. */
+  Result answer(Request request, Dataset rows) {
+    Analysis own = analyse(rows, frame -> frame, Procedure.withDefaults());
+    Passes passes = rows.toFrame(own.model.family()).passes(BLOCK_ROWS);
+    return new Result(
+        this,
+        own.pooled,
+        own.summary(),
+        own.pooled.warnings().stream(),
+        request,
+        Methods.call(() -> request.answer(own, passes)));
+  }
+
   /** Analyses rows to convergence. */
   Analysis analyse(Dataset rows, UnaryOperator<Frame> strata, Procedure procedure) {
-    ModelBuilder model =
-        Model.builder()
-            .family(family.name())
-            .variancePower(family == Family.TWEEDIE ? variancePower : null)
-            .covariance(BlockSummary.Covariance.valueOf(covariance.name()));
+    ModelBuilder model = describe();
     Frame frame = strata.apply(rows.toFrame(model.build().family()));
     return Methods.call(() -> frame.analyse(model, procedure.withRefine(Refine.EXACT), BLOCK_ROWS));
   }
@@ -99,12 +122,19 @@ public final class Regression {
    */
   public Result fit(Dataset rows) {
     Analysis analysis = analyse(rows, frame -> frame, Procedure.withDefaults());
-    return new Result(analysis.pooled, analysis.summary());
+    return new Result(
+        this,
+        analysis.pooled,
+        analysis.summary(),
+        analysis.pooled.warnings().stream(),
+        null,
+        List.of());
   }
 
   /**
    * Merges fits of disjoint rows into (ΣJ)⁻¹ΣJβ, where J is a fit's information. That is the fit of
-   * all rows for the Gaussian family, and approaches it for the others as each part grows.
+   * all rows for the Gaussian family, and approaches it for the others as each part grows; {@link
+   * SiteRound} reaches it for parts of any size.
    *
    * @throws IllegalArgumentException if there is no fit, one is given twice, or they differ in
    *     their settings or covariates; their factors may have different levels
@@ -113,13 +143,23 @@ public final class Regression {
     Map<String, Result> numbered = new LinkedHashMap<>();
     fits.forEach(fit -> numbered.put("fit " + (numbered.size() + 1), fit));
     FitSummary sum = sum(numbered);
-    return new Result(sum.pooledFit(), sum);
+    return new Result(
+        fits.iterator().next().regression,
+        sum.pooledFit(),
+        sum,
+        sum.pooledFit().warnings().stream(),
+        null,
+        List.of());
+  }
+
+  static void requireDistinct(Map<String, Result> fits) {
+    Arguments.require(!fits.isEmpty(), "There is no fit to combine.");
+    Arguments.require(Set.copyOf(fits.values()).size() == fits.size(), "A fit is given twice.");
   }
 
   /** Adds up fits, each as a stratum under its key. */
   static FitSummary sum(Map<String, Result> fits) {
-    Arguments.require(!fits.isEmpty(), "There is no fit to combine.");
-    Arguments.require(Set.copyOf(fits.values()).size() == fits.size(), "A fit is given twice.");
+    requireDistinct(fits);
     return Methods.call(
         () -> {
           Combiner combiner = new Combiner();
@@ -130,14 +170,30 @@ public final class Regression {
 
   /** A fitted model. It is immutable, and holds a summary of the rows rather than the rows. */
   public static final class Result {
+    final Regression regression;
     private final FitSummary summary;
+
+    /** The request that this fit's site answered, or null; and its answers. */
+    private final Request request;
+
+    private final List<Summaries> answers;
+
     private final List<Estimate> coefficients;
 
     private final double deviance;
     private final double dispersion;
     private final List<String> warnings;
 
-    private Result(PooledFit fit, FitSummary summary) {
+    Result(
+        Regression regression,
+        PooledFit fit,
+        FitSummary summary,
+        Stream<Condition> doubts,
+        Request request,
+        List<Summaries> answers) {
+      this.regression = regression;
+      this.request = request;
+      this.answers = answers;
       this.summary = summary;
       Reference reference = fit.reference();
       coefficients =
@@ -147,8 +203,16 @@ public final class Regression {
 
       deviance = fit.deviance();
       dispersion = fit.dispersion();
-      warnings =
-          fit.warnings().stream().map(Methods::sentence).collect(Collectors.toUnmodifiableList());
+      warnings = doubts.map(Methods::sentence).collect(Collectors.toUnmodifiableList());
+    }
+
+    Reply toReply(String site) {
+      return new Reply(
+          site,
+          site,
+          summary.pooledCopy(),
+          Optional.ofNullable(request),
+          answers.stream().map(Summaries::copy).collect(Collectors.toList()));
     }
 
     /** Returns the coefficients, the intercept first. */

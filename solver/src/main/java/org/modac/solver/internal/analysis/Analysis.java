@@ -48,7 +48,7 @@ public final class Analysis {
   private final FitSummary.Source source;
   private final AdjustedFit adjusted;
 
-  /** The groups' summaries, if the model is a mixed one that can be combined from them. */
+  /** The groups' summaries, if the model is a mixed one. */
   private Map<String, Summary> groups = Map.of();
 
   /** Finishes the course by fusing the strata, which are null if there are none. */
@@ -117,7 +117,7 @@ public final class Analysis {
       PooledFit fit =
           mixed.fit(model.design(), fitter.start(first), first.strata(), procedure.refine(), rows);
       return new Analysis(model, fit, blocks, FitSummary.Source.ROWS, null, procedure, tracer)
-          .withGroups(mixed.isQuadratic() ? first.strata() : Map.of());
+          .withGroups(first.strata());
     }
     PooledFit pooled = fitter.refine(first);
     Likelihood likelihood = fitter.likelihood();
@@ -139,20 +139,32 @@ public final class Analysis {
   public static Analysis ofSummaries(
       FitSummary fit, Optional<Passes> rows, Procedure procedure, PathTracer tracer) {
     Model model = fit.model;
-    procedure.checkFusion(model);
-    PooledFit pooled = fit.pooledFit();
-    if (model.group().isPresent()) {
-      return new Analysis(model, pooled, 0, fit.source, null, procedure, tracer)
-          .withGroups(fit.summaries.strata());
-    }
     Likelihood likelihood =
         rows.filter(passes -> procedure.refine().limit() > 0)
             .map(
                 passes ->
                     Scheme.of(model.family())
                         .likelihood(
-                            procedure.fitOptions(model), model.design(), pooled.summary(), passes))
+                            procedure.fitOptions(model),
+                            model.design(),
+                            fit.pooledFit().summary(),
+                            passes))
             .orElse(null);
+    return ofSummaries(fit, likelihood, procedure, tracer);
+  }
+
+  /**
+   * Takes up a fit whose strata are refined on a likelihood; null if there are only the summaries.
+   */
+  public static Analysis ofSummaries(
+      FitSummary fit, Likelihood likelihood, Procedure procedure, PathTracer tracer) {
+    Model model = fit.model;
+    procedure.checkFusion(model);
+    PooledFit pooled = fit.pooledFit();
+    if (model.group().isPresent()) {
+      return new Analysis(model, pooled, 0, fit.source, null, procedure, tracer)
+          .withGroups(fit.summaries.strata());
+    }
     return new Analysis(
         model,
         pooled,

@@ -18,6 +18,7 @@ import org.modac.solver.internal.mixed.Mixed;
 import org.modac.solver.internal.mixed.MixedCondition;
 import org.modac.solver.internal.model.Difference;
 import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
@@ -68,7 +69,9 @@ public final class Combiner {
   }
 
   private void check(String name, FitSummary fit) {
-    Scheme.of(fit.model.family()).checkSum();
+    if (fit.model.group().isEmpty()) {
+      Scheme.of(fit.model.family()).checkSum();
+    }
     // A pattern's label has one digit for each visit, so it means the same only for the same
     // visits.
     Object ownVisits =
@@ -110,20 +113,33 @@ public final class Combiner {
   /** Returns the sum, solved as (ΣJ)⁻¹ΣJβ; for a mixed model, by REML on the groups. */
   public FitSummary total() {
     if (model.family() instanceof Mixed) {
-      Summary pooled = sum.total();
-      Solution start =
-          Solution.of(ModelColumns.of(model.design(), pooled.columns()), pooled, j -> false);
-      PooledFit fit =
-          ((Mixed) model.family()).fit(model.design(), start, sum.strata(), Refine.AUTO, null);
-      Summaries all = new Summaries();
-      sum.byKey().forEach(all::add);
-      all.add(Summaries.POOLED, fit.summary());
-      return new FitSummary(model, all, fit);
+      Scheme.of(model.family()).checkSum();
+      return mixedTotal(Refine.AUTO, null);
     }
     return new FitSummary(
         model,
         sum,
         Combination.solve(model.family(), model.design(), sum.pooled(), separated.size()));
+  }
+
+  /**
+   * Fits a mixed model, starting from the groups' summaries, which it leaves as they are.
+   *
+   * @param passes the rows, which a Gaussian model does not read
+   */
+  public FitSummary mixedTotal(Refine refine, Passes passes) {
+    Summaries all = sum.copy();
+    Summary pooled = sum.total();
+    Solution start =
+        Solution.of(ModelColumns.of(model.design(), pooled.columns()), pooled, j -> false);
+    PooledFit fit =
+        ((Mixed) model.family()).fit(model.design(), start, all.strata(), refine, passes);
+    all.add(Summaries.POOLED, fit.summary());
+    return new FitSummary(model, all, fit);
+  }
+
+  public Model model() {
+    return model;
   }
 
   public List<Condition> warnings() {

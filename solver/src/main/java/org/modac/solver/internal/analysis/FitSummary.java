@@ -41,7 +41,8 @@ public final class FitSummary {
     this.convergence = convergence;
   }
 
-  FitSummary(Model model, Summaries summaries, PooledFit sum) {
+  /** Takes a sum of fits that has been solved. */
+  public FitSummary(Model model, Summaries summaries, PooledFit sum) {
     this(model, summaries, Source.FITS, sum.convergence());
     solved = sum;
   }

@@ -47,6 +47,11 @@ public final class PooledFit {
       this.converged = converged;
     }
 
+    /** Returns this result with the one-pass estimate of another. */
+    public Convergence startedFrom(Convergence first) {
+      return new Convergence(first.onePass, aliased, separated, steps, converged);
+    }
+
     public boolean hasSeparation() {
       return !separated.isEmpty();
     }

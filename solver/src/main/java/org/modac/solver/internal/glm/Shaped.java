@@ -6,4 +6,7 @@ public interface Shaped {
   double shape();
 
   Family withShape(double value);
+
+  /** Returns the shape at which rows with these response sums were evaluated, on average. */
+  double shapeOf(double[] responseSums);
 }

@@ -87,6 +87,13 @@ final class Laplace implements NewtonProblem {
                 coordinates.pooled.get(Total.ROWS),
                 coordinates.basis.size())
             .solve(this, step);
+    if (accepted == null) {
+      // Before any site has answered there is only the first pass's expansion, with no likelihood.
+      accepted = from;
+      accepted.constant = Double.NaN;
+      acceptedTheta = theta;
+      best = theta;
+    }
     MixedResult result =
         new MixedResult(
             accepted.expansion,

@@ -63,7 +63,8 @@ final class LaplacePasses {
     pass.alpha = from.alpha * Math.exp(step[coordinates.shape]);
     double[] point = Vectors.plus(from.expansion.fixed.point, 1, step);
     Map<String, double[]> states = states(from.expansion, lambda, step);
-    Summaries sums = passes.run(new LaplacePlan(families(pass.alpha), coordinates, point, states));
+    Summaries sums =
+        passes.run(new LaplacePlan(families(family, pass.alpha), coordinates, point, states));
     Quadratic plain = coordinates.basis.reduce(sums.pooled(), coordinates.widen(point));
     Quadratic added =
         coordinates.basis.reduce(sums.byKey().get(LaplacePlan.CURVATURE), coordinates.widen(point));
@@ -148,7 +149,7 @@ final class LaplacePasses {
     return states;
   }
 
-  private List<Family> families(double alpha) {
+  static List<Family> families(Mixed family, double alpha) {
     if (alpha == 0) {
       return List.of(family.base);
     }

@@ -4,16 +4,19 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.glm.Shaped;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.pass.PassPlan;
+import org.modac.solver.internal.pass.Question;
 import org.modac.solver.internal.pass.Summariser;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Margin;
@@ -59,11 +62,36 @@ final class LaplacePlan implements PassPlan {
       Coordinates coordinates,
       double[] coefficients,
       Map<String, double[]> states) {
+    this(
+        families,
+        coordinates.basis.point(coordinates.widen(coefficients)),
+        coordinates.pooled.columns(),
+        coordinates.random.vectors,
+        states);
+  }
+
+  LaplacePlan(
+      List<Family> families,
+      Point point,
+      List<Column> columns,
+      double[][] vectors,
+      Map<String, double[]> states) {
     this.families = List.copyOf(families);
+    this.point = point;
+    this.columns = List.copyOf(columns);
+    this.vectors = vectors;
     this.states = states;
-    point = coordinates.basis.point(coordinates.widen(coefficients));
-    columns = List.copyOf(coordinates.pooled.columns());
-    vectors = coordinates.random.vectors;
+  }
+
+  @Override
+  public Optional<Question> question() {
+    return Optional.of(
+        new Question(
+            Question.Scope.GROUPS,
+            Map.of(Summaries.POOLED, new Point(point.origins(), columns, point.over(columns))),
+            families.size() > 1 ? ((Shaped) families.get(0)).shape() : 0,
+            List.of(vectors),
+            states));
   }
 
   static String keyOf(String group) {

@@ -1,6 +1,7 @@
 package org.modac.solver.internal.mixed;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -20,6 +21,7 @@ import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.negbin.ThetaCondition;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
+import org.modac.solver.internal.pass.Question;
 import org.modac.solver.internal.summary.Summary;
 
 /** A family whose predictor also has random effects of one grouping factor. */
@@ -72,6 +74,16 @@ public final class Mixed extends ForwardingFamily implements Scheme {
     Coordinates coordinates = new Coordinates(design, start, groups.size());
     Expansion first = Expansion.ofSummaries(coordinates, groups);
     return isQuadratic() ? Reml.fit(this, first) : new Laplace(this, first, passes).fit(refine);
+  }
+
+  /** Returns the pass by which a site answers a question about the groups. */
+  public PassPlan planOf(Question question) {
+    return new LaplacePlan(
+        LaplacePasses.families(this, question.shape),
+        question.point(),
+        question.point().columns(),
+        question.randomColumns.toArray(new double[0][]),
+        new HashMap<>(question.groups));
   }
 
   @Override

@@ -135,4 +135,9 @@ public final class NegativeBinomial extends ForwardingFamily implements Scheme.H
         ? List.of(ThetaCondition.FRACTIONAL_COUNTS.of())
         : List.of();
   }
+
+  @Override
+  public double shapeOf(double[] sums) {
+    return Double.isNaN(fixedTheta) ? new Counts(sums).alpha() : alpha;
+  }
 }

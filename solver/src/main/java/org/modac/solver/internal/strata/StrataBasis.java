@@ -62,7 +62,7 @@ public final class StrataBasis {
   }
 
   /** Returns the basis of the pooled fit's columns with other origins. */
-  static Basis at(PooledFit pooled, Map<String, Double> origins) {
+  public static Basis at(PooledFit pooled, Map<String, Double> origins) {
     ModelColumns columns = pooled.solution().basis().model();
     return new Basis(
         columns,

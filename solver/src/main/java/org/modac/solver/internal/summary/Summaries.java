@@ -22,6 +22,13 @@ public final class Summaries {
     }
   }
 
+  /** Returns a copy of every summary, without any estimate. */
+  public Summaries copy() {
+    Summaries copy = new Summaries();
+    byKey.forEach((key, summary) -> copy.add(key, summary.copy()));
+    return copy;
+  }
+
   /** Returns the pooled summary, or null if there is none. */
   public Summary pooled() {
     return byKey.get(POOLED);
