@@ -108,7 +108,9 @@ final class Answers implements Passes {
   Move nearest(String label, Point point) {
     return questions(Question::isByStratum).stream()
         .map(question -> new Move(family, sums.get(question).byKey().get(label), point))
-        .min(Comparator.comparingDouble(move -> move.size.length))
+        .min(
+            Comparator.<Move>comparingDouble(move -> move.size.predictorChange)
+                .thenComparingDouble(move -> move.size.length))
         .orElseThrow();
   }
 

@@ -39,6 +39,11 @@ final class StrataRounds {
   /** A score test allows for the step that is left, if it changes the predictor by no more. */
   private static final double TEST_CHANGE = 0.25;
 
+  /**
+   * A stratum with an infinite estimate never rests, but steps this short hardly move the others.
+   */
+  private static final double SEPARATED_LENGTH = 0.5;
+
   /** A shape that changes by less than this share changes no standard error by 1%. */
   private static final double SHAPE_CHANGE = 0.02;
 
@@ -66,11 +71,18 @@ final class StrataRounds {
                 ? ((Shaped) family).shapeOf(pooled.summary().responseSums())
                 : 0;
     StrataFit strata = analysis.strata().orElseThrow();
+    Set<String> separated = separated(strata);
     strata
         .restingPoints
         .ofEstimates()
-        .forEach(points -> ask(points, (label, move) -> move.isAccurate()));
-    Set<String> separated = separated(strata);
+        .forEach(
+            points ->
+                ask(
+                    points,
+                    (label, move) ->
+                        separated.contains(label)
+                            ? move.size.length <= SEPARATED_LENGTH
+                            : move.isAccurate()));
     strata
         .restingPoints
         .ofTests()
@@ -82,7 +94,7 @@ final class StrataRounds {
                         separated.contains(label) || move.size.predictorChange <= TEST_CHANGE));
   }
 
-  /** Returns the strata whose free coefficients may never come to rest under a hypothesis. */
+  /** Returns the strata that have a coefficient with no finite estimate. */
   private static Set<String> separated(StrataFit strata) {
     return IntStream.range(0, strata.model.layout.strata)
         .filter(
