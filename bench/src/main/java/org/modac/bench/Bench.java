@@ -18,6 +18,7 @@ import org.modac.bench.internal.repeated.GeePatterns;
 import org.modac.bench.internal.repeated.GeeSpeed;
 import org.modac.bench.internal.sites.SiteRounds;
 import org.modac.bench.internal.study.Studies;
+import org.modac.bench.internal.totals.RunningTotals;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Option;
       GeeSpeed.class,
       MixedSpeed.class,
       SiteRounds.class,
+      RunningTotals.class,
       MethodComparison.class,
       CorrelationCoverage.class,
       Studies.class,

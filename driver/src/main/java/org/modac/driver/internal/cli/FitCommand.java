@@ -21,6 +21,7 @@ import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The {@code fit} command. */
@@ -45,8 +46,20 @@ final class FitCommand extends ModacCommand {
   @Mixin private FuseOptions fusion;
   @Mixin private DisclosureOptions disclosure;
 
+  @Option(
+      names = "--onto",
+      paramLabel = "DIR",
+      description =
+          "Add these rows to an earlier fit, whose rows are not read, and write the new total."
+              + " Without --formula the model is that fit's. The word none starts a total.")
+  private String onto;
+
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
+    if (onto != null) {
+      new TotalRun(command, conf, console, onto).run();
+      return;
+    }
     Model described = model.toModel();
     UsageException.require(
         described.hasStrata() || described.group().isPresent() || !fusion.isUsed(command),

@@ -11,13 +11,13 @@ import org.modac.solver.internal.repeated.Marginal;
 import org.modac.solver.internal.repeated.Structure;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.survival.Cox;
+import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that say which model is fitted. */
 public final class ModelOptions {
   @Option(
       names = "--formula",
-      required = true,
       paramLabel = "F",
       description = "The model, in R's notation; random terms as in lme4, such as (1 | site).")
   private String formula;
@@ -130,6 +130,9 @@ public final class ModelOptions {
 
   /** Returns the model that the options describe. */
   Model toModel() {
+    UsageException.require(
+        formula != null,
+        "Missing required option: --formula; give the model, such as --formula 'y ~ x'.");
     Formula parsed = Formula.parse(formula);
     return Model.builder()
         .formula(parsed.toString())

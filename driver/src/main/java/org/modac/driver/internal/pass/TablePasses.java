@@ -6,10 +6,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -31,7 +29,6 @@ import org.modac.solver.internal.basis.Basis;
 import org.modac.solver.internal.basis.Survey;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.design.Design;
-import org.modac.solver.internal.design.Variable;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
@@ -70,6 +67,7 @@ public final class TablePasses implements RowSource {
   private int splitCount;
   private int laterBlockRows = Integer.MAX_VALUE;
   private boolean wantsCopy;
+  private boolean hasSettledTypes;
 
   /** Opens the input and binds the model to its columns. */
   public TablePasses(
@@ -169,7 +167,7 @@ public final class TablePasses implements RowSource {
     }
     Optional<String> numeric =
         StrayTexts.firstNumericColumn(encoding.factorColumns(), job.summaries.pooled());
-    if (numeric.isPresent()) {
+    if (numeric.isPresent() && !hasSettledTypes) {
       use(table.withType(numeric.get(), Catalog.Type.NUMBER));
       return settleTypes(plan);
     }
@@ -180,21 +178,12 @@ public final class TablePasses implements RowSource {
     return job.summaries;
   }
 
-  /** Takes up an earlier fit of the same input, with the bases and column types that it settled. */
+  /** Takes up an earlier fit, with the bases and column types that it settled. */
   public void resume(Design design) throws IOException {
     bases = design.bases();
     use(table);
-    Set<String> numeric =
-        design.allTerms().stream()
-            .flatMap(term -> term.variables().stream())
-            .filter(variable -> !variable.isFactor())
-            .map(Variable::label)
-            .collect(Collectors.toSet());
-    for (Map.Entry<String, String> factor : encoding.factorColumns().entrySet()) {
-      if (numeric.contains(factor.getKey())) {
-        use(table.withType(factor.getValue(), Catalog.Type.NUMBER));
-      }
-    }
+    use(SettledTypes.apply(design, encoding, table));
+    hasSettledTypes = true;
   }
 
   private SummaryJob runCheckingBoundaries(PassPlan plan) throws IOException {

@@ -19,7 +19,13 @@ final class Findings {
 
   static Html of(Results results, List<Term> terms) throws IOException {
     List<Html> parts = new ArrayList<>();
-    if (!results.model.path("converged").asBoolean() && !results.isVoting()) {
+    boolean converged = results.model.path("converged").asBoolean();
+    if (!converged && results.isRunningTotal()) {
+      parts.add(
+          Html.of(
+              "<p>This is a running total. Earlier rows count through their summaries, so the"
+                  + " estimates approximate those of one fit of all rows.</p>"));
+    } else if (!converged && !results.isVoting()) {
       parts.add(
           Html.of(
               "<p><b>These estimates may differ from those of the full-data fit:</b> the passes did"

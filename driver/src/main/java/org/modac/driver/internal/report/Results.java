@@ -132,6 +132,10 @@ final class Results {
     return model.has("random");
   }
 
+  boolean isRunningTotal() {
+    return model.has("renewal_distance") && model.path("steps").size() == 0;
+  }
+
   boolean isVoting() {
     return option("method").equals("voting");
   }

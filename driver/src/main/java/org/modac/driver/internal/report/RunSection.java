@@ -46,6 +46,8 @@ final class RunSection {
       Map.of(
           "aic",
           "AIC",
+          "renewal_distance",
+          "Rough distance from the fit of all rows, in standard errors",
           "log_likelihood",
           "Log-likelihood",
           "df_residual",
@@ -129,9 +131,11 @@ final class RunSection {
             : model.path("converged").asBoolean()
                 ? "It converged: the coefficients are within 0.1 standard error of those that one"
                     + " machine holding all rows would give."
-                : model.path("steps").size() == 0
-                    ? "It was not refined towards the full-data fit."
-                    : "It did not converge.");
+                : results.isRunningTotal()
+                    ? "It is a running total by renewable estimation, and the passes are those over the latest rows."
+                    : model.path("steps").size() == 0
+                        ? "It was not refined towards the full-data fit."
+                        : "It did not converge.");
   }
 
   private static Html steps(JsonNode steps) {

@@ -21,6 +21,7 @@ import org.modac.driver.internal.output.OutputFolder;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.FittedCurve;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.RunningTotal;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
@@ -195,6 +196,9 @@ public final class FitFiles {
     model.put("blocks", header.getBlocks());
     model.put("passes", header.getPasses());
     model.put("converged", fit.convergence().converged);
+    if (RunningTotal.isOne(fit.summary())) {
+      model.put("renewal_distance", finite(RunningTotal.distance(fit.family(), fit.summary())));
+    }
     model.put(
         "steps",
         fit.convergence().steps.stream().map(FitFiles::finite).collect(Collectors.toList()));

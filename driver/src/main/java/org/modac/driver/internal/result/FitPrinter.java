@@ -16,6 +16,7 @@ import org.modac.avro.internal.records.FitRecord;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.ResponseRule;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.RunningTotal;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.inference.Reference;
@@ -269,6 +270,9 @@ public final class FitPrinter {
     }
     if (fit.convergence().converged) {
       return "converged";
+    }
+    if (fit.convergence().steps.isEmpty() && RunningTotal.isOne(fit.summary())) {
+      return "a running total" + System.lineSeparator() + TotalNote.of(fit);
     }
     return fit.convergence().steps.isEmpty()
         ? "not refined towards the full-data fit"

@@ -52,7 +52,12 @@ public final class SavedFit {
    * @throws ModacException if there is no such fit, or it is damaged
    */
   public static SavedFit open(Configuration conf, String place) throws IOException {
-    UsageException.require(!place.isBlank(), "--from needs the name of a folder.");
+    return open(conf, place, "--from");
+  }
+
+  /** Opens the fit that another option names. */
+  public static SavedFit open(Configuration conf, String place, String option) throws IOException {
+    UsageException.require(!place.isBlank(), option + " needs the name of a folder.");
     Path path = new Path(place);
     FileSystem files = path.getFileSystem(conf);
     try {
@@ -64,7 +69,9 @@ public final class SavedFit {
               + StoredFit.FILE
               + " at "
               + place
-              + "; give --from the output folder of a fit, or that file.",
+              + "; give "
+              + option
+              + " the output folder of a fit, or that file.",
           e);
     }
   }

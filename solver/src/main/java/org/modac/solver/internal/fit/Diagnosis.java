@@ -30,6 +30,9 @@ final class Diagnosis {
   /** The level of the test that all blocks share one set of coefficients. */
   private static final double DISAGREEMENT_LEVEL = 1e-3;
 
+  /** The rough distance, in standard errors, beyond which a running total gets a warning. */
+  private static final double FAR_TOTAL = 1;
+
   private Diagnosis() {}
 
   static List<Condition> of(PooledFit fit) {
@@ -77,6 +80,11 @@ final class Diagnosis {
       warnings.add(kind.of(fit.family().link()));
     } else if (!convergence.converged && !convergence.steps.isEmpty()) {
       warnings.add(FitCondition.NOT_CONVERGED.of(convergence.steps.size() + 1));
+    } else if (!convergence.converged && RunningTotal.isOne(summary)) {
+      double distance = RunningTotal.distance(fit.family(), summary);
+      if (distance > FAR_TOTAL && convergence.separated.isEmpty()) {
+        warnings.add(FitCondition.TOTAL_IS_FAR.of(distance));
+      }
     } else if (!convergence.converged) {
       if (blocksDisagree(fit)) {
         warnings.add(FitCondition.BLOCKS_DISAGREE.of());

@@ -34,6 +34,11 @@ public enum FitCondition implements Condition.Kind {
       "The blocks have few rows for so many columns, so this estimate from their summaries"
           + " is biased and its intervals cover too rarely[, most of all under {METHOD meta}];"
           + " use larger blocks, or a fit of all rows[ with {REFINE auto}]."),
+  TOTAL_IS_FAR(
+      "This total may be about %.1f standard errors from the fit of all rows, since earlier"
+          + " parts were summarised far from the present estimate. That happens when effects"
+          + " drift, or when the total began as a sum of separate fits. For a final answer, fit"
+          + " all rows at once; that fit can start a new total."),
   NO_RESIDUAL_DF("There are no more rows than coefficients, so there are no standard errors."),
   PERFECT_FIT("The fit is essentially perfect, so the standard errors reflect rounding alone."),
   TOO_MANY_VOTES(

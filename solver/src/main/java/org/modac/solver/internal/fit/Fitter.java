@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
@@ -41,6 +42,13 @@ public final class Fitter {
       Scheme.of(options.family).checkOnePass();
     }
     return FirstPass.of(options);
+  }
+
+  /** Returns the same for rows that join a summary with these origins, and must keep any shear. */
+  public static PassPlan firstPass(FitOptions options, Map<String, Double> origins) {
+    return Shear.of(origins).isEmpty()
+        ? firstPass(options)
+        : FirstPass.of(options).measuredFrom(origins);
   }
 
   /** Returns the plan of the first pass, whose result {@link #vote} takes. */

@@ -164,6 +164,11 @@ public final class Frame {
 
   /** Analyses the rows in blocks of at most the given size. The model's terms are the frame's. */
   public Analysis analyse(ModelBuilder description, Procedure procedure, int blockRows) {
+    return Analysis.ofRows(rows(description, blockRows), procedure, PathTracer.IN_MEMORY);
+  }
+
+  /** Returns the rows, in blocks of at most the given size, bound to a model. */
+  public RowSource rows(ModelBuilder description, int blockRows) {
     Model model =
         description
             .strata(strata == null || hasGroups ? null : "strata")
@@ -171,24 +176,22 @@ public final class Frame {
             .binding(new Binding(design(), levels, Map.of()))
             .build();
     Passes passes = passes(blockRows);
-    RowSource rows =
-        new RowSource() {
-          @Override
-          public Model model() {
-            return model;
-          }
+    return new RowSource() {
+      @Override
+      public Model model() {
+        return model;
+      }
 
-          @Override
-          public Summaries run(PassPlan plan) {
-            return passes.run(plan);
-          }
+      @Override
+      public Summaries run(PassPlan plan) {
+        return passes.run(plan);
+      }
 
-          @Override
-          public Passes sort(SortPlan plan) {
-            return passes.sort(plan);
-          }
-        };
-    return Analysis.ofRows(rows, procedure, PathTracer.IN_MEMORY);
+      @Override
+      public Passes sort(SortPlan plan) {
+        return passes.sort(plan);
+      }
+    };
   }
 
   /** Returns a copy of the rows in [first, last). */

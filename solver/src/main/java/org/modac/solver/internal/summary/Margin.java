@@ -6,6 +6,8 @@ public enum Margin {
   POINT,
   /** The derivative of the log-likelihood at b, for unit dispersion. */
   SCORE,
+  /** In a running total, the sum of the scores at the points where its rows were evaluated. */
+  EVALUATED_SCORE,
   /** Rows that have the column's levels. */
   ROWS,
   /** Σ prior weight · x. */

@@ -285,6 +285,7 @@ public final class Summary {
     shift(get(Margin.SUM), get(Margin.SQUARES), j, anchor, distance);
     shift(get(Margin.EXPECTED_SUM), get(Margin.EXPECTED_SQUARES), j, anchor, distance);
     get(Margin.SCORE)[j] -= distance * get(Margin.SCORE)[anchor];
+    get(Margin.EVALUATED_SCORE)[j] -= distance * get(Margin.EVALUATED_SCORE)[anchor];
     get(Margin.POINT)[anchor] += distance * get(Margin.POINT)[j];
   }
 

@@ -1,0 +1,2 @@
+/** Simulation studies of running totals. */
+package org.modac.bench.internal.totals;
