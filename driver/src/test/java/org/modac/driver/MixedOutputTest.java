@@ -144,6 +144,36 @@ public class MixedOutputTest {
   }
 
   @Test
+  public void intervalsOfTheDeviationsHaveTheAskedCoverage() throws Exception {
+    String formula = "y ~ x + (1 | site)";
+    CSVRecord usual = fit("gaussian", formula).table("variation.csv").get(0);
+    Run run = Run.fit(folder, resource("rows.csv"), "gaussian", formula, "--confidence", "0.8");
+    CSVRecord narrow = run.table("variation.csv").get(0);
+    assertTrue(Run.number(narrow, "tau_low") > Run.number(usual, "tau_low"));
+    assertTrue(Run.number(narrow, "tau_high") < Run.number(usual, "tau_high"));
+    assertFalse(run.out, run.out.contains("95%"));
+    assertFalse(ReportTest.page(run.output).contains("95% interval"));
+
+    Run sum = Run.of(folder, "combine", "--from", run.output.toString(), "--confidence", "0.8");
+    assertEquals(
+        Run.number(narrow, "tau_high"),
+        Run.number(sum.table("variation.csv").get(0), "tau_high"),
+        1e-5);
+  }
+
+  @Test
+  public void onlyUnusuallySmallGroupsAreWarnedOf() throws Exception {
+    Run subjects = fit("gaussian", "y ~ x + (1 | site)");
+    assertFalse(subjects.err, subjects.err.contains("Warning"));
+    assertSays(subjects.out, "describe each site");
+
+    List<String> lines = new ArrayList<>(List.of("site,y"));
+    IntStream.range(0, 122).forEach(i -> lines.add(i / 20 + "," + (i / 20 + Math.sin(i))));
+    Run sites = Run.fit(folder, Run.write(folder, lines), "gaussian", "y ~ 1 + (1 | site)");
+    assertSays(sites.err, "1 group is so small");
+  }
+
+  @Test
   public void pageStaysSmallAndLabelsStayText() throws Exception {
     Run run = fit("gaussian", "y ~ x + (1 | site)");
     List<String> lines = new ArrayList<>(List.of("term,stratum,estimate,std_error"));

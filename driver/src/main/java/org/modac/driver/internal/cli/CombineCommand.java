@@ -64,7 +64,7 @@ final class CombineCommand extends ModacCommand {
       for (String place : places) {
         merger.add(SavedFit.open(conf, place));
       }
-      FitSummary total = merger.total();
+      FitSummary total = merger.total(confidence);
       Analysis analysis =
           Analysis.ofSummaries(
               total,

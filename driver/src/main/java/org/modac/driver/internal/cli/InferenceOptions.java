@@ -31,7 +31,10 @@ public final class InferenceOptions {
   private long seed;
 
   Procedure toProcedure() {
-    return Procedure.withDefaults().withRefine(Refine.parse(refine)).withSeed(seed);
+    return Procedure.withDefaults()
+        .withRefine(Refine.parse(refine))
+        .withSeed(seed)
+        .withConfidence(confidence());
   }
 
   double confidence() {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.modac.driver.internal.report.Term.Stratum;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.inference.Reference;
+import org.modac.solver.internal.mixed.Mixed;
 
 /** What the page says of a mixed model's random terms. */
 final class RandomSection {
@@ -52,7 +53,7 @@ final class RandomSection {
   }
 
   private static Html finding(Results results, Verdict term) {
-    String interval = "95% interval " + interval(term);
+    String interval = level(results) + " interval " + interval(term);
     if (term.tau == 0) {
       return Html.of(
           "<b>{}</b> has an estimated standard deviation of zero{} ({}).",
@@ -80,6 +81,12 @@ final class RandomSection {
                 + ".");
   }
 
+  private static String level(Results results) {
+    return Numbers.tick(
+            100 * results.model.get("random").path("confidence").asDouble(Mixed.DEFAULT_CONFIDENCE))
+        + "%";
+  }
+
   private static String onScale(Results results) {
     return results.scale() == Scale.PLAIN ? "" : " in the log " + results.quantity();
   }
@@ -90,7 +97,7 @@ final class RandomSection {
     }
     return Double.isFinite(term.tauHigh)
         ? Scale.PLAIN.interval(term.tauLow, term.tauHigh)
-        : "from " + Numbers.round(term.tauLow) + ", with no upper limit";
+        : "from " + Numbers.round(term.tauLow) + ", with no upper limit found";
   }
 
   static Html noteOnFixedEffects(Results results) {
@@ -130,7 +137,7 @@ final class RandomSection {
   }
 
   private static Html deviations(Results results) {
-    Table table = new Table("Term", "Std. deviation", "95% interval", "Variance");
+    Table table = new Table("Term", "Std. deviation", level(results) + " interval", "Variance");
     for (Verdict term : results.random) {
       table.row(
           term.term,

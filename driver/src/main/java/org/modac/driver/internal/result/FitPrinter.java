@@ -85,7 +85,7 @@ public final class FitPrinter {
         .facts(fit.summary())
         .forEach((name, value) -> printFact(name, value, out));
     if (result.mixed != null) {
-      MixedPrinter.printNotes(result.mixed, out);
+      MixedPrinter.printNotes(result.mixed, result.groupsArePeople, out);
     } else if (fit.family().form() == ResponseRule.Form.SURVIVAL) {
       out.println(
           "-2 log partial likelihood "

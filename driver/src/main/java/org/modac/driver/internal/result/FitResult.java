@@ -66,6 +66,9 @@ public final class FitResult {
   /** Null without random terms. */
   final MixedResult mixed;
 
+  /** Whether most groups of a mixed model are small, as subjects are. That is worth no warning. */
+  final boolean groupsArePeople;
+
   /** Whether the strata are only the fits that were combined, and none was to be fused. */
   final boolean isPlainSum;
 
@@ -134,13 +137,15 @@ public final class FitResult {
             .filter(entry -> couldRevealAPerson(entry.getValue()))
             .map(entry -> entry.getKey().isEmpty() ? ALL_ROWS : entry.getKey())
             .collect(Collectors.toList());
+    long smallGroups = mixed == null ? 0 : smallGroups(revealing);
+    groupsArePeople = mixed != null && 2 * smallGroups > mixed.groups.size();
     if (revealing.contains(ALL_ROWS)) {
       warnings.add(
           "There are so few rows or subjects that "
               + StoredFit.FILE
               + " could reveal a person; mind that before you share it.");
     } else if (mixed != null) {
-      warnOfSmallGroups(revealing);
+      warnOfSmallGroups(smallGroups);
     } else if (!revealing.isEmpty()) {
       warnings.add(
           "These strata are so small that their summaries could reveal a person: "
@@ -162,14 +167,16 @@ public final class FitResult {
   }
 
   /** A small group's effect says much about its rows, even where its summary is not kept. */
-  private void warnOfSmallGroups(List<String> revealing) {
-    long small =
-        Math.max(
-            revealing.size(),
-            hasCounts()
-                ? 0
-                : mixed.groups.values().stream().filter(group -> group.rows < FEW_ROWS).count());
-    if (small > 0) {
+  private long smallGroups(List<String> revealing) {
+    return Math.max(
+        revealing.size(),
+        hasCounts()
+            ? 0
+            : mixed.groups.values().stream().filter(group -> group.rows < FEW_ROWS).count());
+  }
+
+  private void warnOfSmallGroups(long small) {
+    if (small > 0 && !groupsArePeople) {
       warnings.add(
           TextTable.count(small, "group is", "groups are")
               + " so small that "

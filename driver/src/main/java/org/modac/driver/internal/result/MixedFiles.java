@@ -78,6 +78,7 @@ final class MixedFiles {
     part.put("groups", random.groupCount());
     part.put("method", random.isRestricted() ? "reml" : "laplace");
     part.put("tau", taus);
+    part.put("confidence", random.confidence());
     part.put("correlations", correlations);
     part.put("residual_sd", result.hasResidual() ? FitFiles.finite(random.sigma()) : null);
     part.put("singular", random.isSingular());

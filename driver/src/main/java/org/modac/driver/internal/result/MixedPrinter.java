@@ -7,6 +7,8 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.modac.avro.internal.store.StoredFit;
+import org.modac.driver.internal.report.Report;
 import org.modac.solver.internal.mixed.MixedFit;
 
 /** Prints what a mixed model adds to the table of coefficients, in the order of lme4's summary. */
@@ -50,9 +52,15 @@ final class MixedPrinter {
         "Random effects"
             + (random.isSingular() ? ", a singular fit" : "")
             + " (variation.csv; each group's are in random.csv):");
+    String level = TextTable.percent(random.confidence());
     TextTable table =
         new TextTable(
-            "", "Variance", "Std. Dev.", "95% low", "95% high", correlated ? "Correlation" : "");
+            "",
+            "Variance",
+            "Std. Dev.",
+            level + " low",
+            level + " high",
+            correlated ? "Correlation" : "");
     for (int j = 0; j < terms; j++) {
       table.row(
           random.terms().get(j),
@@ -84,8 +92,8 @@ final class MixedPrinter {
     return Double.isNaN(value) ? "NA" : String.format(Locale.ROOT, "%.3f", value);
   }
 
-  /** Prints how the table of fixed effects is to be read. */
-  static void printNotes(MixedResult result, PrintWriter out) {
+  /** Prints how the table of fixed effects is to be read, and what the files give away. */
+  static void printNotes(MixedResult result, boolean groupsArePeople, PrintWriter out) {
     out.println(
         result.hasOwnDegrees()
             ? "P-values and intervals use t with Satterthwaite's degrees of freedom (df), as lmerTest does."
@@ -97,6 +105,16 @@ final class MixedPrinter {
               + "s are conditional on "
               + result.group
               + ": they hold within a group, not averaged over the groups.",
+          out);
+    }
+    if (groupsArePeople) {
+      TextTable.paragraph(
+          Report.RANDOM
+              + " and "
+              + StoredFit.FILE
+              + " describe each "
+              + TextTable.printable(result.group)
+              + "; share them only as you would the rows.",
           out);
     }
   }

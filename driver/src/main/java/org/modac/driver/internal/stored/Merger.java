@@ -74,8 +74,8 @@ public final class Merger {
     sources.add(source);
   }
 
-  public FitSummary total() {
-    return combiner.total();
+  public FitSummary total(double confidence) {
+    return combiner.total(confidence);
   }
 
   /** Returns the header of the sum. It names no input, since no one can read all of its rows. */

@@ -113,7 +113,7 @@ public final class Analysis {
     }
     first = fitter.condition(first);
     if (model.family() instanceof Mixed) {
-      Mixed mixed = (Mixed) model.family();
+      Mixed mixed = ((Mixed) model.family()).withConfidence(procedure.confidence());
       PooledFit fit =
           mixed.fit(model.design(), fitter.start(first), first.strata(), procedure.refine(), rows);
       return new Analysis(model, fit, blocks, FitSummary.Source.ROWS, null, procedure, tracer)

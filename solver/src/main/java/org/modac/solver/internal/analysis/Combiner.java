@@ -110,11 +110,18 @@ public final class Combiner {
     return label;
   }
 
-  /** Returns the sum, solved as (ΣJ)⁻¹ΣJβ; for a mixed model, by REML on the groups. */
   public FitSummary total() {
+    return total(Mixed.DEFAULT_CONFIDENCE);
+  }
+
+  /**
+   * Returns the sum, solved as (ΣJ)⁻¹ΣJβ; for a mixed model, by REML on the groups, with intervals
+   * of this coverage.
+   */
+  public FitSummary total(double confidence) {
     if (model.family() instanceof Mixed) {
       Scheme.of(model.family()).checkSum();
-      return mixedTotal(Refine.AUTO, null);
+      return mixedTotal(Refine.AUTO, null, confidence);
     }
     return new FitSummary(
         model,
@@ -128,12 +135,18 @@ public final class Combiner {
    * @param passes the rows, which a Gaussian model does not read
    */
   public FitSummary mixedTotal(Refine refine, Passes passes) {
+    return mixedTotal(refine, passes, Mixed.DEFAULT_CONFIDENCE);
+  }
+
+  private FitSummary mixedTotal(Refine refine, Passes passes, double confidence) {
     Summaries all = sum.copy();
     Summary pooled = sum.total();
     Solution start =
         Solution.of(ModelColumns.of(model.design(), pooled.columns()), pooled, j -> false);
     PooledFit fit =
-        ((Mixed) model.family()).fit(model.design(), start, all.strata(), refine, passes);
+        ((Mixed) model.family())
+            .withConfidence(confidence)
+            .fit(model.design(), start, all.strata(), refine, passes);
     all.add(Summaries.POOLED, fit.summary());
     return new FitSummary(model, all, fit);
   }

@@ -12,6 +12,7 @@ import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.fusion.Grouping;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.mixed.Mixed;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.BlockSummary;
@@ -21,6 +22,7 @@ public final class Procedure {
   private LassoOptions lasso = LassoOptions.withDefaults();
   private Refine refine = Refine.AUTO;
   private long seed = 1;
+  private double confidence = Mixed.DEFAULT_CONFIDENCE;
   private boolean voting;
   private OptionalInt votes = OptionalInt.empty();
   private List<String> terms = List.of("all");
@@ -50,6 +52,13 @@ public final class Procedure {
 
   public Procedure withSeed(long value) {
     return with(next -> next.seed = value);
+  }
+
+  /**
+   * Sets the coverage of the intervals that only the fit itself can give: those of random terms.
+   */
+  public Procedure withConfidence(double value) {
+    return with(next -> next.confidence = value);
   }
 
   public Procedure withWeighting(StrataOptions.Weighting value) {
@@ -97,6 +106,7 @@ public final class Procedure {
     next.lasso = lasso;
     next.refine = refine;
     next.seed = seed;
+    next.confidence = confidence;
     next.voting = voting;
     next.votes = votes;
     next.terms = terms;
@@ -167,6 +177,10 @@ public final class Procedure {
 
   public Refine refine() {
     return refine;
+  }
+
+  public double confidence() {
+    return confidence;
   }
 
   public boolean isVoting() {

@@ -19,6 +19,10 @@ public class Binomial implements Family {
   // The layout of the response sums. The offsets' histogram follows them.
   private static final int SATURATED = 0;
   private static final int ENTROPY = 1;
+
+  /** A smaller share of the trials is rounding in their sum. */
+  private static final double UNIFORM = 1e-12;
+
   private static final int EVENTS = 2;
   private static final int EVENT_OFFSETS = 3;
   private static final int FRACTIONAL = 4;
@@ -155,6 +159,11 @@ public class Binomial implements Family {
       }
     }
     return sums;
+  }
+
+  @Override
+  public boolean isUniform(double[] sums, double trials) {
+    return Math.min(sums[EVENTS], trials - sums[EVENTS]) <= UNIFORM * trials;
   }
 
   @Override

@@ -87,6 +87,11 @@ public interface Family extends ResponseRule {
   /** Returns −2 log L, counting an estimated dispersion as R's AIC does; NaN if there is no L. */
   double minusTwoLogLikelihood(double deviance, double rows, double[] responseSums);
 
+  /** Tells whether so many trials, with these sums, are all events or all not. */
+  default boolean isUniform(double[] responseSums, double trials) {
+    return false;
+  }
+
   /** Returns the best intercept when there are no slopes. */
   double nullIntercept(double[] responseSums);
 

@@ -101,6 +101,11 @@ public abstract class ForwardingFamily implements Family {
   }
 
   @Override
+  public boolean isUniform(double[] responseSums, double trials) {
+    return base.isUniform(responseSums, trials);
+  }
+
+  @Override
   public boolean countsTrials() {
     return base.countsTrials();
   }

@@ -236,6 +236,11 @@ public class LinkedFamily implements Family {
   }
 
   @Override
+  public boolean isUniform(double[] sums, double trials) {
+    return base.isUniform(ofBase(sums), trials);
+  }
+
+  @Override
   public double minusTwoLogLikelihood(double deviance, double rows, double[] sums) {
     return base.minusTwoLogLikelihood(deviance, rows, ofBase(sums));
   }

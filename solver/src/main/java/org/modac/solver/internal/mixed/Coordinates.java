@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.Summary;
@@ -65,6 +66,14 @@ final class Coordinates {
 
   double[][] narrow(double[][] whole) {
     return Symmetric.grow(Symmetric.select(whole, kept), width);
+  }
+
+  /** Returns each reported coefficient's variance, from the factor of the fixed information. */
+  double[] variances(Cholesky factor) {
+    return IntStream.range(0, basis.size())
+        .mapToObj(j -> factor.forward(Arrays.copyOf(narrow(basis.contrast(j)), shape)))
+        .mapToDouble(half -> Vectors.dot(half, half))
+        .toArray();
   }
 
   /** Turns sums over the summary's columns, followed by that for log α, into these coordinates. */

@@ -120,6 +120,13 @@ final class Expansion {
     return new Expansion(coordinates, fixed, groups, null, shapeRadius);
   }
 
+  /** Returns the weighted mean of xx' over the rows. */
+  double[][] meanSquares() {
+    double[][] mean = Symmetric.zero(coordinates.width);
+    Symmetric.add(mean, 1 / coordinates.pooled.information()[0][0], fixed.information);
+    return mean;
+  }
+
   /** Returns the θ at which an average group's effect is shrunk by half. */
   double unit() {
     return Math.sqrt(

@@ -42,11 +42,24 @@ final class Laplace implements NewtonProblem {
    */
   private static final StepSize LAST_STEP = new StepSize(1e-3, 1e-4);
 
+  /**
+   * Above this deviation of the predictor's random part, a group of only events or none has a
+   * posterior far from normal.
+   */
+  private static final double ROUGH_DEVIATION = 4;
+
+  /** A coefficient is separated if its rows together have kept less weight than this. */
+  private static final double LOST_WEIGHT = 1e-4;
+
   private final Mixed family;
   private final LaplacePasses passes;
   private final Coordinates coordinates;
   private final RandomColumns random;
   private final double[] leverage;
+
+  /** Each coefficient's variance if all rows together had the weight 1. */
+  private final double[] unitVariances;
+
   private final List<Double> lengths = new ArrayList<>();
   private final BitSet separated = new BitSet();
 
@@ -67,14 +80,22 @@ final class Laplace implements NewtonProblem {
   Laplace(Mixed family, Expansion first, Passes rows) {
     this.family = family;
     coordinates = first.coordinates;
-    passes = new LaplacePasses(family, coordinates, rows);
+    passes = new LaplacePasses(family, first, rows);
+    unitVariances =
+        coordinates.variances(Cholesky.of(Arrays.copyOf(first.meanSquares(), coordinates.shape)));
     random = coordinates.random;
     leverage = coordinates.basis.leverage(coordinates.pooled);
     from.expansion = first;
     from.alpha = family.estimatesTheta ? FIRST_ALPHA : 0;
   }
 
-  PooledFit fit(Refine refine) {
+  /**
+   * Makes the passes.
+   *
+   * @param absorbed whether the fixed terms absorb the groups, so that the likelihood is greatest
+   *     at Λ = 0
+   */
+  PooledFit fit(Refine refine, boolean absorbed) {
     double[] found = search(from).find();
     theta = Vectors.times(Math.min(1, LaplacePasses.GROUP_RADIUS / Descent.largest(found)), found);
     double[] step = from.expansion.at(theta).step;
@@ -100,12 +121,20 @@ final class Laplace implements NewtonProblem {
             search(accepted),
             TauIntervals.Scale.FIXED,
             converged ? best : acceptedTheta);
+    markWeightless(result.profile);
     result.setPearson(accepted.pearson);
     if (family.estimatesTheta) {
       result.put(MixedFit.THETA, accepted.alpha * Math.exp(result.profile.step[coordinates.shape]));
     }
     result.correctIntervals(
-        new LaplaceIntervals(passes, accepted, best, converged && refine.seeksConvergence()));
+        new LaplaceIntervals(
+            passes, accepted, best, converged && refine.seeksConvergence(), family.confidence));
+    if (absorbed) {
+      result.put(MixedFit.ABSORBED);
+    }
+    if (family.countsTrials() && TauIntervals.length(acceptedTheta) > ROUGH_DEVIATION) {
+      result.put(MixedFit.ROUGH);
+    }
     return result.finish(
         family,
         information(result),
@@ -174,10 +203,18 @@ final class Laplace implements NewtonProblem {
     best = search(pass).findFrom(theta);
     Expansion.Profile there = pass.expansion.at(best);
     lengths.add(Math.sqrt(Math.max(0, here.criterion() + here.decrement - there.criterion())));
-    return judge(lengths.get(lengths.size() - 1), there.step);
+    return judge(lengths.get(lengths.size() - 1), there);
   }
 
-  private NewtonStep judge(double length, double[] step) {
+  private void markWeightless(Expansion.Profile profile) {
+    double[] variances = coordinates.variances(profile.factor);
+    IntStream.range(0, variances.length)
+        .filter(j -> LOST_WEIGHT * variances[j] > unitVariances[j])
+        .forEach(separated::set);
+  }
+
+  private NewtonStep judge(double length, Expansion.Profile there) {
+    double[] step = there.step;
     double shapeStep = step[coordinates.shape];
     double ofRandom =
         Math.max(
@@ -195,6 +232,7 @@ final class Laplace implements NewtonProblem {
                   change > LaplacePasses.NEAR_MODE
                       && Math.abs(changes[j]) > Tolerances.SEPARATED_CHANGE)
           .forEach(separated::set);
+      markWeightless(there);
     }
     boolean isLast =
         !separated.isEmpty() || (length < LAST_STEP.length && change < LAST_STEP.predictorChange);

@@ -15,18 +15,27 @@ final class LaplaceIntervals implements TauIntervals.Correction {
   /** A step in τ below this share of the distance from the estimate is the last. */
   private static final double LAST_SHARE = 0.1;
 
+  /** So is one within a bracket of this share. */
+  private static final double CLOSED_SHARE = 0.02;
+
   private static final double DIFFERENCE = 1e-2;
-  private static final int MAX_PASSES = 15;
+  private static final int MAX_PASSES = 25;
 
   private final LaplacePasses passes;
   private final LaplacePasses.Pass fit;
   private final double[] start;
   private final double least;
   private final boolean mayPass;
-  private final double critical = Reference.NORMAL.criticalValue(TauIntervals.CONFIDENCE);
+  private final double critical;
 
   /** Takes the fit's last pass and θ. An end that needs passes is NaN if none may be made. */
-  LaplaceIntervals(LaplacePasses passes, LaplacePasses.Pass fit, double[] theta, boolean mayPass) {
+  LaplaceIntervals(
+      LaplacePasses passes,
+      LaplacePasses.Pass fit,
+      double[] theta,
+      boolean mayPass,
+      double confidence) {
+    critical = Reference.NORMAL.criticalValue(confidence);
     this.passes = passes;
     this.fit = fit;
     this.mayPass = mayPass;
@@ -75,6 +84,9 @@ final class LaplaceIntervals implements TauIntervals.Correction {
   /** Takes Newton steps on the root of the excess, on one side of the estimate. */
   private double follow(int column, double estimate, double first, int side) {
     double tau = first;
+    // The furthest τ known to be inside the interval, and the nearest known to be outside it.
+    double inside = estimate;
+    double outside = side * Double.POSITIVE_INFINITY;
     LaplacePasses.Pass pass = fit;
     Held held = new Held(pass, column, tau, start);
     for (int count = 0; mayPass && count < MAX_PASSES && tau > 0; count++) {
@@ -86,7 +98,7 @@ final class LaplaceIntervals implements TauIntervals.Correction {
       pass = passes.after(pass, held.lambda, Vectors.times(share, held.step));
       Held here = new Held(pass, column, tau, held.parameters);
       held = pass.modeError > LaplacePasses.NEAR_MODE ? held : here;
-      if (here.move > LaplacePasses.NEAR_MODE || !Double.isFinite(here.excess)) {
+      if (!here.isTrusted()) {
         continue;
       }
       if (side < 0 && here.excess < critical * critical) {
@@ -101,11 +113,20 @@ final class LaplaceIntervals implements TauIntervals.Correction {
       double root = Math.sqrt(Math.max(0, here.excess));
       double outward =
           side * slope > 0 && root > 0 ? 2 * root * (critical - root) / (side * slope) : tau;
+      if (root < critical) {
+        inside = tau;
+      } else {
+        outside = tau;
+      }
       double distance = Math.abs(tau - estimate);
       double next =
           Math.max(tau / 2, Math.min(2 * tau, tau + side * Math.max(outward, -distance / 2)));
+      if (side * (next - outside) > 0 || side * (next - inside) < 0) {
+        next = (inside + outside) / 2;
+      }
       held = new Held(pass, column, next, here.parameters);
-      if (Math.abs(outward) < LAST_SHARE * distance && held.isTrusted()) {
+      if (Math.abs(outside - inside) < CLOSED_SHARE * distance
+          || (Math.abs(outward) < LAST_SHARE * distance && held.isTrusted())) {
         return next;
       }
       tau = next;

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.negbin.NegativeBinomial;
 import org.modac.solver.internal.pass.Passes;
@@ -28,9 +29,17 @@ final class LaplacePasses {
   /** The most by which a pass moves log α. */
   private static final double SHAPE_RADIUS = 1;
 
+  /**
+   * Each pass's information on the fixed effects gains this multiple of the mean of xx'. It moves
+   * no minimum and no finite standard error, but stops a separated coefficient before rounding
+   * takes its information.
+   */
+  private static final double DAMPING = 1e-7;
+
   private final Mixed family;
   private final Passes passes;
   private final Coordinates coordinates;
+  private final double[][] meanSquares;
 
   /** A pass's expansion, and what else it found. */
   static final class Pass {
@@ -51,9 +60,10 @@ final class LaplacePasses {
     double slack;
   }
 
-  LaplacePasses(Mixed family, Coordinates coordinates, Passes passes) {
+  LaplacePasses(Mixed family, Expansion first, Passes passes) {
     this.family = family;
-    this.coordinates = coordinates;
+    coordinates = first.coordinates;
+    meanSquares = first.meanSquares();
     this.passes = passes;
   }
 
@@ -72,6 +82,7 @@ final class LaplacePasses {
     double[] score = coordinates.narrow(plain.score);
     double[][] information = coordinates.narrow(plain.information);
     double[][] curvature = coordinates.narrow(added.information);
+    Symmetric.add(information, DAMPING, meanSquares);
     score[coordinates.shape] = ofShape[1];
     information[coordinates.shape] = coordinates.narrow(added.score);
     information[coordinates.shape][coordinates.shape] = ofShape[2];

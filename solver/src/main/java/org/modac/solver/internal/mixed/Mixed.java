@@ -46,7 +46,11 @@ public final class Mixed extends ForwardingFamily implements Scheme {
   /** Without degrees of freedom, intervals of terms that vary between so few groups are short. */
   private static final int FEW_GROUPS_FOR_Z = 10;
 
+  /** The coverage of the standard deviations' intervals unless another is asked for. */
+  public static final double DEFAULT_CONFIDENCE = 0.95;
+
   final boolean estimatesTheta;
+  final double confidence;
 
   /**
    * Wraps a family.
@@ -55,11 +59,23 @@ public final class Mixed extends ForwardingFamily implements Scheme {
    * @throws ConditionException if it can have no random effects
    */
   public Mixed(Family base, boolean estimatesTheta) {
-    super(base);
-    this.estimatesTheta = estimatesTheta;
+    this(base, estimatesTheta, DEFAULT_CONFIDENCE);
     MixedCondition.OTHER_FAMILY.unless(LINKS.containsKey(base.name()), base.name());
     MixedCondition.OTHER_LINK.unless(
         LINKS.get(base.name()).contains(base.link()), base.link(), base.name());
+  }
+
+  private Mixed(Family base, boolean estimatesTheta, double confidence) {
+    super(base);
+    this.estimatesTheta = estimatesTheta;
+    this.confidence = confidence;
+  }
+
+  /**
+   * Returns the same family, whose fits give the standard deviations intervals of this coverage.
+   */
+  public Mixed withConfidence(double value) {
+    return new Mixed(base, estimatesTheta, value);
   }
 
   /**
@@ -68,12 +84,21 @@ public final class Mixed extends ForwardingFamily implements Scheme {
    * @param start the first pass's solution, with the groups ignored
    * @param groups each group's summary from that pass
    * @param passes the rows, which a Gaussian model does not read
+   * @throws ConditionException if the rows leave a variance without a finite estimate
    */
   public PooledFit fit(
       Design design, Solution start, Map<String, Summary> groups, Refine refine, Passes passes) {
     Coordinates coordinates = new Coordinates(design, start, groups.size());
     Expansion first = Expansion.ofSummaries(coordinates, groups);
-    return isQuadratic() ? Reml.fit(this, first) : new Laplace(this, first, passes).fit(refine);
+    if (first.groups.size() > 1
+        && Identification.areUniform(base, groups.values())
+        && design.randomBlocks().stream().anyMatch(Design::hasIntercept)) {
+      throw MixedCondition.UNIFORM_GROUPS.refusal();
+    }
+    boolean absorbed = Identification.areGroupsAbsorbed(first);
+    return isQuadratic()
+        ? Reml.fit(this, first, absorbed)
+        : new Laplace(this, first, passes).fit(refine, absorbed);
   }
 
   /** Returns the pass by which a site answers a question about the groups. */
@@ -131,7 +156,13 @@ public final class Mixed extends ForwardingFamily implements Scheme {
     if (fit.groupCount() == 1) {
       return List.of(MixedCondition.ONE_GROUP.of());
     }
+    if (fit.isAbsorbed()) {
+      return List.of(MixedCondition.ABSORBED.of());
+    }
     List<Condition> warnings = new ArrayList<>();
+    if (summary.extras().containsKey(MixedFit.ROUGH)) {
+      warnings.add(MixedCondition.ROUGH.of());
+    }
     if (fit.isSingular()) {
       warnings.add(MixedCondition.SINGULAR.of());
     }

@@ -24,6 +24,16 @@ public enum MixedCondition implements Condition.Kind {
   TOO_FEW_ROWS(
       "There are %d rows for %d random effects, so their variance cannot be told from the"
           + " residual variance; leave out a random term."),
+  NO_RESIDUAL(
+      "The response is constant within each group, or the model's terms determine it there, so the residual variance is zero; fit one row for each group without random terms, or check the response."),
+  UNIFORM_GROUPS(
+      "Every group has only events or none, so the variance between groups has no estimate; fit one row for each group without random terms, or check the response and the groups."),
+  PARTLY_ABSORBED(
+      "The fixed terms already give every group its own %s, as the grouping column does when it is a fixed factor too, so that variance cannot be estimated; leave out the fixed or the random term."),
+  ABSORBED(
+      "The fixed terms already tell all groups apart, as the grouping column does when it is a fixed factor too. The variance between groups cannot be estimated and is set to zero, so the estimates and errors hold for these groups alone; leave out the fixed or the random term."),
+  ROUGH(
+      "The variance between groups is so large that many have nearly only events or none. Laplace's approximation is poor there, and can overstate the variance and the effects severalfold; compare with a fit that has no random terms[ but {CLUSTER}]."),
   ONE_GROUP(
       "All rows are in one group, so nothing is known of the variation between groups, and"
           + " the estimates and errors hold for this group alone."),
@@ -38,7 +48,7 @@ public enum MixedCondition implements Condition.Kind {
       "The response is overdispersed even within groups, so the standard errors may be too"
           + " small; for counts use {FAMILY negbin}."),
   SHARED_GROUPS(
-      "%d group labels, such as %s, occur in several fits, and each is taken for one group."
+      "Rows with the same group label in several fits are taken for one group (shared labels: %,d, such as %s)."
           + " If the sites number their own groups, put the site in the label and fit again.");
 
   private final String template;

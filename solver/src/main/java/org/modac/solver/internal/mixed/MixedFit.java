@@ -26,10 +26,13 @@ public final class MixedFit {
 
   static final String DEGREES = "random degrees of freedom";
   static final String THETA = "random theta";
+  static final String CONFIDENCE = "random confidence";
 
   // Marks, which hold nothing.
   static final String RESTRICTED = "random restricted";
   static final String SINGULAR = "random singular";
+  static final String ABSORBED = "random absorbed";
+  static final String ROUGH = "random rough";
 
   private static final int COVARIANCES = 4;
 
@@ -72,7 +75,12 @@ public final class MixedFit {
     return Math.sqrt(covariance(column, column));
   }
 
-  /** Returns the low end of τ's 95% profile-likelihood interval. */
+  /** Returns the coverage of τ's intervals. */
+  public double confidence() {
+    return sums.containsKey(CONFIDENCE) ? sums.get(CONFIDENCE)[0] : Mixed.DEFAULT_CONFIDENCE;
+  }
+
+  /** Returns the low end of τ's profile-likelihood interval. */
   public double tauLow(int column) {
     return term(column)[2];
   }
@@ -123,6 +131,11 @@ public final class MixedFit {
   /** Tells whether a variance is zero or a correlation ±1, as lme4's {@code isSingular}. */
   public boolean isSingular() {
     return sums.containsKey(SINGULAR);
+  }
+
+  /** Tells whether the fixed terms tell all groups apart, so that the variances are set to zero. */
+  boolean isAbsorbed() {
+    return sums.containsKey(ABSORBED);
   }
 
   /** Returns a negative binomial's estimated θ; infinite if the counts are Poisson's. */

@@ -102,7 +102,8 @@ final class MixedResult {
     if (IntStream.range(0, theta.length).anyMatch(i -> random.isDiagonal(i) && theta[i] == 0)) {
       put(MixedFit.SINGULAR);
     }
-    putTerms();
+    put(MixedFit.CONFIDENCE, family.confidence);
+    putTerms(family.confidence);
     putGroups();
     summary.setMatrices(overAllColumns(information), null);
     summary.set(Margin.POINT, coordinates.basis.point(estimate).over(summary.columns()));
@@ -112,15 +113,16 @@ final class MixedResult {
     return new PooledFit(family, Solution.from(coordinates.basis, summary, estimate), convergence);
   }
 
-  private void putTerms() {
+  private void putTerms(double confidence) {
     double[][] lambda = random.lambda(theta);
-    TauIntervals intervals = new TauIntervals(expansion, search, scale, theta, thetaFactor);
+    TauIntervals intervals =
+        new TauIntervals(expansion, search, scale, theta, thetaFactor, confidence);
     for (int j = 0; j < random.size(); j++) {
       DoubleStream.Builder values = DoubleStream.builder().add(j).add(random.blocks.get(j));
       Arrays.stream(
-              expansion.groups.size() > 1
-                  ? intervals.of(j, correction)
-                  : new double[] {0, Double.NaN})
+              summary.extras().containsKey(MixedFit.ABSORBED)
+                  ? new double[] {0, Double.NaN}
+                  : intervals.of(j, correction))
           .forEach(values);
       for (int k = 0; k < random.size(); k++) {
         values.add(

@@ -7,10 +7,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.linalg.Vectors;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
 /** Fits a Gaussian mixed model by restricted maximum likelihood (Patterson and Thompson 1971). */
 final class Reml implements TauIntervals.Scale {
+  /** A difference below this share of the squares that it is taken from keeps under four digits. */
+  private static final double CANCELLATION = 1e-11;
+
+  /** The squared relative rounding of a response and its mean. */
+  private static final double REPRESENTATION = 1e-28;
+
+  /** Of τ to the error of an average group's own effect. */
+  private static final double HUGE_RATIO = 1e3;
+
+  /** At a true optimum the penalty's share is at most the effects over the degrees of freedom. */
+  private static final double PENALTY_SHARE = 0.99;
+
   private final double df;
 
   /** −Σ log w over the prior weights. */
@@ -25,7 +39,8 @@ final class Reml implements TauIntervals.Scale {
             - family.minusTwoLogLikelihood(rows, rows, new double[sums.length]);
   }
 
-  static PooledFit fit(Mixed family, Expansion expansion) {
+  /** Takes whether the fixed terms absorb the groups, which leaves no variance to estimate. */
+  static PooledFit fit(Mixed family, Expansion expansion, boolean absorbed) {
     Coordinates coordinates = expansion.coordinates;
     long rows = (long) coordinates.pooled.get(Total.ROWS);
     int groups = expansion.groups.size();
@@ -43,8 +58,13 @@ final class Reml implements TauIntervals.Scale {
     VarianceSearch search =
         new VarianceSearch(expansion, profile -> reml.criterion(profile, reml.sigma(profile)));
     // A site that is one group still needs its summaries, to be combined with others'.
-    double[] theta = groups > 1 ? search.find() : new double[random.parameters()];
+    double[] theta = absorbed ? new double[random.parameters()] : search.find();
     MixedResult result = new MixedResult(expansion, search, reml, theta);
+    if (absorbed) {
+      result.put(MixedFit.ABSORBED);
+    } else if (isRounding(result.profile.deviance, expansion) || isAllPenalty(expansion, theta)) {
+      throw MixedCondition.NO_RESIDUAL.refusal();
+    }
     result.put(MixedFit.RESTRICTED);
     result.put(MixedFit.DEGREES, reml.satterthwaite(expansion, result));
     return result.finish(
@@ -87,17 +107,28 @@ final class Reml implements TauIntervals.Scale {
   }
 
   private double[] logVariances(Expansion expansion, double[] theta) {
-    Coordinates coordinates = expansion.coordinates;
     Expansion.Profile profile = expansion.at(theta);
-    return IntStream.range(0, coordinates.basis.size())
-        .mapToDouble(
-            j -> {
-              double[] half =
-                  profile.factor.forward(
-                      Arrays.copyOf(
-                          coordinates.narrow(coordinates.basis.contrast(j)), coordinates.shape));
-              return 2 * Math.log(sigma(profile)) + Math.log(Vectors.dot(half, half));
-            })
+    return Arrays.stream(expansion.coordinates.variances(profile.factor))
+        .map(variance -> 2 * Math.log(sigma(profile)) + Math.log(variance))
         .toArray();
+  }
+
+  /**
+   * Tells whether the search ended, in rounding, at a huge θ at which the deviance is only the
+   * penalty on the groups' effects. Halving θ multiplies that by 4.
+   */
+  private static boolean isAllPenalty(Expansion expansion, double[] theta) {
+    return Descent.largest(theta) > HUGE_RATIO * expansion.unit()
+        && expansion.at(Vectors.times(0.5, theta)).deviance
+            > 4 * PENALTY_SHARE * expansion.at(theta).deviance;
+  }
+
+  /** Tells whether a penalised residual sum of squares is only rounding in the rows' sums. */
+  private static boolean isRounding(double deviance, Expansion expansion) {
+    Summary pooled = expansion.coordinates.pooled;
+    double level = pooled.get(Margin.POINT)[0];
+    return !(deviance
+        > CANCELLATION * Math.max(expansion.fixed.deviance, pooled.get(Total.EVALUATED_DEVIANCE))
+            + REPRESENTATION * level * level * pooled.information()[0][0]);
   }
 }

@@ -8,7 +8,6 @@ import org.modac.solver.internal.variation.ProfileInterval;
 
 /** Intervals for the random columns' standard deviations, with all else at its best. */
 final class TauIntervals {
-  static final double CONFIDENCE = 0.95;
 
   /** In standard errors. */
   private static final double TOLERANCE = 1e-4;
@@ -22,6 +21,7 @@ final class TauIntervals {
   private final Scale scale;
   private final double[] theta;
   private final Cholesky information;
+  private final double confidence;
 
   /** How the residual deviation σ enters the criterion. */
   interface Scale {
@@ -52,12 +52,14 @@ final class TauIntervals {
       VarianceSearch search,
       Scale scale,
       double[] theta,
-      Cholesky information) {
+      Cholesky information,
+      double confidence) {
     this.expansion = expansion;
     this.search = search;
     this.scale = scale;
     this.theta = theta;
     this.information = information;
+    this.confidence = confidence;
     random = expansion.coordinates.random;
   }
 
@@ -67,7 +69,7 @@ final class TauIntervals {
     double tau = sigma * length(random.loadings(random.lambda(theta), column));
     double error = tau > 0 ? logError(column) : Double.NaN;
     if (error < QUADRATIC_ERROR) {
-      double ratio = Math.exp(Reference.NORMAL.criticalValue(CONFIDENCE) * error);
+      double ratio = Math.exp(Reference.NORMAL.criticalValue(confidence) * error);
       return new double[] {tau / ratio, tau * ratio};
     }
     double least = scale.criterion(best, sigma);
@@ -79,7 +81,7 @@ final class TauIntervals {
     double[] ends =
         new ProfileInterval(
                 held -> profile.value(held, profile.best(held, start)) - least,
-                CONFIDENCE,
+                confidence,
                 TOLERANCE)
             .around(tau, distance);
     return correction.apply(column, tau, ends);

@@ -30,6 +30,9 @@ public class AgainstLme4Test {
   /** Relative; standard errors and degrees of freedom rest on difference quotients in both. */
   private static final double ERRORS = 1e-3;
 
+  /** Relative; an end comes from the expansion at a nearby pass. */
+  private static final double LAPLACE_ENDS = 1e-2;
+
   private final GroupedRows rows = new GroupedRows();
 
   private static void assertFixed(String name, PooledFit fit) {
@@ -158,6 +161,33 @@ public class AgainstLme4Test {
     assertRandom("even", random(fit));
     assertEquals(expected("even", "likelihood")[1] + 2, fit.aic(), 2 * ESTIMATES);
     assertEquals(List.of(ThetaCondition.POISSON.of()), fit.warnings());
+  }
+
+  private static void checkInterval(
+      String name, String family, Frame frame, double level, double tolerance) {
+    Procedure procedure = Procedure.withDefaults().withConfidence(level);
+    MixedFit fit = random(frame.analyse(Model.builder().family(family), procedure, 100).pooled);
+    double[] ends = expected(name, "interval " + level);
+    int last = fit.terms().size() - 1;
+    assertEquals(level, fit.confidence(), 0);
+    assertEquals(ends[0], fit.tauLow(last), tolerance * ends[0]);
+    assertEquals(ends[1], fit.tauHigh(last), tolerance * ends[1]);
+  }
+
+  @Test
+  public void gaussianIntervalsAreThoseOfTheRestrictedProfile() {
+    Frame frame = rows.frame("y", INTERCEPT, "x", "z", "f");
+    checkInterval("intercept", "gaussian", frame, 0.95, ESTIMATES);
+    checkInterval("intercept", "gaussian", frame, 0.8, ESTIMATES);
+    checkInterval("slope", "gaussian", frame.random(SLOPE), 0.95, ESTIMATES);
+  }
+
+  @Test
+  public void otherIntervalsAreThoseOfLaplacesProfile() {
+    Frame frame = rows.frame("event", INTERCEPT, "x", "z", "f");
+    checkInterval("logit", "binomial", frame, 0.95, LAPLACE_ENDS);
+    checkInterval("logit", "binomial", frame, 0.8, LAPLACE_ENDS);
+    checkInterval("even", "poisson", rows.frame("even", INTERCEPT, "x"), 0.95, LAPLACE_ENDS);
   }
 
   @Test
