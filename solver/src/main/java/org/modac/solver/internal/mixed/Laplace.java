@@ -94,8 +94,11 @@ final class Laplace implements NewtonProblem {
    *
    * @param absorbed whether the fixed terms absorb the groups, so that the likelihood is greatest
    *     at Λ = 0
+   * @param uniform whether every group has only events or none. The likelihood then rises without
+   *     end in τ, and the approximation's maximum is an artefact. It is no refusal, since a site
+   *     may still add these groups to others.
    */
-  PooledFit fit(Refine refine, boolean absorbed) {
+  PooledFit fit(Refine refine, boolean absorbed, boolean uniform) {
     double[] found = search(from).find();
     theta = Vectors.times(Math.min(1, LaplacePasses.GROUP_RADIUS / Descent.largest(found)), found);
     double[] step = from.expansion.at(theta).step;
@@ -129,6 +132,11 @@ final class Laplace implements NewtonProblem {
     result.correctIntervals(
         new LaplaceIntervals(
             passes, accepted, best, converged && refine.seeksConvergence(), family.confidence));
+    if (uniform) {
+      result.put(MixedFit.UNIFORM);
+      result.correctIntervals((column, tau, ends) -> new double[] {Double.NaN, Double.NaN});
+      IntStream.of(coordinates.kept).forEach(separated::set);
+    }
     if (absorbed) {
       result.put(MixedFit.ABSORBED);
     }

@@ -90,15 +90,14 @@ public final class Mixed extends ForwardingFamily implements Scheme {
       Design design, Solution start, Map<String, Summary> groups, Refine refine, Passes passes) {
     Coordinates coordinates = new Coordinates(design, start, groups.size());
     Expansion first = Expansion.ofSummaries(coordinates, groups);
-    if (first.groups.size() > 1
-        && Identification.areUniform(base, groups.values())
-        && design.randomBlocks().stream().anyMatch(Design::hasIntercept)) {
-      throw MixedCondition.UNIFORM_GROUPS.refusal();
-    }
+    boolean uniform =
+        first.groups.size() > 1
+            && Identification.areUniform(base, groups.values())
+            && design.randomBlocks().stream().anyMatch(Design::hasIntercept);
     boolean absorbed = Identification.areGroupsAbsorbed(first);
     return isQuadratic()
         ? Reml.fit(this, first, absorbed)
-        : new Laplace(this, first, passes).fit(refine, absorbed);
+        : new Laplace(this, first, passes).fit(refine, absorbed, uniform);
   }
 
   /** Returns the pass by which a site answers a question about the groups. */
@@ -155,6 +154,9 @@ public final class Mixed extends ForwardingFamily implements Scheme {
     MixedFit fit = MixedFit.of(summary).orElseThrow();
     if (fit.groupCount() == 1) {
       return List.of(MixedCondition.ONE_GROUP.of());
+    }
+    if (summary.extras().containsKey(MixedFit.UNIFORM)) {
+      return List.of(MixedCondition.UNIFORM_GROUPS.of());
     }
     if (fit.isAbsorbed()) {
       return List.of(MixedCondition.ABSORBED.of());

@@ -27,7 +27,7 @@ public enum MixedCondition implements Condition.Kind {
   NO_RESIDUAL(
       "The response is constant within each group, or the model's terms determine it there, so the residual variance is zero; fit one row for each group without random terms, or check the response."),
   UNIFORM_GROUPS(
-      "Every group has only events or none, so the variance between groups has no estimate; fit one row for each group without random terms, or check the response and the groups."),
+      "Every group has only events or none, so the variance between groups has no estimate, and the one shown means nothing; fit one row for each group without random terms, or check the response and the groups."),
   PARTLY_ABSORBED(
       "The fixed terms already give every group its own %s, as the grouping column does when it is a fixed factor too, so that variance cannot be estimated; leave out the fixed or the random term."),
   ABSORBED(

@@ -32,6 +32,7 @@ public final class MixedFit {
   static final String RESTRICTED = "random restricted";
   static final String SINGULAR = "random singular";
   static final String ABSORBED = "random absorbed";
+  static final String UNIFORM = "random uniform";
   static final String ROUGH = "random rough";
 
   private static final int COVARIANCES = 4;

@@ -70,13 +70,16 @@ public class IdentificationTest {
   }
 
   @Test
-  public void groupsOfOnlyEventsOrNoneAreRefused() {
+  public void groupsOfOnlyEventsOrNoneGiveNoInference() {
     for (double[] y : List.of(response(i -> z[i] > 0 ? 1 : 0), response(i -> 0))) {
-      assertRefused(MixedCondition.UNIFORM_GROUPS.of(), "binomial", rows.frame(y, INTERCEPT, "x"));
-      ModelBuilder probit = Model.builder().family("binomial").link(Link.PROBIT);
-      assertThrows(
-          ConditionException.class,
-          () -> rows.frame(y, INTERCEPT, "x").analyse(probit, Procedure.withDefaults(), 100));
+      for (Link link : List.of(Link.LOGIT, Link.PROBIT)) {
+        ModelBuilder model = Model.builder().family("binomial").link(link);
+        PooledFit fit =
+            rows.frame(y, INTERCEPT, "x").analyse(model, Procedure.withDefaults(), 100).pooled;
+        assertTrue(fit.warnings().contains(MixedCondition.UNIFORM_GROUPS.of()));
+        assertTrue(fit.coefficients().stream().allMatch(row -> Double.isNaN(row.standardError)));
+        assertTrue(Double.isNaN(random(fit).tauLow(0)));
+      }
     }
   }
 
