@@ -62,8 +62,8 @@ public class DegenerateFitTest {
             Run.write(folder, List.of("y,x", "0,1", "0,2", "0,4", "0,7")),
             "poisson",
             "y ~ x");
-    assertEquals("separated", run.coefficient("(Intercept)").get("note"));
-    assertTrue(run.err, run.err.contains("No term has a finite estimate"));
+    assertEquals("no_estimate", run.coefficient("(Intercept)").get("note"));
+    assertTrue(run.err, run.err.contains("there is no event"));
   }
 
   @Test

@@ -141,6 +141,7 @@ public final class Fusion {
     SortedMap<String, Regression.Result> sorted = new TreeMap<>(Map.copyOf(fits));
     Arguments.require(!sorted.containsKey(""), "A stratum's label is empty.");
     FitSummary sum = Regression.sum(sorted);
+
     List<String> warnings = new ArrayList<>();
     sorted.forEach(
         (label, fit) -> fit.warnings().forEach(warning -> warnings.add(label + ": " + warning)));
@@ -175,7 +176,11 @@ public final class Fusion {
     private final List<String> warnings;
 
     Result(Analysis analysis, List<String> earlier) {
-      FusedFit fit = analysis.fused().orElseThrow();
+      FusedFit fit =
+          analysis
+              .fused()
+              .orElseThrow(
+                  () -> new ModacException(Methods.sentence(analysis.shortfall().orElseThrow())));
       StrataModel model = fit.strata.model;
       names = model.basis.model().names();
       strata = model.labels;

@@ -49,7 +49,7 @@ final class FuseCommand extends ModacCommand {
 
     double confidence = inference.confidence();
     Procedure asked = inference.toProcedure();
-    SavedFit saved = SavedFit.open(conf, from);
+    SavedFit saved = SavedFit.open(conf, from).requireEstimates();
     Procedure procedure = fusion.applyTo(asked, saved.model, command);
     if (saved.summary.summaries.strata().isEmpty()) {
       throw new ModacException(

@@ -86,7 +86,7 @@ final class PredictCommand extends ModacCommand {
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
     List<String> kept = keep == null ? List.of() : CommaList.parse(keep, "--keep");
-    SavedFit saved = SavedFit.open(conf, from);
+    SavedFit saved = SavedFit.open(conf, from).requireEstimates();
     Optional<FusedEstimates> fused = pooled ? Optional.empty() : FusedEstimates.of(conf, saved);
     boolean mixed = !pooled && saved.model.group().isPresent();
     UsageException.require(

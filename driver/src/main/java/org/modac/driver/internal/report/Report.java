@@ -24,6 +24,9 @@ public final class Report {
   /** The file with each group's effects in a mixed model. */
   public static final String RANDOM = "random.csv";
 
+  /** The field of model.json that says why a fit has no estimates, if it has none. */
+  public static final String NO_ESTIMATES = "no_estimates";
+
   /** Only so many terms get charts by stratum: those with the least p-values of equality. */
   public static final int TERMS_DRAWN = 12;
 
@@ -40,6 +43,12 @@ public final class Report {
     Results results = new Results(source);
     List<Term> terms = Term.read(results);
     Map<String, Html> sections = new LinkedHashMap<>();
+    if (results.model.has(NO_ESTIMATES)) {
+      sections.put(
+          "Findings",
+          Html.of("<p><strong>{}</strong></p>", results.model.get(NO_ESTIMATES).asText()));
+      return page(results, sections).toString().getBytes(StandardCharsets.UTF_8);
+    }
     sections.put("Findings", Findings.of(results, terms));
     CurveChart.section(results).ifPresent(curves -> sections.put("Curves", curves));
     if (results.isMixed()) {

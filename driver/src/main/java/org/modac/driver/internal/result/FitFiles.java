@@ -18,6 +18,7 @@ import org.modac.avro.internal.records.SourceRecord;
 import org.modac.avro.internal.store.StoredFit;
 import org.modac.driver.internal.output.CsvTable;
 import org.modac.driver.internal.output.OutputFolder;
+import org.modac.driver.internal.report.Report;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.fit.FittedCurve;
 import org.modac.solver.internal.fit.PooledFit;
@@ -188,6 +189,9 @@ public final class FitFiles {
           .forEach((label, basis) -> bases.put(label, new TreeMap<>(basis.getParameters())));
       model.put("bases", bases);
     }
+    if (result.shortfall != null) {
+      model.put(Report.NO_ESTIMATES, result.shortfall);
+    }
     model.put("rows_used", fit.rows());
     model.put("rows_missing", header.getRowsMissing());
     model.put("rows_skipped", header.getRowsSkipped());
@@ -208,7 +212,9 @@ public final class FitFiles {
     model.put("null_deviance", finite(fit.nullDeviance()));
     model.put("aic", finite(fit.aic()));
     model.put("dispersion", finite(fit.dispersion()));
-    model.putAll(Scheme.of(fit.family()).facts(fit.summary()));
+    if (fit.hasEstimates()) {
+      model.putAll(Scheme.of(fit.family()).facts(fit.summary()));
+    }
     if (result.mixed != null) {
       model.putAll(MixedFiles.describe(result.mixed));
     }

@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.avro.internal.records.FitRecord;
+import org.modac.avro.internal.store.StoredFit;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.ResponseRule;
 import org.modac.solver.internal.fit.PooledFit;
@@ -36,6 +37,15 @@ public final class FitPrinter {
   public static void print(FitResult result, double confidence, PrintWriter out) {
     PooledFit fit = result.fit;
     FitRecord header = result.stored.header;
+    if (result.shortfall != null) {
+      TextTable.paragraph(TextTable.printable(result.shortfall), out);
+      TextTable.paragraph(
+          "Their summary is in "
+              + StoredFit.FILE
+              + ", and counts when it is combined with those of other rows.",
+          out);
+      out.println();
+    }
     out.println("Formula: " + TextTable.printable(result.option("formula")));
     List<String> levels = header.getResponseLevels();
     String event =
@@ -54,6 +64,10 @@ public final class FitPrinter {
             + fit.family().description()
             + TextTable.printable(event)
             + (fit.solution().hasSandwich() ? "; sandwich standard errors" : ""));
+    if (result.shortfall != null) {
+      out.println(rowsUsed(result));
+      return;
+    }
     if (result.mixed != null) {
       MixedPrinter.printFit(result.mixed, out);
     }
@@ -108,12 +122,7 @@ public final class FitPrinter {
               + (fit.dispersion() == 1 ? "1" : number(fit.dispersion(), DIGITS)));
     }
     out.println(
-        count(fit.rows(), "row", "rows")
-            + " used"
-            + dropped(header.getRowsExcluded(), "outside the subset")
-            + dropped(header.getRowsMissing(), "dropped for missing values")
-            + dropped(header.getRowsSkipped(), "skipped")
-            + dropped((long) fit.summary().get(Total.ZERO_WEIGHT_ROWS), "of weight zero")
+        rowsUsed(result)
             + "; "
             + count(header.getBlocks(), "block", "blocks")
             + ", "
@@ -258,6 +267,17 @@ public final class FitPrinter {
       return number == Math.rint(number) ? Long.toString((long) number) : number(number, 4);
     }
     return value.toString();
+  }
+
+  private static String rowsUsed(FitResult result) {
+    PooledFit fit = result.fit;
+    FitRecord header = result.stored.header;
+    return count(fit.rows(), "row", "rows")
+        + " used"
+        + dropped(header.getRowsExcluded(), "outside the subset")
+        + dropped(header.getRowsMissing(), "dropped for missing values")
+        + dropped(header.getRowsSkipped(), "skipped")
+        + dropped((long) fit.summary().get(Total.ZERO_WEIGHT_ROWS), "of weight zero");
   }
 
   private static String dropped(long rows, String why) {

@@ -80,6 +80,9 @@ public final class FitResult {
   /** The tests of fit of each stratum and then of all rows, if the model has them. */
   final List<WaldTest> goodness;
 
+  /** The sentence that says why there are no estimates; null if there are some. */
+  final String shortfall;
+
   final List<String> warnings = new ArrayList<>();
 
   /** Creates a result, and completes the header with what the fit found. */
@@ -92,6 +95,7 @@ public final class FitResult {
       header.setOptions(options);
     }
     fit = analysis.pooled;
+    shortfall = analysis.shortfall().map(Flags::sentence).orElse(null);
     strata =
         analysis
             .strata()
@@ -106,12 +110,14 @@ public final class FitResult {
         MixedFit.of(fit.summary())
             .map(random -> new MixedResult(random, analysis.model.group().orElseThrow(), fit))
             .orElse(null);
-    curves = FittedCurve.of(fit, analysis.model.design());
-    terms = TermTests.of(fit, analysis.model.design(), this::reference);
+    curves = shortfall != null ? List.of() : FittedCurve.of(fit, analysis.model.design());
+    terms =
+        shortfall != null ? List.of() : TermTests.of(fit, analysis.model.design(), this::reference);
     adjustedTerms = strata == null ? List.of() : strata.adjusted.termTests(analysis.model.design());
     Summaries summaries = analysis.summary().summaries;
     header
         .setFormatVersion(StoredFit.FORMAT_VERSION)
+        .setResponseLevels(analysis.model.responseLevels())
         .setSummaries(summaries.byKey().size())
         .setConverged(fit.convergence().converged)
         .setSteps(fit.convergence().steps)

@@ -94,6 +94,21 @@ public final class SavedFit {
     return expanded;
   }
 
+  /**
+   * Returns this fit.
+   *
+   * @throws ModacException if it has no estimates
+   */
+  public SavedFit requireEstimates() {
+    if (!summary.hasEstimates()) {
+      throw new ModacException(
+          "The fit in "
+              + name
+              + " has no estimates; combine it with the fits of other rows first.");
+    }
+    return this;
+  }
+
   /** Returns an option's first value, if it was given. */
   public Optional<String> option(String key) {
     return ModelRecords.option(header, key);

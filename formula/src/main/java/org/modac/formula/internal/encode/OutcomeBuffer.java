@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.solver.internal.block.Outcomes;
 
@@ -182,7 +184,8 @@ final class OutcomeBuffer {
       throw row.refuse(
           Response.tooManyLabels(
               labels.column.name,
-              List.of(source.levels.get(0), source.levels.get(1), labels.level())));
+              Stream.concat(source.levels.stream(), Stream.of(labels.level()))
+                  .collect(Collectors.toList())));
     }
     return event;
   }

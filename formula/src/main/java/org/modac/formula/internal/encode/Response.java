@@ -32,7 +32,7 @@ final class Response implements Serializable {
   /** The value; for two labels, the column's name; for counts, the call of {@code cbind}. */
   final Expression expression;
 
-  /** The non-event and the event; empty for the other shapes. */
+  /** The non-event and the event, or a lone label that may be either; none for numbers. */
   final List<String> levels;
 
   final ResponseRule rule;
@@ -98,8 +98,8 @@ final class Response implements Serializable {
   }
 
   /**
-   * Returns the two labels, or none for shares. A third label is left for the rows to reveal:
-   * looking for it here would read the whole input once more.
+   * Returns the two labels, or the only one, or none for shares. A third label is left for the rows
+   * to reveal: looking for it here would read the whole input once more.
    */
   static List<String> twoLabels(LabelColumn column, ColumnBinder columns) {
     if (!column.given.isEmpty()) {
@@ -121,15 +121,11 @@ final class Response implements Serializable {
     if (labels.size() > 2) {
       throw new ModacException(tooManyLabels(column.name, labels) + ".");
     }
-    if (labels.size() < 2) {
+    if (labels.isEmpty()) {
       throw new ModacException(
           "The response "
               + column.name
-              + " has only the label '"
-              + String.join("", labels)
-              + "', so the event is unknown; name both labels with --levels "
-              + column.name
-              + "=NON_EVENT,EVENT.");
+              + " has no value in any row to be fitted; check the input and any --subset.");
     }
     return labels;
   }
@@ -146,7 +142,8 @@ final class Response implements Serializable {
       }
     }
     boolean twoCodes =
-        codes.size() == 2
+        !codes.isEmpty()
+            && codes.size() <= 2
             && (codes.firstKey() < 0 || codes.lastKey() > 1)
             && codes.keySet().stream().allMatch(code -> code == Math.rint(code));
     return twoCodes ? List.copyOf(codes.values()) : List.of();

@@ -16,6 +16,15 @@ import org.modac.table.internal.rows.Catalog;
 final class SpecialResponses {
   private static final int MAX_LEVELS = 100;
 
+  private static final List<List<String>> STATUS_CODINGS =
+      List.of(
+          List.of("1", "2"),
+          List.of("FALSE", "TRUE"),
+          List.of("False", "True"),
+          List.of("false", "true"),
+          List.of("F", "T"),
+          List.of("f", "t"));
+
   private SpecialResponses() {}
 
   static Response survival(Expression left, ResponseRule rule, ColumnBinder columns) {
@@ -37,6 +46,7 @@ final class SpecialResponses {
     LabelColumn column =
         status.kind() == Expression.Kind.NAME ? columns.describe(status.text()) : null;
     List<String> levels = column == null ? List.of() : Response.twoLabels(column, columns);
+    levels = levels.size() == 1 ? withOtherStatus(levels.get(0)) : levels;
     if (levels.isEmpty()) {
       columns.readNumbers(status, "the status of Surv()");
       return new Response(Response.Shape.NUMBER, status, levels, rule, time, entry);
@@ -45,7 +55,7 @@ final class SpecialResponses {
       throw new ModacException(
           "The status "
               + column.name
-              + " has the values "
+              + (levels.size() == 1 ? " has only the value " : " has the values ")
               + String.join(" and ", levels)
               + ", but must be 0/1, 1/2 or false/true; say which is which with --levels "
               + column.name
@@ -53,6 +63,14 @@ final class SpecialResponses {
     }
     columns.readLabels(status.text());
     return new Response(Response.Shape.TWO_LABELS, status, levels, rule, time, entry);
+  }
+
+  /** Completes a lone status whose meaning is plain, in its own spelling. */
+  private static List<String> withOtherStatus(String label) {
+    return STATUS_CODINGS.stream()
+        .filter(coding -> coding.contains(label))
+        .findFirst()
+        .orElse(List.of(label));
   }
 
   /** Returns the times and the status in R's order, however they were named. */
@@ -103,7 +121,13 @@ final class SpecialResponses {
               + column.name
               + " has "
               + (levels.size() < 2 ? "fewer than 2" : MAX_LEVELS + " or more")
-              + " levels, so it cannot be fitted as ordinal; choose another family.");
+              + " levels, so it cannot be fitted as ordinal; "
+              + (levels.size() < 2
+                  ? "list all that it could have with --levels "
+                      + column.name
+                      + "=lowest,...,highest, or "
+                  : "")
+              + "choose another family.");
     }
     return new Response(Response.Shape.ORDERED, value, levels, rule, null, null);
   }

@@ -127,7 +127,7 @@ public class BlockReaderTest {
         read(request("y == 'a' ~ 1", BINOMIAL), "y", "a", "b", "c"),
         List.of(),
         List.of(1.0, 0.0, 0.0));
-    assertRefused(ModacException.class, "--levels y=", request.toBuilder(), "y", "yes");
+    assertBinary(read(request.toBuilder(), "y", "yes"), List.of("yes"), List.of(0.0));
   }
 
   @Test

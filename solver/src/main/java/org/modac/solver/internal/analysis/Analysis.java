@@ -11,8 +11,10 @@ import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.ErrorCondition;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.fit.NullSummaries;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.fit.Shortfall;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.mixed.Mixed;
 import org.modac.solver.internal.model.Model;
@@ -48,7 +50,7 @@ public final class Analysis {
   private final FitSummary.Source source;
   private final AdjustedFit adjusted;
 
-  /** The groups' summaries, if the model is a mixed one. */
+  /** The summaries that are only kept for a sum: a mixed model's groups, or unfitted strata. */
   private Map<String, Summary> groups = Map.of();
 
   /** Finishes the course by fusing the strata, which are null if there are none. */
@@ -80,8 +82,8 @@ public final class Analysis {
    * Fits rows.
    *
    * @param tracer where a fusion path is computed
-   * @throws ConditionException if the procedure does not suit the model, or the rows cannot be
-   *     fitted
+   * @return the fit; one with a {@link #shortfall} if the rows give no estimates on their own
+   * @throws ConditionException if the procedure does not suit the model, or no row is usable
    */
   public static Analysis ofRows(RowSource rows, Procedure procedure, PathTracer tracer) {
     procedure.check(rows.model());
@@ -100,6 +102,13 @@ public final class Analysis {
         rows.model()
             .withDefaultCovariance(
                 Scheme.of(options.family).defaultCovariance(options, first.pooled()));
+    NullSummaries unfitted =
+        new NullSummaries(procedure.fitOptions(model), model.design(), rows, first);
+    if (model.responseLevels().size() == 1
+        || unfitted.lacksVariation()
+        || (!voting && unfitted.lacksRows())) {
+      return withoutEstimates(model, unfitted.summarise(), blocks, procedure);
+    }
     Fitter fitter = new Fitter(procedure.fitOptions(model), model.design(), rows);
     if (voting) {
       return new Analysis(
@@ -120,6 +129,9 @@ public final class Analysis {
           .withGroups(first.strata());
     }
     PooledFit pooled = fitter.refine(first);
+    if (!pooled.hasEstimates()) {
+      return withoutEstimates(model, unfitted.summarise(), blocks, procedure);
+    }
     Likelihood likelihood = fitter.likelihood();
     StrataFit strata =
         fitStrata(
@@ -129,6 +141,14 @@ public final class Analysis {
             procedure,
             likelihood);
     return new Analysis(model, pooled, blocks, FitSummary.Source.ROWS, strata, procedure, tracer);
+  }
+
+  private static Analysis withoutEstimates(
+      Model model, Summaries summaries, long blocks, Procedure procedure) {
+    PooledFit fit = PooledFit.withoutEstimates(model.family(), model.design(), summaries.pooled());
+
+    return new Analysis(model, fit, blocks, FitSummary.Source.ROWS, null, procedure, null)
+        .withGroups(summaries.strata());
   }
 
   /**
@@ -161,7 +181,7 @@ public final class Analysis {
     Model model = fit.model;
     procedure.checkFusion(model);
     PooledFit pooled = fit.pooledFit();
-    if (model.group().isPresent()) {
+    if (model.group().isPresent() || !pooled.hasEstimates()) {
       return new Analysis(model, pooled, 0, fit.source, null, procedure, tracer)
           .withGroups(fit.summaries.strata());
     }
@@ -265,8 +285,18 @@ public final class Analysis {
         .collect(Collectors.toList());
   }
 
+  /** Returns why there are no estimates, if there are none. The summary still counts in a sum. */
+  public Optional<Condition> shortfall() {
+    return pooled.hasEstimates()
+        ? Optional.empty()
+        : Optional.of(Shortfall.reason(pooled, model.responseLevels()));
+  }
+
   /** Returns what a reader of the pooled fit must know. */
   public List<Condition> pooledWarnings() {
+    if (!pooled.hasEstimates()) {
+      return List.of(shortfall().orElseThrow());
+    }
     List<Condition> warnings = new ArrayList<>(pooled.warnings());
     Summary summary = pooled.summary();
     double meanWeight = summary.get(Margin.SUM)[0] / summary.get(Total.ROWS);

@@ -20,6 +20,15 @@ public enum AnalysisCondition implements Condition.Kind {
       "These fits have separated terms: %s. Their perfectly predicted rows are lost to the"
           + " sum, which biases those terms; merge the rare levels[, or have those sites fit with"
           + " {REFINE 0}]."),
+  PARTS_WITHOUT_ESTIMATES(
+      "These fits have no estimates of their own, and their rows are in the sum: %s."),
+  UNINFORMATIVE_PARTS(
+      "These fits have no event, or no term that varies: %s. Each fit has its own baseline hazard, so their rows are counted but do not move the estimates."),
+  LABEL_SETTLED("%s has only the label '%s', which by the other fits is %s."),
+  LEVELS_WITHOUT_EVENTS(
+      "All rows of these levels have the same response: %s. Estimates that compare them with other levels are infinite, whatever the table shows; merge the rare levels."),
+  OTHER_LEVELS(
+      "Cannot combine %s with %s: its response coding is %s, not %s; give every site all the levels of the response, in one order[, with {LEVELS}]."),
   GOODNESS_TESTS_COMMON_TERMS(
       "The strata's tests of fit also test that the common terms are equal, so their"
           + " p-values are too small; use {FUSE all} to test the fit alone."),

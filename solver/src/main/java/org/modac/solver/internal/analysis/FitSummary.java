@@ -47,6 +47,11 @@ public final class FitSummary {
     solved = sum;
   }
 
+  /** Tells whether any coefficient has an estimate. If none has, the fit serves only in a sum. */
+  public boolean hasEstimates() {
+    return convergence.hasEstimates();
+  }
+
   /** Returns a copy without the strata, for solving and merging change a summary. */
   public FitSummary pooledCopy() {
     Summaries copies = new Summaries();
@@ -61,6 +66,9 @@ public final class FitSummary {
   }
 
   private PooledFit solve(Summary summary) {
+    if (!hasEstimates()) {
+      return PooledFit.withoutEstimates(model.family(), model.design(), summary);
+    }
     if (source == Source.VOTES) {
       return Combination.solve(model.family(), model.design(), summary, 0);
     }

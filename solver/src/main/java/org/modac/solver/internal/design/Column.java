@@ -3,6 +3,7 @@ package org.modac.solver.internal.design;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -51,6 +52,13 @@ public final class Column implements Serializable {
   /** Returns the indicator of this column's rows. Shifting a column subtracts a multiple of it. */
   public Column anchor() {
     return new Column("", factors, levels);
+  }
+
+  /** Returns the column's levels for people, as in "sex = F and site = 3". */
+  public String cell() {
+    return IntStream.range(0, factors.size())
+        .mapToObj(i -> factors.get(i) + " = " + levels.get(i))
+        .collect(Collectors.joining(" and "));
   }
 
   /** Returns the column of another quantity at the same levels. */

@@ -69,6 +69,11 @@ public final class Firth extends ForwardingFamily implements Scheme {
   }
 
   @Override
+  public boolean hasFiniteEstimates() {
+    return true;
+  }
+
+  @Override
   public void checkOnePass() {
     throw FirthCondition.ONE_PASS.misuse();
   }

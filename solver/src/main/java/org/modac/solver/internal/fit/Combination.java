@@ -2,6 +2,7 @@ package org.modac.solver.internal.fit;
 
 import java.util.BitSet;
 import java.util.List;
+import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Solution;
@@ -21,7 +22,9 @@ public final class Combination {
     summary.set(Total.BLOCKS, 1);
     summary.set(Total.BLOCK_PARAMETERS, fit.rank());
     summary.set(Total.DEGENERATE_BLOCKS, 0);
-    summary.set(Total.EVALUATED_DEVIANCE, fit.solution().deviance());
+    summary.set(
+        Total.EVALUATED_DEVIANCE,
+        fit.hasEstimates() ? fit.solution().deviance() : summary.get(Total.DEVIANCE));
     return summary;
   }
 
@@ -31,6 +34,12 @@ public final class Combination {
    * @param separatedParts how many of them had separated terms
    */
   public static PooledFit solve(Family family, Design design, Summary sum, int separatedParts) {
+    return solve(family, design, sum, separatedParts, List.of());
+  }
+
+  /** Solves a sum in which the coefficients of some columns are known to be infinite. */
+  public static PooledFit solve(
+      Family family, Design design, Summary sum, int separatedParts, List<Column> infinite) {
     ModelColumns model = ModelColumns.of(design, sum.columns());
     Solution solution = Solution.of(model, sum, j -> false);
     BitSet aliased = new BitSet();
@@ -42,7 +51,10 @@ public final class Combination {
       aliased.set(j, solution.isDropped(j));
       // A standard error of thirty on the scale of the predictor is left only by separation.
       double scale = model.columns().get(j).isIndicator() ? sum.get(Margin.SUM)[0] : squares[j];
-      separated.set(j, separatedParts > 0 && variances[j] * scale / sum.get(Total.ROWS) > 1e3);
+      separated.set(
+          j,
+          infinite.contains(model.columns().get(j))
+              || (separatedParts > 0 && variances[j] * scale / sum.get(Total.ROWS) > 1e3));
     }
     boolean exact = family.isQuadratic() && !solution.hasSandwich();
     return new PooledFit(

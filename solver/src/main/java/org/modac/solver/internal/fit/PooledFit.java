@@ -9,6 +9,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Column;
+import org.modac.solver.internal.design.Design;
+import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.glm.Family;
@@ -50,6 +52,11 @@ public final class PooledFit {
     /** Returns this result with the one-pass estimate of another. */
     public Convergence startedFrom(Convergence first) {
       return new Convergence(first.onePass, aliased, separated, steps, converged);
+    }
+
+    /** Tells whether any coefficient has an estimate. */
+    public boolean hasEstimates() {
+      return aliased.cardinality() < onePass.length;
     }
 
     public boolean hasSeparation() {
@@ -104,6 +111,28 @@ public final class PooledFit {
     return new PooledFit(family, solution, convergence, ballots, false);
   }
 
+  /**
+   * Returns the fit of rows that give no estimates on their own. It leaves their summary as it is.
+   */
+  public static PooledFit withoutEstimates(Family family, Design design, Summary summary) {
+    ModelColumns columns = ModelColumns.of(design, summary.columns());
+    double[] none = new double[columns.columns().size()];
+    Arrays.fill(none, Double.NaN);
+    BitSet all = new BitSet();
+    all.set(0, none.length);
+    return new PooledFit(
+        family,
+        Solution.of(columns, summary.copy(), j -> true),
+        new Convergence(none, all, new BitSet(), List.of(), false),
+        summary,
+        false);
+  }
+
+  /** Tells whether any coefficient has an estimate. If none has, {@link Shortfall} says why. */
+  public boolean hasEstimates() {
+    return convergence.hasEstimates();
+  }
+
   public Family family() {
     return family;
   }
@@ -147,7 +176,7 @@ public final class PooledFit {
    * intercept.
    */
   public double nullDeviance() {
-    if (!family.hasDeviance()) {
+    if (!family.hasDeviance() || !hasEstimates()) {
       return Double.NaN;
     }
     boolean intercept = solution.basis().model().columns().contains(Column.CONSTANT);
@@ -167,6 +196,9 @@ public final class PooledFit {
   }
 
   public double aic() {
+    if (!hasEstimates()) {
+      return Double.NaN;
+    }
     return Scheme.of(family)
             .penalisedLikelihood(summary)
             .orElseGet(
@@ -180,6 +212,9 @@ public final class PooledFit {
   public double dispersion() {
     if (!family.estimatesDispersion()) {
       return 1;
+    }
+    if (!hasEstimates()) {
+      return Double.NaN;
     }
     if (!family.hasDeviance()) {
       return summary.get(Total.PEARSON) / rows();
@@ -217,7 +252,12 @@ public final class PooledFit {
       String name = basis.model().names().get(j);
       if (convergence.aliased.get(j)) {
         table.add(
-            new Coefficient(name, Double.NaN, Double.NaN, Double.NaN, Coefficient.Note.ALIASED));
+            new Coefficient(
+                name,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                hasEstimates() ? Coefficient.Note.ALIASED : Coefficient.Note.NO_ESTIMATE));
       } else if (convergence.separated.get(j)) {
         table.add(
             new Coefficient(
@@ -242,7 +282,8 @@ public final class PooledFit {
   /** Returns the coefficients for which the sandwich gives no standard error. */
   public BitSet lacksSandwichError() {
     if (withoutError == null) {
-      withoutError = solution.hasSandwich() ? Clusters.withoutError(this) : new BitSet();
+      withoutError =
+          hasEstimates() && solution.hasSandwich() ? Clusters.withoutError(this) : new BitSet();
     }
     return withoutError;
   }
@@ -277,6 +318,9 @@ public final class PooledFit {
 
   /** Returns a warning for everything that a reader of the table must know. */
   public List<Condition> warnings() {
+    if (!hasEstimates()) {
+      return List.of(Shortfall.reason(this, List.of()));
+    }
     List<Condition> warnings = Diagnosis.of(this);
     warnings.addAll(Clusters.warnings(this));
     return warnings;

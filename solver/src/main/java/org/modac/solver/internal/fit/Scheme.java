@@ -60,6 +60,17 @@ public interface Scheme {
         options.family.scaledTo(pooled.responseSums()), options.covariance, passes);
   }
 
+  /** Returns the likelihood that summarises rows without estimates, whose residuals say nothing. */
+  default Likelihood nullLikelihood(
+      FitOptions options, Design design, Summary pooled, Passes passes) {
+    return likelihood(options, design, pooled, passes);
+  }
+
+  /** Tells whether the estimates are finite whatever the response. */
+  default boolean hasFiniteEstimates() {
+    return false;
+  }
+
   /** Leads the first pass's solution to the fit of all rows. */
   default PooledFit refine(
       FitOptions options, Solution start, Likelihood likelihood, Passes passes) {

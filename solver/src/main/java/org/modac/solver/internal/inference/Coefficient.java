@@ -8,7 +8,9 @@ public final class Coefficient {
   public enum Note {
     NONE,
     ALIASED,
-    SEPARATED;
+    SEPARATED,
+    /** The rows give no estimates on their own. */
+    NO_ESTIMATE;
 
     /** Returns the word in output files. */
     public String word() {

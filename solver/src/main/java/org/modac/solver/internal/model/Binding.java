@@ -37,6 +37,15 @@ public final class Binding implements Serializable {
         });
   }
 
+  private Binding(Binding other, List<String> responseLevels) {
+    this(other.design, responseLevels, Map.of());
+    timeColumns.addAll(other.timeColumns);
+  }
+
+  Binding withResponseLevels(List<String> levels) {
+    return new Binding(this, levels);
+  }
+
   /** Returns all that two sites must share, by its name. */
   Map<String, String> fields() {
     Map<String, String> fields = new LinkedHashMap<>();

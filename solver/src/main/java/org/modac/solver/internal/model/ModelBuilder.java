@@ -99,6 +99,11 @@ public final class ModelBuilder {
     return this;
   }
 
+  /** Gives a bound model other labels of its response. */
+  public ModelBuilder responseLevels(List<String> labels) {
+    return binding(binding.withResponseLevels(labels));
+  }
+
   public ModelBuilder binding(Binding value) {
     binding = value;
     return this;

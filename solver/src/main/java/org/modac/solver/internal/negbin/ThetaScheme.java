@@ -30,6 +30,13 @@ final class ThetaScheme implements Scheme {
     return new ThetaLikelihood(family, options.covariance, pooled, passes);
   }
 
+  /** Without an estimate of θ the rows count as Poisson's. */
+  @Override
+  public Likelihood nullLikelihood(
+      FitOptions options, Design design, Summary pooled, Passes passes) {
+    return Scheme.INDEPENDENT_ROWS.likelihood(options, design, pooled, passes);
+  }
+
   @Override
   public PooledFit refine(
       FitOptions options, Solution start, Likelihood likelihood, Passes passes) {

@@ -10,10 +10,13 @@ import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 
 /**
  * The cumulative link model g(P(y ≤ k)) = −a(k) − x'β, by maximum likelihood (McCullagh 1980). The
@@ -73,6 +76,35 @@ public final class Cumulative extends OrderedFamily {
           cutFor(1 - Vectors.sum(sums, cut + 1) / total);
     }
     return coefficients;
+  }
+
+  /**
+   * Takes out of a summary the penalty that held the cut points around an empty level together, for
+   * each level that other rows have. In a sum with those rows it would outweigh them all.
+   *
+   * @param sums the response sums of all those rows
+   */
+  public void release(Summary summary, double[] sums) {
+    for (int level = 1; level < levels.size() - 1; level++) {
+      if (summary.responseSums()[level] == 0 && sums[level] > 0) {
+        int below = summary.indexOf(Design.cutAbove(levels.get(level - 1)));
+        int above = summary.indexOf(Design.cutAbove(levels.get(level)));
+        // No row links the two cut points, so this entry is the penalty's alone.
+        double stiffness = -Symmetric.get(summary.information(), above, below);
+        double crossing = summary.get(Margin.POINT)[above] - summary.get(Margin.POINT)[below];
+        Symmetric.add(summary.information(), above, above, -stiffness);
+        Symmetric.add(summary.information(), below, below, -stiffness);
+        Symmetric.add(summary.information(), above, below, stiffness);
+        summary.get(Margin.SCORE)[above] += stiffness * crossing;
+        summary.get(Margin.SCORE)[below] -= stiffness * crossing;
+        summary.set(Total.DEVIANCE, summary.get(Total.DEVIANCE) - stiffness * crossing * crossing);
+      }
+    }
+  }
+
+  /** Tells whether some level has no row. */
+  public boolean lacksLevels(Summary summary) {
+    return Arrays.stream(summary.responseSums(), 0, levels.size()).anyMatch(weight -> weight == 0);
   }
 
   @Override

@@ -101,6 +101,14 @@ public final class Marginal implements Family, Scheme {
         : new QifLikelihood(scaled, schedule, pooled.columns(), new SortedOnce(passes, bySubject));
   }
 
+  /** The first pass of GEE takes a subject's rows as independent. */
+  @Override
+  public Likelihood nullLikelihood(
+      FitOptions options, Design design, Summary pooled, Passes passes) {
+    return new Marginal(base, structure, Equations.GEE, times)
+        .likelihood(options, design, pooled, passes);
+  }
+
   @Override
   public boolean sortsRows() {
     return true;

@@ -68,7 +68,7 @@ public final class Round {
       listSites(replies, total);
     }
     boolean isExact = model.family().isQuadratic() && total.pooledFit().convergence().converged;
-    if (isExact || model.family() instanceof Mixed || !hasRounds()) {
+    if (isExact || !total.hasEstimates() || model.family() instanceof Mixed || !hasRounds()) {
       analysis = Analysis.ofSummaries(total, Optional.empty(), procedure, tracer);
       return;
     }
@@ -163,7 +163,9 @@ public final class Round {
    * none.
    */
   public Optional<Request> next() {
-    return hasRounds() ? Optional.of(new Request(number + 1, sites, questions)) : Optional.empty();
+    return hasRounds() && analysis.pooled.hasEstimates()
+        ? Optional.of(new Request(number + 1, sites, questions))
+        : Optional.empty();
   }
 
   /**
@@ -177,6 +179,7 @@ public final class Round {
   /** Tells whether the fit has not converged and a further round would bring it nearer. */
   public boolean needsAnother() {
     return !isConverged()
+        && analysis.pooled.hasEstimates()
         && hasRounds()
         && (number == 1 || answers.open.isPresent() || !moving.isEmpty());
   }

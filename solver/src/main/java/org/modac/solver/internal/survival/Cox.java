@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.design.Design;
@@ -14,10 +15,12 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.Poisson;
 import org.modac.solver.internal.glm.WorkingRows;
+import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
 
@@ -85,13 +88,42 @@ public final class Cox implements Family, Scheme {
     return Arrays.copyOf(summary.responseSums(), SUMS);
   }
 
+  /** Tells whether no row is censored. */
+  public static boolean hasOnlyEvents(Summary summary) {
+    return sumsOf(summary)[EVENTS] == summary.get(Total.ROWS);
+  }
+
+  /** Tells whether some column varies within the risk set of some event. */
+  public static boolean isInformative(Summary summary) {
+    return IntStream.range(0, summary.columns().size())
+        .anyMatch(
+            j -> summary.information()[j][j] > summary.profilingNoise(summary.columns().get(j)));
+  }
+
+  /** Returns the summary that the same rows would have if all were censored. */
+  public static Summary asCensored(Summary summary) {
+    Summary censored = summary.copy();
+    int size = censored.columns().size();
+    censored.setMatrices(
+        Symmetric.zero(size), censored.meat() == null ? null : Symmetric.zero(size));
+    List.of(
+            Margin.POINT,
+            Margin.SCORE,
+            Margin.FOURTH_POWERS,
+            Margin.EXPECTED_SUM,
+            Margin.EXPECTED_SQUARES)
+        .forEach(margin -> censored.set(margin, new double[size]));
+    List.of(Total.DEVIANCE, Total.EVALUATED_DEVIANCE, Total.PEARSON, Total.BLOCK_PARAMETERS)
+        .forEach(total -> censored.set(total, 0));
+    censored.responseSums()[EVENTS] = 0;
+    censored.responseSums()[NULL_DEVIANCE] = 0;
+    return censored;
+  }
+
   @Override
   public Likelihood likelihood(FitOptions options, Design design, Summary pooled, Passes passes) {
     double[] sums = sumsOf(pooled);
 
-    if (sums[EVENTS] == 0) {
-      throw CoxCondition.ALL_CENSORED.refusal();
-    }
     boolean robust = options.covariance == BlockSummary.Covariance.ROBUST;
     if (sums[LATE_ENTRY_ROWS] > 0) {
       requireSeparateSweeps("Surv(start, stop, status)", options);

@@ -25,8 +25,7 @@ public enum CoxCondition implements Condition.Kind {
           + " different identifiers."),
   COMMON_BASELINE_UNREFINED(
       "{BASELINE common} needs passes over the shared risk sets; leave out {REFINE 0}."),
-  ALL_CENSORED(
-      "There are no events: every row is censored; check the status in Surv(time, status)."),
+
   NO_EVENT("There is no event."),
   BLOCK_BASELINES(
       "Without refinement every block has a baseline hazard of its own, so the estimates"

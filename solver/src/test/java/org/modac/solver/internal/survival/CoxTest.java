@@ -16,15 +16,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
+import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Refine;
+import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.fit.Shortfall;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.model.ModelBuilder;
@@ -35,7 +39,11 @@ import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.summary.BlockSummary;
+import org.modac.solver.internal.summary.Margin;
+import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summaries;
+import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 
 /**
  * The risk sets do not depend on how rows are cut up, and hard data are named for what they are.
@@ -261,12 +269,22 @@ public class CoxTest {
   }
 
   @Test
-  public void noEventAtAllIsRefused() {
+  public void noEventLeavesNoEstimateButASummaryAtAnyPoint() {
     Arrays.fill(status, 0);
-    assertTrue(
-        assertThrows(ConditionException.class, () -> pooled(frame()))
-            .getMessage()
-            .contains("no events"));
+    Analysis analysis =
+        frame().analyse(cox(Cox.Baseline.STRATIFIED), Procedure.withDefaults(), 100);
+    assertEquals(Shortfall.ALL_CENSORED, analysis.shortfall().orElseThrow().kind());
+    Summary own = analysis.pooled.summary();
+    double[] point = new double[own.columns().size()];
+    Arrays.fill(point, 0.3);
+    FitOptions options = options(Cox.Baseline.STRATIFIED, Refine.AUTO);
+    Summary answer =
+        Scheme.of(options.family)
+            .likelihood(options, analysis.model.design(), own, frame().passes(100))
+            .pooled(new Point(own.origins(), own.columns(), point));
+    assertEquals(Arrays.stream(weight).filter(w -> w > 0).count(), answer.get(Total.ROWS), 0);
+    assertArrayEquals(new double[point.length], answer.get(Margin.SCORE), 0);
+    assertArrayEquals(new double[point.length], Symmetric.diagonal(answer.information()), 0);
   }
 
   @Test
