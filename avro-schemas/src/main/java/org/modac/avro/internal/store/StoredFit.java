@@ -3,6 +3,8 @@ package org.modac.avro.internal.store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.apache.avro.AvroRuntimeException;
@@ -26,6 +28,10 @@ public final class StoredFit {
   /** The version of both {@code summaries.avro} and {@code model.json}. */
   public static final int FORMAT_VERSION = 2;
 
+  /** The options that name a site's files, or columns beyond the model's. They are not written. */
+  public static final List<String> LOCAL_OPTIONS =
+      List.of("input", "columns", "from", "onto", "request");
+
   private static final String VERSION_KEY = "modac.format_version";
   private static final Schema SCHEMA =
       Schema.createUnion(FitRecord.getClassSchema(), SummaryRecord.getClassSchema());
@@ -43,7 +49,9 @@ public final class StoredFit {
     try (DataFileWriter<Object> writer =
         new DataFileWriter<>(new SpecificDatumWriter<>(SCHEMA, model()))) {
       writer.setMeta(VERSION_KEY, FORMAT_VERSION).create(SCHEMA, out);
-      writer.append(header);
+      Map<String, List<String>> options = new LinkedHashMap<>(header.getOptions());
+      options.keySet().removeAll(LOCAL_OPTIONS);
+      writer.append(FitRecord.newBuilder(header).setOptions(options).build());
       Map<String, Double> means = summaries.pooled().centres();
       for (Map.Entry<String, Summary> entry : summaries.byKey().entrySet()) {
         entry.getValue().shiftTo(means);

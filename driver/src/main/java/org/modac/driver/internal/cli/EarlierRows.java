@@ -1,6 +1,8 @@
 package org.modac.driver.internal.cli;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
@@ -19,12 +21,22 @@ final class EarlierRows implements Passes {
       "; use --refine 0 to fuse from the summaries alone, or fit again.";
 
   private final SavedFit saved;
+
+  /** The options of the fit, with its input. */
+  private final Map<String, List<String>> options;
+
   private final Configuration conf;
   private final JobRunner runner;
   private final Console console;
   private TablePasses passes;
 
-  EarlierRows(SavedFit saved, Configuration conf, JobRunner runner, Console console) {
+  EarlierRows(
+      SavedFit saved,
+      Map<String, List<String>> options,
+      Configuration conf,
+      JobRunner runner,
+      Console console) {
+    this.options = options;
     this.saved = saved;
     this.conf = conf;
     this.runner = runner;
@@ -49,7 +61,7 @@ final class EarlierRows implements Passes {
     if (passes != null) {
       return passes;
     }
-    InputSpec input = OptionValues.parse(saved.header.getOptions(), new InputOptions()).toSpec();
+    InputSpec input = OptionValues.parse(options, new InputOptions()).toSpec();
     try {
       passes = new TablePasses(conf, runner, console, input, saved.model);
       passes.resume(saved.model.design());

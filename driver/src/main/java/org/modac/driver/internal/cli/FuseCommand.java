@@ -10,6 +10,7 @@ import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.pass.FusionJob;
 import org.modac.driver.internal.result.FitResult;
+import org.modac.driver.internal.stored.LocalOptions;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.solver.ModacException;
 import org.modac.solver.internal.analysis.Analysis;
@@ -55,16 +56,24 @@ final class FuseCommand extends ModacCommand {
       throw new ModacException(
           "The fit in " + from + " has no strata; fit it again with --strata.");
     }
-    boolean hasRows = saved.option("input").isPresent();
+    FitRecord earlier = LocalOptions.restore(conf, saved);
+    boolean hasRows = earlier.getOptions().containsKey("input") && earlier.getSources().size() == 1;
     if (!hasRows && !asked.refine().isAuto() && asked.refine().limit() > 0) {
       throw new ModacException(
           "The fit in "
               + from
-              + " was combined from summaries and has no rows to refine on; leave out --refine.");
+              + (earlier.getSources().size() > 1
+                  ? " was combined from summaries and has no rows to refine on"
+                  : " has no rows to refine on, since no model.json beside it names them")
+              + "; leave out --refine.");
+    }
+    if (!hasRows && asked.refine().isAuto() && earlier.getSources().size() == 1) {
+      console.note(
+          "No model.json beside the summaries names their rows, so they are fused without passes.");
     }
     try (OutputFolder folder = output.claim(conf, List.of(from))) {
       JobRunner runner = new JobRunner(conf, console, folder.work());
-      EarlierRows rows = new EarlierRows(saved, conf, runner, console);
+      EarlierRows rows = new EarlierRows(saved, earlier.getOptions(), conf, runner, console);
       Analysis analysis =
           Analysis.ofSummaries(
               saved.summary,
@@ -74,7 +83,7 @@ final class FuseCommand extends ModacCommand {
       FitRecord.Builder header =
           FitRecord.newBuilder(saved.header)
               .setPasses(saved.header.getPasses() + rows.passes())
-              .setOptions(OptionValues.over(saved.header.getOptions(), command));
+              .setOptions(OptionValues.over(earlier.getOptions(), command));
       new FitResult(analysis, header, List.of()).publish(confidence, folder, console);
     }
   }

@@ -51,6 +51,7 @@ public final class Encoding implements Serializable {
   // Maps that keep the formula's order; they are filled only by the constructor.
   private final LinkedHashMap<String, Expression> sources = new LinkedHashMap<>();
   private final LinkedHashMap<String, Expression> basisArguments = new LinkedHashMap<>();
+  private final LinkedHashMap<String, Basis> writtenBases = new LinkedHashMap<>();
   private final LinkedHashMap<String, String> factorColumns = new LinkedHashMap<>();
 
   private Encoding(Model request, Catalog catalog, Map<String, Basis> bases) {
@@ -180,6 +181,15 @@ public final class Encoding implements Serializable {
     return Collections.unmodifiableMap(factorColumns);
   }
 
+  /** Returns the bases as the formula gives them, without what the rows settle. */
+  public Map<String, Basis> writtenBases() {
+    return Collections.unmodifiableMap(writtenBases);
+  }
+
+  public boolean hasOffset() {
+    return !offsets.isEmpty();
+  }
+
   Inputs inputs() {
     return inputs;
   }
@@ -285,6 +295,7 @@ public final class Encoding implements Serializable {
     }
     Expression argument = BasisCalls.argument(written);
     basisArguments.put(label, argument);
+    writtenBases.put(label, BasisCalls.of(written).orElseThrow());
     if (basis.function == BasisFunction.CUT) {
       return bindVariable(label, BasisCalls.withBreaks(written, basis), columns).withBasis(basis);
     }

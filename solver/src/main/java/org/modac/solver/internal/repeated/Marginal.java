@@ -10,6 +10,7 @@ import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.Vocabulary;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitOptions;
+import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
@@ -19,6 +20,7 @@ import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.WorkingRows;
 import org.modac.solver.internal.inference.WaldTest;
+import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.pass.BlockFitPlan;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
@@ -70,7 +72,18 @@ public final class Marginal implements Family, Scheme {
     this.times = times;
   }
 
-  boolean needsSchedule() {
+  /** Returns passes over whole subjects, whose strata are their patterns if the model says so. */
+  public Passes bySubject(Design design, Passes rows) {
+    FitOptions options =
+        new FitOptions(
+            this, LassoOptions.withDefaults(), BlockSummary.Covariance.MODEL, Refine.AUTO);
+    Summary pooled = rows.run(firstPass(options)).pooled();
+    return rows.sort(
+        new SubjectSort(new RowCodec(design, pooled.columns()), Schedule.of(pooled, this), times));
+  }
+
+  /** Tells whether the summaries list the distinct times. */
+  public boolean needsSchedule() {
     return structure.needsTimes() || times == Times.PATTERNS;
   }
 
