@@ -29,7 +29,7 @@ final class DisclosureOptions {
       paramLabel = "N",
       description =
           "Write nothing if a stratum, a level or a cell of two factors has 1 to N - 1 people.")
-  private void setMinCount(int count) {
+  void setMinCount(int count) {
     if (count < 1) {
       throw new ParameterException(command.commandLine(), "--min-count must be at least 1");
     }
