@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  One day of coordinator.xml: total = previousTotal + the fit of this day's input.
+  One day of coordinator.xml: the fit of this day's input, and total = previousTotal + that input.
 
   No action reads what it writes, so a rerun counts no day twice. previousTotal is empty on the
   first day only; on any other day a missing total is an error, not a fresh start.
@@ -45,18 +45,22 @@
       <arg>--overwrite</arg>
       <arg>--options=${empty wf:conf('fitOptions') ? '' : fitOptions}</arg>
     </java>
-    <ok to="combine"/>
+    <ok to="total"/>
     <error to="fail"/>
   </action>
 
-  <action name="combine">
+  <action name="total">
     <java>
       <main-class>org.modac.driver.OozieAction</main-class>
-      <arg>combine</arg>
-      <arg>--from=${empty wf:conf('previousTotal') ? '' : previousTotal}</arg>
-      <arg>--from=${day}</arg>
+      <arg>fit</arg>
+      <arg>--onto=${empty wf:conf('previousTotal') ? 'none' : previousTotal}</arg>
+      <arg>--input=${input}</arg>
+      <arg>--formula=${formula}</arg>
+      <arg>--family=${empty wf:conf('family') ? '' : family}</arg>
+      <arg>--strata=${empty wf:conf('strata') ? '' : strata}</arg>
       <arg>--output=${total}</arg>
       <arg>--overwrite</arg>
+      <arg>--day-options=${empty wf:conf('fitOptions') ? '' : fitOptions}</arg>
       <arg>--options=${empty wf:conf('combineOptions') ? '' : combineOptions}</arg>
     </java>
     <ok to="end"/>

@@ -42,6 +42,7 @@ public class OozieSlowIT {
   private static final File TRIAL = new File(HadoopJar.ROOT, "examples/trial.csv");
   private static final String FORMULA =
       "pressure ~ age + I(age^2) + sex * treatment + I(age < 40 & visits > 1)";
+  private static final String LOGISTIC = "recovered ~ age + sex * treatment + I(age < 40 & visits > 1)";
   private static final String FIRST_DAY = "2026-01-01";
   private static final String SECOND_DAY = "2026-01-02";
 
@@ -115,6 +116,9 @@ public class OozieSlowIT {
   public void theCoordinatorWaitsForEachDayAndCountsItOnce() throws Exception {
     Properties job = OOZIE.example("coordinator.properties");
     job.setProperty("end", "2026-01-03T00:00Z");
+    job.setProperty("formula", LOGISTIC);
+    job.setProperty("family", "binomial");
+    job.setProperty("fitOptions", job.getProperty("fitOptions") + " --confidence 0.8");
     String secondTotal = job.getProperty("output") + "/totals/" + SECOND_DAY;
     OozieClient client = OOZIE.coordinators();
 
@@ -133,8 +137,14 @@ public class OozieSlowIT {
     awaitDay(id, 1);
     deliver(job, SECOND_DAY, 800, 2000);
     awaitDay(id, 2);
-    File local = fitLocally("--confidence", "0.9");
+    File first = addLocally("none", FIRST_DAY, 0, 800, "0.9");
+    File local = addLocally(first.getPath(), SECOND_DAY, 800, 2000, "0.9");
     assertSameTable(local, secondTotal, "coefficients.csv");
+    assertSameTable(local, secondTotal, "strata.csv");
+    assertSameTable(
+        addLocally("none", SECOND_DAY, 800, 2000, "0.8"),
+        job.getProperty("output") + "/days/" + SECOND_DAY,
+        "coefficients.csv");
 
     // Another coordinator takes over from the second day, which is already in the total.
     long written = writingTime(secondTotal);
@@ -160,12 +170,29 @@ public class OozieSlowIT {
     return job;
   }
 
-  private static void deliver(Properties job, String day, int from, int to) throws IOException {
+  private static List<String> trialRows(int from, int to) throws IOException {
     List<String> all = Files.readAllLines(TRIAL.toPath());
     List<String> rows = new ArrayList<>(all.subList(from + 1, to + 1));
     rows.add(0, all.get(0));
+    return rows;
+  }
+
+  /** Adds some of the trial's rows to a logistic total, without the cluster. */
+  private File addLocally(String total, String day, int from, int to, String confidence)
+      throws IOException, InterruptedException {
+    File directory = folder.newFolder();
+    Files.write(new File(directory, "rows.csv").toPath(), trialRows(from, to));
+    List<String> args = new ArrayList<>(List.of("fit", "--input", "rows.csv", "--onto", total));
+    args.addAll(List.of("--formula", LOGISTIC, "--family", "binomial"));
+    args.addAll(List.of("--confidence", confidence, "--output", day));
+    HadoopJar run = HadoopJar.run(directory, args);
+    assertEquals(run.err, 0, run.status);
+    return new File(directory, day);
+  }
+
+  private static void deliver(Properties job, String day, int from, int to) throws IOException {
     String partition = job.getProperty("partitionPrefix") + day;
-    write(partition + "/rows.csv", rows);
+    write(partition + "/rows.csv", trialRows(from, to));
     write(partition + "/_SUCCESS", List.of());
   }
 

@@ -1,5 +1,6 @@
 package org.modac.driver.internal.launch;
 
+import org.modac.driver.internal.cli.TotalOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -8,6 +9,7 @@ import org.modac.solver.internal.usage.UsageException;
 /** Makes a command line from a workflow's arguments, whose number Oozie cannot vary. */
 public final class ActionArguments {
   private static final String OPTIONS = "--options=";
+  private static final String DAY_OPTIONS = "--day-options=";
   private static final Pattern UNSET = Pattern.compile("--[a-z][a-z0-9-]*=\\s*");
   private static final char UNQUOTED = 0;
 
@@ -15,17 +17,30 @@ public final class ActionArguments {
 
   /**
    * Drops options without a value, and replaces {@code --options=TEXT} by the words of the text.
+   * Any {@code --day-options=TEXT} before it is merged with it, by {@link TotalOptions}.
    *
    * @param args the arguments; Oozie passes an empty one as null
    * @throws UsageException if a quote in the text is not closed
    */
   public static String[] expand(String... args) {
     List<String> words = new ArrayList<>();
+    List<String> ofDay = null;
     for (String arg : args) {
-      if (arg == null || UNSET.matcher(arg).matches()) {
+      if (arg == null) {
         continue;
       }
-      words.addAll(arg.startsWith(OPTIONS) ? split(arg.substring(OPTIONS.length())) : List.of(arg));
+      if (arg.startsWith(DAY_OPTIONS)) {
+        ofDay = split(arg.substring(DAY_OPTIONS.length()));
+      } else if (arg.startsWith(OPTIONS)) {
+        List<String> own = split(arg.substring(OPTIONS.length()));
+        words.addAll(ofDay == null ? own : TotalOptions.of(ofDay, own));
+        ofDay = null;
+      } else if (!UNSET.matcher(arg).matches()) {
+        words.add(arg);
+      }
+    }
+    if (ofDay != null) {
+      words.addAll(TotalOptions.of(ofDay, List.of()));
     }
     return words.toArray(new String[0]);
   }

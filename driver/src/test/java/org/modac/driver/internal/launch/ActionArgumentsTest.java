@@ -31,6 +31,21 @@ public class ActionArgumentsTest {
   }
 
   @Test
+  public void aTotalReadsRowsAsTheDayDoesAndIsReportedAsCombineAsks() {
+    assertEquals(
+        "--levels a=b,c --refine exact -D x=1 --quiet --seed=3 --fuse all -D y=2",
+        String.join(
+            " ",
+            ActionArguments.expand(
+                "--day-options=--levels a=b,c --fuse x --honest --refine exact --confidence=0.8"
+                    + " --seed 2 --quiet -D x=1",
+                "--options=--quiet --seed=3 --refine 0 --fuse all -D y=2")));
+    assertArrayEquals(
+        new String[] {"--missing", "?"},
+        ActionArguments.expand("--day-options=--confidence 0.8 --missing ?", "--options="));
+  }
+
+  @Test
   public void anOpenQuoteIsRefused() {
     UsageException e =
         assertThrows(UsageException.class, () -> ActionArguments.expand("--options=--levels 'a=b"));
