@@ -42,7 +42,8 @@ public class OozieSlowIT {
   private static final File TRIAL = new File(HadoopJar.ROOT, "examples/trial.csv");
   private static final String FORMULA =
       "pressure ~ age + I(age^2) + sex * treatment + I(age < 40 & visits > 1)";
-  private static final String LOGISTIC = "recovered ~ age + sex * treatment + I(age < 40 & visits > 1)";
+  private static final String LOGISTIC =
+      "recovered ~ age + sex * treatment + I(age < 40 & visits > 1)";
   private static final String FIRST_DAY = "2026-01-01";
   private static final String SECOND_DAY = "2026-01-02";
 

@@ -1,11 +1,11 @@
 package org.modac.driver.internal.cli;
 
 import java.util.ArrayList;
-import picocli.CommandLine.Model.CommandSpec;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Makes the options of {@code fit --onto} from those of a day's fit and of {@code combine}. */
 public final class TotalOptions {
@@ -35,7 +35,9 @@ public final class TotalOptions {
       String word = rest.next();
       if (!names.contains(nameOf(word))) {
         kept.add(word);
-      } else if (names.contains(word) && command.findOption(word).arity().min() > 0 && rest.hasNext()) {
+      } else if (names.contains(word)
+          && command.findOption(word).arity().min() > 0
+          && rest.hasNext()) {
         rest.next();
       }
     }

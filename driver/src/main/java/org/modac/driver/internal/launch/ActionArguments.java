@@ -1,9 +1,9 @@
 package org.modac.driver.internal.launch;
 
-import org.modac.driver.internal.cli.TotalOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.modac.driver.internal.cli.TotalOptions;
 import org.modac.solver.internal.usage.UsageException;
 
 /** Makes a command line from a workflow's arguments, whose number Oozie cannot vary. */

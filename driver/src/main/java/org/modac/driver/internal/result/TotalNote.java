@@ -18,16 +18,17 @@ final class TotalNote {
           + line
           + "the day on which it was added, so the standard errors may differ a little.";
     }
-    String kind =
-        "These are renewable estimates: earlier rows count through their summaries, so the numbers"
-            + line
-            + "approximate those of one fit of all rows";
-    return fit.convergence().hasSeparation()
-        ? kind + "."
-        : kind
-            + String.format(
+    String size =
+        fit.convergence().hasSeparation()
+            ? ""
+            : String.format(
                 Locale.ROOT,
-                ", to roughly %.1f standard error.",
+                ", to roughly %.1f standard errors",
                 Math.max(LEAST_SHOWN, RunningTotal.distance(fit.family(), fit.summary())));
+    return "These are renewable estimates: earlier rows count through their summaries. They approximate"
+        + line
+        + "one fit of all rows"
+        + size
+        + "; terms with few events can be further off.";
   }
 }

@@ -7,9 +7,12 @@ import java.util.Optional;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
+import org.modac.solver.internal.fit.NullSummaries;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.lasso.LassoOptions;
+import org.modac.solver.internal.mixed.MixedCondition;
 import org.modac.solver.internal.model.Difference;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.renewal.NewRows;
@@ -43,6 +46,39 @@ public final class Renewal {
       this.name = name;
       this.label = label;
       this.fit = fit;
+    }
+
+    private Optional<String> openLabel() {
+      return ResponseCoding.openLabel(fit.model, fit.summaries.pooled());
+    }
+
+    /** Returns the model, with another's response coding if a lone label has left its own open. */
+    private Model readAs(Model other) {
+      return openLabel().isPresent()
+          ? fit.model.toBuilder().responseLevels(other.responseLevels()).build()
+          : fit.model;
+    }
+
+    /** Returns the fit with a lone label coded as it is in rows that have both. */
+    private FitSummary codedAs(Model other) {
+      Optional<String> lone = openLabel();
+      if (lone.isEmpty()) {
+        return fit;
+      }
+      Family family = other.family();
+      int code = ResponseCoding.codeOf(family, lone.get(), other.responseLevels());
+      if (code < 0) {
+        throw RenewalCondition.THIRD_LABEL.refusal(name, lone.get());
+      }
+      if (code == 1 && fit.hasEstimates()) {
+        return fit;
+      }
+      Summaries coded = new Summaries();
+      fit.summaries
+          .byKey()
+          .forEach((key, summary) -> coded.add(key, ResponseCoding.read(family, summary, code)));
+      return new FitSummary(
+          other, coded, PooledFit.withoutEstimates(family, other.design(), coded.pooled()));
     }
   }
 
@@ -81,7 +117,8 @@ public final class Renewal {
   }
 
   private void requireSameModel(Model model) {
-    Optional<Difference> difference = earlier.flatMap(old -> model.differenceFrom(old.fit.model));
+    Optional<Difference> difference =
+        earlier.flatMap(old -> model.differenceFrom(old.readAs(model)));
     if (difference.isPresent()) {
       throw RenewalCondition.OTHER_MODEL.refusal(
           earlier.get().name,
@@ -105,16 +142,16 @@ public final class Renewal {
 
   private FitSummary addOwnFit(RowSource rows, String label, Procedure procedure) {
     FitSummary own = Analysis.ofRows(rows, procedure, PathTracer.IN_MEMORY).summary();
-    requireSameModel(own.model);
     added = own.summaries.pooled().copy();
     Combiner combiner = new Combiner();
     earlier.ifPresent(old -> combiner.add(old.name, old.label, old.fit));
     combiner.add(label, label, own);
+    FitSummary sum = combiner.total(procedure.confidence());
     // Groups that come again on another day are the rule, and call for no warning.
-    if (own.model.group().isEmpty()) {
-      warnings.addAll(combiner.warnings());
-    }
-    return combiner.total();
+    combiner.warnings().stream()
+        .filter(warning -> warning.kind() != MixedCondition.SHARED_GROUPS)
+        .forEach(warnings::add);
+    return sum;
   }
 
   private FitSummary renew(RowSource source, String label, Procedure procedure) {
@@ -125,20 +162,37 @@ public final class Renewal {
     if (!scheme.sortsRows()) {
       source.expectMorePasses();
     }
-    Optional<PooledFit> before = earlier.map(old -> old.fit.pooledFit());
-    Map<String, Double> origins = before.map(fit -> fit.summary().origins()).orElse(Map.of());
+    Map<String, Double> origins =
+        earlier.map(old -> old.fit.summaries.pooled().origins()).orElse(Map.of());
     Summaries first = source.runFirst(Fitter.firstPass(options, origins));
     Model model =
         source.model().withDefaultCovariance(scheme.defaultCovariance(options, first.pooled()));
     requireSameModel(model);
     options = fitting.fitOptions(model);
-    if (before.isEmpty()) {
+    // Until there is an event, a sum at constant weights loses nothing and can wait for one.
+    if (earlier.filter(old -> old.fit.hasEstimates()).isEmpty()
+        && (model.responseLevels().size() == 1
+            || new NullSummaries(options, model.design(), source, first).lacksVariation())) {
+      return addOwnFit(source, label, procedure);
+    }
+    if (earlier.isEmpty()) {
       first = new Fitter(options, model.design(), source).condition(first);
     }
     NewRows rows = new NewRows(options, model.design(), source, first);
-    Summaries sum = earlierStrata();
-    PooledRenewal renewal = new PooledRenewal(before, rows);
+    Optional<FitSummary> before = earlier.map(old -> old.codedAs(model));
+    PooledRenewal renewal = new PooledRenewal(before.map(FitSummary::pooledFit), rows);
     added = renewal.part;
+    Summaries sum = new Summaries();
+    before.ifPresent(
+        fit -> {
+          fit.summaries
+              .strata()
+              .forEach(
+                  (own, stratum) -> sum.add(own, StrataRenewal.restated(stratum, renewal.fit)));
+          if (sum.strata().isEmpty()) {
+            sum.add(earlier.orElseThrow().label, renewal.stored.copy());
+          }
+        });
     if (model.hasStrata()) {
       StrataRenewal.byLabel(rows, renewal.fit, sum.strata(), fitting.strataOptions())
           .forEach(sum::add);
@@ -147,19 +201,6 @@ public final class Renewal {
     }
     sum.add(Summaries.POOLED, renewal.fit.summary());
     return new FitSummary(model, sum, renewal.fit);
-  }
-
-  /** Returns the strata so far. A fit that has none becomes one. */
-  private Summaries earlierStrata() {
-    Summaries strata = new Summaries();
-    earlier.ifPresent(
-        old -> {
-          old.fit.summaries.strata().forEach(strata::add);
-          if (strata.strata().isEmpty()) {
-            strata.add(old.label, old.fit.pooledFit().summary().copy());
-          }
-        });
-    return strata;
   }
 
   private static String unused(String name, Summaries strata) {

@@ -7,6 +7,9 @@ public enum RenewalCondition implements Condition.Kind {
   OTHER_MODEL(
       "Cannot add these rows to %s: their %s is %s, not %s; fit them in the same way, or start"
           + " a new total."),
+  THIRD_LABEL(
+      "Cannot add these rows to %s: its response has only the label '%s', which is neither of"
+          + " theirs; check the input, or start a new total."),
   FIRTH(
       "A running total cannot be used with {FIRTH}, whose correction needs every row's leverage;"
           + " leave it out, or fit all rows at once."),

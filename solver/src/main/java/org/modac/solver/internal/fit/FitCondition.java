@@ -35,10 +35,10 @@ public enum FitCondition implements Condition.Kind {
           + " is biased and its intervals cover too rarely[, most of all under {METHOD meta}];"
           + " use larger blocks, or a fit of all rows[ with {REFINE auto}]."),
   TOTAL_IS_FAR(
-      "This total may be about %.1f standard errors from the fit of all rows, since earlier"
+      "This total may be as much as %.1f standard errors from the fit of all rows, since earlier"
           + " parts were summarised far from the present estimate. That happens when effects"
-          + " drift, or when the total began as a sum of separate fits. For a final answer, fit"
-          + " all rows at once; that fit can start a new total."),
+          + " drift, when events are few for so many terms, or when the total began as a sum of"
+          + " separate fits. A fit of all rows has no such error, and can start a new total."),
   NO_RESIDUAL_DF("There are no more rows than coefficients, so there are no standard errors."),
   PERFECT_FIT("The fit is essentially perfect, so the standard errors reflect rounding alone."),
   TOO_MANY_VOTES(

@@ -7,6 +7,7 @@ import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.ordinal.Cumulative;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.summary.Point;
@@ -51,6 +52,13 @@ public final class NewRows {
   Solution startWith(Summary quadratic) {
     Summary sum = SumLikelihood.plus(quadratic, start);
     return Solution.of(ModelColumns.of(design, sum.columns()), sum, j -> false);
+  }
+
+  /** Frees the cut points around a level of an ordered response that only the new rows have. */
+  void releaseCutPoints(Summary earlier, Summary own) {
+    if (options.family instanceof Cumulative) {
+      ((Cumulative) options.family).release(earlier, own.responseSums());
+    }
   }
 
   /** Minimises the quadratic plus the rows' deviance, by Newton passes. */

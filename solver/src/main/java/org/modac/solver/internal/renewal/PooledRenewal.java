@@ -1,6 +1,5 @@
 package org.modac.solver.internal.renewal;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -10,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.modac.solver.internal.design.Column;
-import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.fit.ConstantWeights;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.fit.RunningTotal;
 import org.modac.solver.internal.glm.Family;
@@ -22,16 +21,19 @@ import org.modac.solver.internal.summary.Summary;
  * The pooled fit of a total with new rows added.
  *
  * <p>A summary at an infinite estimate has no information, so its rows would be lost. Where the sum
- * is separated, the rows are summarised under a weak ridge instead. The stored quadratic then has a
- * finite minimum although the rows so far have none, so such terms stay marked as separated until
- * some new rows bound them.
+ * is separated, or a level has few events, the rows are summarised under weak {@link Priors}
+ * instead. The stored quadratic then has a finite minimum although the rows so far have none, so
+ * such terms stay marked as separated until some new rows bound them.
  */
 public final class PooledRenewal {
-  /** The least size, on the scale of the predictor, of an estimate whose sign is to count. */
-  private static final double CLEAR_SIGN = 0.5;
+  /** Restating and solving in turn is Newton's method, and needs no pass. */
+  private static final int RESTATEMENTS = 3;
 
   /** The new rows' summary at the total's estimate. */
   public final Summary part;
+
+  /** The earlier rows' summary, as it counts in the total. */
+  public final Summary stored;
 
   /** The new total. */
   public final PooledFit fit;
@@ -43,20 +45,19 @@ public final class PooledRenewal {
    */
   public PooledRenewal(Optional<PooledFit> earlier, NewRows rows) {
     Family family = rows.options.family;
-    Summary stored = earlier.map(PooledFit::summary).orElseGet(PooledRenewal::ofNoRows);
+    stored = earlier.map(total -> prepared(total, rows)).orElseGet(PooledRenewal::ofNoRows);
     Set<String> separated = new HashSet<>();
-    if (earlier.isPresent() && earlier.get().convergence().hasSeparation()) {
-      if (!RunningTotal.isOne(stored)) {
-        SeparatedRows.restore(stored);
-        RunningTotal.recordEvaluation(stored);
-      }
-      separated.addAll(stillSeparated(earlier.get(), rows));
-    }
+    earlier.ifPresent(total -> separated.addAll(LastingSeparation.of(total, stored, rows)));
     NewRows.Joint joint = rows.fitWith(stored);
+    separated.addAll(separatedNames(joint.fit));
+    Optional<Summary> thin = Priors.ofThinLevels(joint.fit);
+    Summary guided = thin.map(prior -> SumLikelihood.plus(stored, prior)).orElse(stored);
+    if (thin.isPresent()) {
+      joint = rows.fitWith(guided);
+    }
     if (joint.fit.convergence().hasSeparation()) {
-      separated.addAll(separatedNames(joint.fit));
       joint =
-          rows.fitWith(SumLikelihood.plus(stored, Priors.ridge(family, rows.startWith(stored))));
+          rows.fitWith(SumLikelihood.plus(guided, Priors.ridge(family, rows.startWith(guided))));
     }
     part = rows.finish(joint);
 
@@ -79,13 +80,8 @@ public final class PooledRenewal {
     boolean converged =
         reached.converged
             && unbounded.isEmpty()
-            && earlier
-                .map(
-                    total ->
-                        total.convergence().converged
-                            && !total.convergence().hasSeparation()
-                            && RunningTotal.isAccurate(family, solution))
-                .orElse(true);
+            && earlier.map(PooledRenewal::isFinished).orElse(true)
+            && ((earlier.isEmpty() && thin.isEmpty()) || RunningTotal.isAccurate(family, solution));
     fit =
         new PooledFit(
             family,
@@ -97,6 +93,10 @@ public final class PooledRenewal {
                 // Steps beside an estimate that is not converged say that the passes failed.
                 reached.converged ? List.of() : reached.steps,
                 converged));
+  }
+
+  private static boolean isFinished(PooledFit fit) {
+    return fit.convergence().converged && !fit.convergence().hasSeparation();
   }
 
   private static Summary ofNoRows() {
@@ -111,40 +111,25 @@ public final class PooledRenewal {
         .collect(Collectors.toList());
   }
 
-  /**
-   * Fits the rows as if the total knew nothing of its separated terms. One stays separated if the
-   * rows do not determine it either, or drive it the same way.
-   */
-  private static List<String> stillSeparated(PooledFit earlier, NewRows rows) {
-    ModelColumns before = earlier.solution().basis().model();
-    List<String> names = separatedNames(earlier);
-    List<Column> columns =
-        names.stream()
-            .map(name -> before.columns().get(before.names().indexOf(name)))
-            .collect(Collectors.toList());
-    PooledFit alone = rows.fitWith(SeparatedRows.silentOn(columns, earlier.summary())).fit;
-    List<String> after = alone.solution().basis().model().names();
-    double[] oldSigns = signs(earlier);
-    double[] newSigns = signs(alone);
-    List<String> still = new ArrayList<>();
-    for (String name : names) {
-      int j = after.indexOf(name);
-      if (j < 0
-          || alone.convergence().isAliased(j)
-          || (alone.convergence().isSeparated(j)
-              && oldSigns[before.names().indexOf(name)] * newSigns[j] >= 0)) {
-        still.add(name);
+  /** Returns the earlier summary, at a finite point near the estimate if its own was none. */
+  private static Summary prepared(PooledFit earlier, NewRows rows) {
+    Summary summary = earlier.summary();
+    rows.releaseCutPoints(summary, rows.first.pooled());
+    if (ConstantWeights.holds(summary)) {
+      Summary restated = ConstantWeights.unmarked(summary.copy());
+      for (int turn = 0; turn < RESTATEMENTS; turn++) {
+        Solution start = rows.startWith(restated);
+        restated =
+            ConstantWeights.near(earlier.family(), summary, start.basis().point(start.estimate()));
       }
+      RunningTotal.recordEvaluation(restated);
+      return restated;
     }
-    return still;
-  }
-
-  private static double[] signs(PooledFit fit) {
-    double[] estimate = fit.solution().estimate();
-    double[] leverage = fit.solution().basis().leverage(fit.summary());
-    return IntStream.range(0, estimate.length)
-        .mapToDouble(
-            j -> Math.abs(estimate[j]) * leverage[j] > CLEAR_SIGN ? Math.signum(estimate[j]) : 0)
-        .toArray();
+    if (earlier.convergence().hasSeparation()
+        && !RunningTotal.isOne(summary)
+        && SeparatedRows.restore(summary)) {
+      RunningTotal.recordEvaluation(summary);
+    }
+    return summary;
   }
 }

@@ -1,6 +1,8 @@
 package org.modac.solver.internal.renewal;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.linalg.Cholesky;
 import org.modac.solver.internal.linalg.Symmetric;
@@ -26,26 +28,50 @@ final class SeparatedRows {
   private SeparatedRows() {}
 
   /**
+   * Tells whether a summary has a column that is only ever 0 or 1: a level, or a number like one.
+   */
+  static boolean marksRows(Summary summary, Column column) {
+    return summary.indexOf(column) >= 0
+        && (column.isIndicator()
+            || (!Shear.of(summary.origins()).quantities().contains(column.quantity())
+                && summary.isBinary(column.quantity())));
+  }
+
+  /** Measures the quantities that are 0 or 1 from 0, so that their columns are indicators. */
+  private static void uncentreMarks(Summary summary) {
+    summary.shiftTo(
+        summary.columns().stream()
+            .filter(column -> !column.isIndicator() && marksRows(summary, column))
+            .collect(Collectors.toMap(Column::quantity, column -> 0.0, (a, b) -> a)));
+  }
+
+  /**
    * Moves the rows of each level that had a single outcome back to a finite predictor, or all rows
    * if they all had one.
    *
    * <p>Far out under a logit or log link, weights and scores are both ±e^−|η|. Moving the level's
    * coefficient inwards by d multiplies them by e^d. The level's row of the information holds its
    * weighted means, so its part in all other sums is known but for the spread within it.
+   *
+   * @return whether any rows were moved
    */
-  static void restore(Summary summary) {
+  static boolean restore(Summary summary) {
+    uncentreMarks(summary);
+    boolean moved = false;
     for (int level = 0; level < summary.columns().size(); level++) {
       double weight = summary.get(Margin.SUM)[level];
       double information = summary.information()[level][level];
       double score = summary.get(Margin.SCORE)[level];
-      if (summary.columns().get(level).isIndicator()
+      if (marksRows(summary, summary.columns().get(level))
           && information > 0
           && information < NO_WEIGHT * weight
           && Math.abs(Math.abs(score) / information - 1) < TAIL) {
         double wanted = Math.min(EXPECTED_EVENTS, HIGHEST_MEAN * weight);
         raise(summary, level, wanted / information, Math.signum(score));
+        moved = true;
       }
     }
+    return moved;
   }
 
   private static void raise(Summary summary, int level, double factor, double outwards) {
@@ -70,11 +96,13 @@ final class SeparatedRows {
   /** Returns a quadratic that says nothing about some columns: it is minimised over them. */
   static Summary silentOn(List<Column> columns, Summary summary) {
     Summary free = summary.copy();
+    uncentreMarks(free);
+    double[] diagonal = Symmetric.diagonal(free.information());
     double[][] information = free.information();
     double[] score = free.get(Margin.SCORE);
     for (Column column : columns) {
       int j = free.indexOf(column);
-      if (j >= 0 && information[j][j] > Cholesky.TOLERANCE * summary.information()[j][j]) {
+      if (j >= 0 && information[j][j] > Cholesky.TOLERANCE * diagonal[j]) {
         double[] row = Symmetric.column(information, j);
         Symmetric.addOuter(information, -1 / row[j], row);
         Vectors.add(score, -score[j] / row[j], row, row.length);
@@ -82,7 +110,7 @@ final class SeparatedRows {
     }
     // What rounding leaves of a column would hide that the new rows separate it.
     for (int j = 0; j < score.length; j++) {
-      if (information[j][j] <= Cholesky.TOLERANCE * summary.information()[j][j]) {
+      if (information[j][j] <= Cholesky.TOLERANCE * diagonal[j]) {
         score[j] = 0;
         for (int i = 0; i < score.length; i++) {
           information[Math.max(i, j)][Math.min(i, j)] = 0;

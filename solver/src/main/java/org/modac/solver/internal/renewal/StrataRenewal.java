@@ -3,6 +3,7 @@ package org.modac.solver.internal.renewal;
 import java.util.Map;
 import java.util.TreeMap;
 import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.fit.ConstantWeights;
 import org.modac.solver.internal.fit.PooledFit;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.inference.Reference;
@@ -17,6 +18,13 @@ public final class StrataRenewal {
   private static final double LEVEL = 1e-3;
 
   private StrataRenewal() {}
+
+  /** Returns an earlier stratum; near the total's estimate, if it was waiting for one. */
+  public static Summary restated(Summary stratum, PooledFit total) {
+    return ConstantWeights.holds(stratum)
+        ? ConstantWeights.near(total.family(), stratum, NewRows.pointOf(total.solution()))
+        : stratum;
+  }
 
   /**
    * Returns the rows' summary as a stratum of their own. That is the one at the total's estimate,
@@ -39,6 +47,9 @@ public final class StrataRenewal {
    */
   public static Map<String, Summary> byLabel(
       NewRows rows, PooledFit total, Map<String, Summary> earlier, StrataOptions options) {
+    if (!total.hasEstimates()) {
+      return rows.first.strata();
+    }
     Summary prior = Priors.towards(rows.options.family, total.solution());
     Map<String, Summary> quadratics = new TreeMap<>();
     Map<String, Summary> start = new TreeMap<>();
@@ -47,6 +58,9 @@ public final class StrataRenewal {
         .forEach(
             (label, first) -> {
               Summary stored = earlier.get(label);
+              if (stored != null) {
+                rows.releaseCutPoints(stored, first);
+              }
               quadratics.put(label, stored == null ? prior : SumLikelihood.plus(prior, stored));
               start.put(label, SumLikelihood.plus(quadratics.get(label), first));
             });
