@@ -24,7 +24,7 @@ public enum AnalysisCondition implements Condition.Kind {
       "These fits have no estimates of their own, and their rows are in the sum: %s."),
   UNINFORMATIVE_PARTS(
       "These fits have no event, or no term that varies: %s. Each fit has its own baseline hazard, so their rows are counted but do not move the estimates."),
-  LABEL_SETTLED("%s has only the label '%s', which by the other fits is %s."),
+  LABEL_SETTLED("These fits have only the label '%s', which by the others is %s: %s."),
   LEVELS_WITHOUT_EVENTS(
       "All rows of these levels have the same response: %s. Estimates that compare them with other levels are infinite, whatever the table shows; merge the rare levels."),
   OTHER_LEVELS(

@@ -171,10 +171,18 @@ public final class Combiner {
           code < 0 ? own : own.toBuilder().responseLevels(levels).build(),
           part.fit.summaries.pooled());
       add(part, summary -> ResponseCoding.read(own.family(), summary, code));
-      if (levels.size() == 2) {
+    }
+    for (int code = 0; code < levels.size() && levels.size() == 2; code++) {
+      String label = levels.get(code);
+      List<String> names =
+          open.stream()
+              .filter(part -> part.response.equals(label))
+              .map(part -> part.name)
+              .collect(Collectors.toList());
+      if (!names.isEmpty()) {
         findings.add(
             AnalysisCondition.LABEL_SETTLED.of(
-                part.name, part.response, code == 1 ? "the event" : "not the event"));
+                label, code == 1 ? "the event" : "not the event", names));
       }
     }
     open.clear();
