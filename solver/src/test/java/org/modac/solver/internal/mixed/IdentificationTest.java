@@ -19,6 +19,7 @@ import org.modac.solver.internal.condition.ConditionException;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.FitCondition;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.Shortfall;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
@@ -71,15 +72,14 @@ public class IdentificationTest {
 
   @Test
   public void groupsOfOnlyEventsOrNoneGiveNoInference() {
-    for (double[] y : List.of(response(i -> z[i] > 0 ? 1 : 0), response(i -> 0))) {
-      for (Link link : List.of(Link.LOGIT, Link.PROBIT)) {
-        ModelBuilder model = Model.builder().family("binomial").link(link);
-        PooledFit fit =
-            rows.frame(y, INTERCEPT, "x").analyse(model, Procedure.withDefaults(), 100).pooled;
-        assertTrue(fit.warnings().contains(MixedCondition.UNIFORM_GROUPS.of()));
-        assertTrue(fit.coefficients().stream().allMatch(row -> Double.isNaN(row.standardError)));
-        assertTrue(Double.isNaN(random(fit).tauLow(0)));
-      }
+    double[] y = response(i -> z[i] > 0 ? 1 : 0);
+    for (Link link : List.of(Link.LOGIT, Link.PROBIT)) {
+      ModelBuilder model = Model.builder().family("binomial").link(link);
+      PooledFit fit =
+          rows.frame(y, INTERCEPT, "x").analyse(model, Procedure.withDefaults(), 100).pooled;
+      assertTrue(fit.warnings().contains(MixedCondition.UNIFORM_GROUPS.of()));
+      assertTrue(fit.coefficients().stream().allMatch(row -> Double.isNaN(row.standardError)));
+      assertTrue(Double.isNaN(random(fit).tauLow(0)));
     }
   }
 
@@ -94,9 +94,11 @@ public class IdentificationTest {
   }
 
   @Test
-  public void countsThatAreAllZeroHaveNoFiniteEstimate() {
-    PooledFit fit = fit("poisson", rows.frame(response(i -> 0), INTERCEPT, "x"));
-    assertEquals(FitCondition.ALL_SEPARATED.of(List.of("(Intercept)", "x")), fit.warnings().get(0));
+  public void responsesThatAreAllZeroHaveNoEstimate() {
+    for (String family : List.of("poisson", "binomial")) {
+      PooledFit fit = fit(family, rows.frame(response(i -> 0), INTERCEPT, "x"));
+      assertEquals(List.of(Shortfall.NO_EVENT.of("0")), fit.warnings());
+    }
   }
 
   @Test
