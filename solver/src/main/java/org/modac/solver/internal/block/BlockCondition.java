@@ -9,7 +9,7 @@ public enum BlockCondition implements Condition.Kind {
           + " strata times columns squared up to %,.0f;[ give {STRATA} a coarser column, or] fit"
           + " fewer columns."),
   TOO_MANY_GROUPS(
-      "The random terms have at least %,d groups for %,d columns, and the limit is %,d groups with groups times columns squared up to %,.0f; group by a coarser column, or fit fewer columns.");
+      "The random terms have at least %,d groups (columns: %,d), and the limit is %,d groups with groups times columns squared up to %,.0f; group by a coarser column, or fit fewer columns.");
 
   private final String template;
 
