@@ -35,6 +35,7 @@
               <stringType>String</stringType>
               <imports>
                 <import>${project.basedir}/src/main/avro/summary.avsc</import>
+                <import>${project.basedir}/src/main/avro/fit.avsc</import>
               </imports>
             </configuration>
           </execution>
