@@ -3,6 +3,7 @@ package org.modac.driver.internal.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.driver.internal.console.Console;
@@ -10,12 +11,12 @@ import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.pass.FusionJob;
 import org.modac.driver.internal.result.FitResult;
+import org.modac.driver.internal.result.RoundResult;
 import org.modac.driver.internal.stored.Merger;
 import org.modac.driver.internal.stored.SavedFit;
 import org.modac.driver.internal.stored.SourceNames;
-import org.modac.solver.internal.analysis.Analysis;
-import org.modac.solver.internal.analysis.FitSummary;
 import org.modac.solver.internal.analysis.Procedure;
+import org.modac.solver.internal.rounds.Round;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +30,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Merge fits of one formula, from other sites or days, using only their summaries.",
+        "Merge fits of one formula, from other sites or days, using only their summaries, and write the request"
+            + " for any further round.",
     footer = {
       "",
       "Example:",
@@ -64,16 +66,21 @@ final class CombineCommand extends ModacCommand {
       for (String place : places) {
         merger.add(SavedFit.open(conf, place));
       }
-      FitSummary total = merger.total(confidence);
-      Analysis analysis =
-          Analysis.ofSummaries(
-              total,
-              Optional.empty(),
-              fusion.applyTo(asked, total.model, command),
+      Round round =
+          new Round(
+              merger.replies(),
+              fusion.applyTo(asked, merger.model(), command),
               new FusionJob(new JobRunner(conf, console, folder.work())));
       FitRecord.Builder header = merger.header();
+      RoundResult next =
+          RoundResult.atCentre(
+              round,
+              header.getOptions(),
+              OptionValues.typed(command, Set.of("from")),
+              output.path().toString());
       header.setOptions(OptionValues.over(header.getOptions(), command));
-      new FitResult(analysis, header, merger.warnings()).publish(confidence, folder, console);
+      new FitResult(round.analysis, header, merger.warnings(round), Optional.of(next))
+          .publish(confidence, folder, console);
     }
   }
 }

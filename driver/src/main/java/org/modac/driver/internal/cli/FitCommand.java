@@ -3,6 +3,7 @@ package org.modac.driver.internal.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.driver.internal.console.Console;
@@ -13,6 +14,7 @@ import org.modac.driver.internal.pass.InputSpec;
 import org.modac.driver.internal.pass.TablePasses;
 import org.modac.driver.internal.result.FitResult;
 import org.modac.driver.internal.result.Headers;
+import org.modac.driver.internal.result.RoundResult;
 import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.condition.Vocabulary;
@@ -54,13 +56,22 @@ final class FitCommand extends ModacCommand {
               + " Without --formula the model is that fit's. The word none starts a total.")
   private String onto;
 
+  @Option(
+      names = "--request",
+      paramLabel = "FILE",
+      description =
+          "Answer the request.json of combine from this site's rows. It holds the whole model.")
+  private String request;
+
   @Override
   protected void run(Configuration conf, Console console) throws IOException {
+    Optional<SiteRequest> asked =
+        request == null ? Optional.empty() : Optional.of(new SiteRequest(conf, request, command));
     if (onto != null) {
       new TotalRun(command, conf, console, onto).run();
       return;
     }
-    Model described = model.toModel();
+    Model described = asked.map(SiteRequest::describe).orElseGet(model::toModel);
     UsageException.require(
         described.hasStrata() || described.group().isPresent() || !fusion.isUsed(command),
         "The fusion options need strata; name their column with --strata.");
@@ -72,19 +83,30 @@ final class FitCommand extends ModacCommand {
     try (OutputFolder folder = output.claim(conf, spec.paths)) {
       JobRunner runner = new JobRunner(conf, console, folder.work());
       TablePasses rows = new TablePasses(conf, runner, console, spec, described);
+      if (asked.isPresent()) {
+        asked.get().bind(rows);
+      }
       Analysis analysis = Analysis.ofRows(rows, procedure, new FusionJob(runner));
       disclosure.enforce(rows, console);
-      if (described.familyName().equals("gamma") && !model.namesLink()) {
+      if (described.familyName().equals("gamma") && !model.namesLink() && asked.isEmpty()) {
         console.note("The gamma family has the log link here; for R's default add --link inverse.");
       }
       Map<String, List<String>> given = OptionValues.of(command);
+      asked.ifPresent(site -> given.putAll(site.options));
+      given.remove("request");
       given.put("input", spec.absolutePaths(conf));
       given.put("covariance", List.of(Vocabulary.word(analysis.model.covariance())));
       FitRecord.Builder header =
           Headers.ofRows(rows, analysis.pooled.summary(), output.path().getName())
               .setOptions(given)
               .setBlocks(analysis.blocks);
-      new FitResult(analysis, header, Headers.skipped(rows.tally()))
+      List<String> remarks = Headers.skipped(rows.tally());
+      asked.ifPresent(site -> site.answer(analysis, rows, header, remarks));
+      new FitResult(
+              analysis,
+              header,
+              remarks,
+              asked.map(site -> RoundResult.atSite(site.round(), output.path().toString())))
           .publish(confidence, folder, console);
     }
   }

@@ -82,6 +82,8 @@ final class FuseCommand extends ModacCommand {
               new FusionJob(runner));
       FitRecord.Builder header =
           FitRecord.newBuilder(saved.header)
+              .setRequest(null)
+              .setAnswers(List.of())
               .setPasses(saved.header.getPasses() + rows.passes())
               .setOptions(OptionValues.over(earlier.getOptions(), command));
       new FitResult(analysis, header, List.of()).publish(confidence, folder, console);

@@ -1,5 +1,6 @@
 package org.modac.driver.internal.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,23 @@ final class OptionValues {
       }
     }
     return values;
+  }
+
+  /** Returns the options that were typed, as the words of a command, but for some. */
+  static List<String> typed(CommandSpec command, Set<String> except) {
+    List<String> words = new ArrayList<>();
+    of(command)
+        .forEach(
+            (name, values) -> {
+              if (!except.contains(name)
+                  && command.commandLine().getParseResult().hasMatchedOption(name)) {
+                words.add("--" + name);
+                if (command.findOption(name).arity().max() > 0) {
+                  words.addAll(values);
+                }
+              }
+            });
+    return words;
   }
 
   /** Returns an earlier fit's options, with a command's in place of any earlier fusion options. */

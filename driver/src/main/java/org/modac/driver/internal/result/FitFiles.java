@@ -65,6 +65,9 @@ public final class FitFiles {
     if (!result.goodness.isEmpty()) {
       writeGoodness(result.goodness, folder.create("goodness.csv"));
     }
+    if (result.round.isPresent()) {
+      result.round.get().write(result.stored.header, folder);
+    }
     result.stored.write(folder.create(StoredFit.FILE));
   }
 
@@ -199,7 +202,8 @@ public final class FitFiles {
     model.put("rows_zero_weight", (long) fit.summary().get(Total.ZERO_WEIGHT_ROWS));
     model.put("blocks", header.getBlocks());
     model.put("passes", header.getPasses());
-    model.put("converged", fit.convergence().converged);
+    model.put("converged", header.getConverged());
+    result.round.ifPresent(round -> model.putAll(round.facts()));
     if (RunningTotal.isOne(fit.summary())) {
       model.put("renewal_distance", finite(RunningTotal.distance(fit.family(), fit.summary())));
     }

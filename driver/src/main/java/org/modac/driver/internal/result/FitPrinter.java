@@ -128,7 +128,9 @@ public final class FitPrinter {
             + ", "
             + count(header.getPasses(), "pass", "passes")
             + ", "
-            + state(fit));
+            + (fit.convergence().converged && !header.getConverged()
+                ? "not converged"
+                : state(fit)));
     if (!result.goodness.isEmpty()) {
       out.println();
       printTests("Goodness of fit:", result.goodness, "goodness.csv", out);

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.CoefficientRecord;
@@ -83,10 +85,22 @@ public final class FitResult {
   /** The sentence that says why there are no estimates; null if there are some. */
   final String shortfall;
 
+  final Optional<RoundResult> round;
+
   final List<String> warnings = new ArrayList<>();
 
   /** Creates a result, and completes the header with what the fit found. */
   public FitResult(Analysis analysis, FitRecord.Builder header, List<String> remarks) {
+    this(analysis, header, remarks, Optional.empty());
+  }
+
+  /** Creates a result that may be part of a round between sites. */
+  public FitResult(
+      Analysis analysis,
+      FitRecord.Builder header,
+      List<String> remarks,
+      Optional<RoundResult> round) {
+    this.round = round;
     if (analysis.fused().filter(fused -> fused.options().isMarginal()).isPresent()) {
       // A stored fit that names no criterion had the path's.
       Map<String, List<String>> options = new LinkedHashMap<>(header.getOptions());
@@ -119,7 +133,7 @@ public final class FitResult {
         .setFormatVersion(StoredFit.FORMAT_VERSION)
         .setResponseLevels(analysis.model.responseLevels())
         .setSummaries(summaries.byKey().size())
-        .setConverged(fit.convergence().converged)
+        .setConverged(round.map(own -> own.isConverged(fit)).orElse(fit.convergence().converged))
         .setSteps(fit.convergence().steps)
         .setCoefficients(
             coefficients.stream()
@@ -132,12 +146,17 @@ public final class FitResult {
 
     missingAtRandom = analysis.missingAtRandom().orElse(null);
     goodness = analysis.goodnessOfFit();
+    round.flatMap(RoundResult::shortfall).ifPresent(warnings::add);
     if (header.getRowsSkipped() > 0) {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");
     }
     warnings.addAll(remarks);
-    analysis.pooledWarnings().stream().map(Flags::sentence).forEach(warnings::add);
-    analysis.strataWarnings().stream().map(FitResult::sentence).forEach(warnings::add);
+    Predicate<Condition> stands = warning -> round.filter(own -> own.supersedes(warning)).isEmpty();
+    analysis.pooledWarnings().stream().filter(stands).map(Flags::sentence).forEach(warnings::add);
+    analysis.strataWarnings().stream()
+        .filter(stands)
+        .map(FitResult::sentence)
+        .forEach(warnings::add);
     List<String> revealing =
         summaries.byKey().entrySet().stream()
             .filter(entry -> couldRevealAPerson(entry.getValue()))
@@ -216,6 +235,7 @@ public final class FitResult {
   /** Writes the output folder, then prints the tables and the warnings. */
   public void publish(double confidence, OutputFolder folder, Console console) throws IOException {
     StringWriter text = new StringWriter();
+    round.ifPresent(own -> own.print(new PrintWriter(text)));
     FitPrinter.print(this, confidence, new PrintWriter(text));
     try (OutputStream out = folder.create(SUMMARY)) {
       out.write(text.toString().getBytes(StandardCharsets.UTF_8));

@@ -6,19 +6,28 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.modac.avro.internal.convert.ModelRecords;
+import org.modac.avro.internal.convert.RoundRecords;
 import org.modac.avro.internal.records.FitRecord;
 import org.modac.avro.internal.records.SourceRecord;
 import org.modac.solver.ModacException;
-import org.modac.solver.internal.analysis.Combiner;
-import org.modac.solver.internal.analysis.FitSummary;
+import org.modac.solver.internal.condition.Setting;
+import org.modac.solver.internal.model.Model;
+import org.modac.solver.internal.rounds.Reply;
+import org.modac.solver.internal.rounds.Round;
 import org.modac.tasks.internal.task.Flags;
 
-/** Hands stored fits to a {@link Combiner}, and keeps the record of whose rows are in the sum. */
+/** Hands stored fits to a {@link Round}, and keeps the record of whose rows are in the sum. */
 public final class Merger {
   private final Map<String, String> names;
-  private final Combiner combiner = new Combiner();
+  private final List<Reply> replies = new ArrayList<>();
+
+  /** The options of the rows, such as a subset, in which the sites differ. */
+  private final Set<String> unshared = new HashSet<>();
+
   private final List<SourceRecord> sources = new ArrayList<>();
   private final Map<String, String> placeByIdentity = new HashMap<>();
   private final Map<String, String> placeByContent = new HashMap<>();
@@ -38,11 +47,21 @@ public final class Merger {
   /**
    * Adds a fit.
    *
-   * @throws ModacException if it is of another model, or its rows are already in the sum
+   * @throws ModacException if its rows are already in the sum
    */
   public void add(SavedFit fit) {
     first = first == null ? fit : first;
-    combiner.add(fit.name, names.get(fit.name), fit.summary);
+    replies.add(
+        new Reply(
+            fit.name,
+            names.get(fit.name),
+            fit.summary,
+            Optional.ofNullable(fit.header.getRequest()).map(RoundRecords::fromRecord),
+            RoundRecords.answersOf(fit.header)));
+    Stream.of(Setting.SUBSET, Setting.FREQUENCY)
+        .map(ModelRecords::key)
+        .filter(key -> !fit.option(key).equals(first.option(key)))
+        .forEach(unshared::add);
     fit.header.getSources().forEach(source -> register(source, fit.name));
 
     missing += fit.header.getRowsMissing();
@@ -74,8 +93,12 @@ public final class Merger {
     sources.add(source);
   }
 
-  public FitSummary total(double confidence) {
-    return combiner.total(confidence);
+  public Model model() {
+    return first.model;
+  }
+
+  public List<Reply> replies() {
+    return replies;
   }
 
   /** Returns the header of the sum. It names no input, since no one can read all of its rows. */
@@ -84,8 +107,11 @@ public final class Merger {
     Set<String> ofModel = new HashSet<>(Set.of("formula", "levels"));
     first.model.settings().keySet().forEach(setting -> ofModel.add(ModelRecords.key(setting)));
     options.keySet().retainAll(ofModel);
+    options.keySet().removeAll(unshared);
     return FitRecord.newBuilder(first.header)
         .setOptions(options)
+        .setRequest(null)
+        .setAnswers(List.of())
         .setSources(sources)
         .setRowsMissing(missing)
         .setRowsExcluded(excluded)
@@ -94,9 +120,9 @@ public final class Merger {
         .setPasses(passes);
   }
 
-  public List<String> warnings() {
+  public List<String> warnings(Round round) {
     List<String> all = new ArrayList<>(warnings);
-    combiner.warnings().stream().map(Flags::sentence).forEach(all::add);
+    round.warnings().stream().map(Flags::sentence).forEach(all::add);
     return all;
   }
 }

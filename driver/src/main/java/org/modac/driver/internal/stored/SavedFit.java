@@ -31,13 +31,7 @@ public final class SavedFit {
   private SavedFit(String name, StoredFit stored) {
     this.name = name;
     header = stored.header;
-    Formula formula = Formula.parse(option("formula").orElseThrow());
-    model =
-        ModelRecords.modelOf(header)
-            .formula(formula.toString())
-            .group(formula.group().orElse(null))
-            .levels(CommaList.levels(header.getOptions().getOrDefault("levels", List.of())))
-            .build();
+    model = modelOf(header);
     summary =
         new FitSummary(
             model,
@@ -74,6 +68,16 @@ public final class SavedFit {
               + " the output folder of a fit, or that file.",
           e);
     }
+  }
+
+  /** Returns the bound model of a header. */
+  public static Model modelOf(FitRecord header) {
+    Formula formula = Formula.parse(ModelRecords.option(header, "formula").orElseThrow());
+    return ModelRecords.modelOf(header)
+        .formula(formula.toString())
+        .group(formula.group().orElse(null))
+        .levels(CommaList.levels(header.getOptions().getOrDefault("levels", List.of())))
+        .build();
   }
 
   /** Returns the places with every glob among them replaced by what it matches. */

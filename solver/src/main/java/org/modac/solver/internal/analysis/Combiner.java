@@ -289,11 +289,7 @@ public final class Combiner {
    *
    * @param passes the rows, which a Gaussian model does not read
    */
-  public FitSummary mixedTotal(Refine refine, Passes passes) {
-    return mixedTotal(refine, passes, Mixed.DEFAULT_CONFIDENCE);
-  }
-
-  private FitSummary mixedTotal(Refine refine, Passes passes, double confidence) {
+  public FitSummary mixedTotal(Refine refine, Passes passes, double confidence) {
     Summaries all = sum.copy();
     Summary pooled = sum.total();
     Solution start =

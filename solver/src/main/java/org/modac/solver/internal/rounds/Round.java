@@ -63,7 +63,7 @@ public final class Round {
     answers =
         new Answers(
             model.family(), request.map(answered -> answered.questions).orElse(List.of()), bySite);
-    FitSummary total = model.family() instanceof Mixed ? mixedTotal() : combiner.total();
+    FitSummary total = model.family() instanceof Mixed ? mixedTotal(procedure) : combiner.total();
     if (request.isEmpty()) {
       listSites(replies, total);
     }
@@ -114,8 +114,9 @@ public final class Round {
     }
   }
 
-  private FitSummary mixedTotal() {
-    FitSummary total = answers.follow(refine -> combiner.mixedTotal(refine, answers));
+  private FitSummary mixedTotal(Procedure procedure) {
+    FitSummary total =
+        answers.follow(refine -> combiner.mixedTotal(refine, answers, procedure.confidence()));
     askFollowed();
     return total;
   }
