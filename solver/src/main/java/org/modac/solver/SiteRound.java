@@ -45,7 +45,7 @@ public final class SiteRound {
             analysis.summary(),
             Stream.concat(
                 round.shortfall().stream(),
-                analysis.pooled.warnings().stream().filter(warning -> !round.supersedes(warning))),
+                analysis.pooled.warnings().stream().map(round::restate).flatMap(Optional::stream)),
             null,
             List.of());
     fused = analysis.fused().map(any -> new Fusion.Result(analysis, first));

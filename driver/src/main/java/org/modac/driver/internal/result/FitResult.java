@@ -10,8 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.records.CoefficientRecord;
 import org.modac.avro.internal.records.FitRecord;
@@ -151,10 +152,14 @@ public final class FitResult {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");
     }
     warnings.addAll(remarks);
-    Predicate<Condition> stands = warning -> round.filter(own -> own.supersedes(warning)).isEmpty();
-    analysis.pooledWarnings().stream().filter(stands).map(Flags::sentence).forEach(warnings::add);
+    Function<Condition, Stream<Condition>> restated =
+        warning -> round.isEmpty() ? Stream.of(warning) : round.get().restate(warning).stream();
+    analysis.pooledWarnings().stream()
+        .flatMap(restated)
+        .map(Flags::sentence)
+        .forEach(warnings::add);
     analysis.strataWarnings().stream()
-        .filter(stands)
+        .flatMap(restated)
         .map(FitResult::sentence)
         .forEach(warnings::add);
     List<String> revealing =

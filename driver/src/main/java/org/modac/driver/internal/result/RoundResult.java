@@ -57,8 +57,8 @@ public final class RoundResult {
     return round == null ? fit.convergence().converged : round.isConverged();
   }
 
-  boolean supersedes(Condition warning) {
-    return round != null && round.supersedes(warning);
+  Optional<Condition> restate(Condition warning) {
+    return round == null ? Optional.of(warning) : round.restate(warning);
   }
 
   Optional<String> shortfall() {
@@ -79,7 +79,10 @@ public final class RoundResult {
       TextTable.paragraph(
           "Converged in round "
               + number
-              + ": this is the fit of all rows, to 0.1 standard error. No further round is needed.",
+              + ": the estimates are within 0.1 standard error of the fit of all rows"
+              + (round.analysis.model.baseline().isPresent()
+                  ? " with a baseline hazard for each site."
+                  : "."),
           out);
     } else if (shortfall().isEmpty()) {
       TextTable.paragraph(

@@ -213,15 +213,21 @@ public final class Round {
   }
 
   /**
-   * Tells whether a warning of the analysis is about passes, for which the {@link #shortfall}
-   * stands.
+   * Returns a warning of the analysis as it applies to rounds; nothing if the {@link #shortfall}
+   * stands for it.
    */
-  public boolean supersedes(Condition warning) {
-    return needsAnother()
-        && Set.of(
+  public Optional<Condition> restate(Condition warning) {
+    if (warning.kind() == StrataCondition.SMALL_STRATA_UNREFINED && hasRounds()) {
+      return moving.isEmpty()
+          ? Optional.of(RoundCondition.MEANS_OF_OWN_FITS.of())
+          : Optional.empty();
+    }
+    boolean ofPasses =
+        Set.of(
                 FitCondition.NOT_CONVERGED,
                 StrataCondition.NOT_CONVERGED,
                 StrataCondition.VARIATION_NOT_CONVERGED)
             .contains(warning.kind());
+    return ofPasses && needsAnother() ? Optional.empty() : Optional.of(warning);
   }
 }

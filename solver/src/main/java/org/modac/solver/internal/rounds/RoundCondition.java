@@ -39,6 +39,9 @@ public enum RoundCondition implements Condition.Kind {
   STRATA_MOVING(
       "Not converged: after round %d the pooled fit is that of all rows, but the"
           + " estimates of these strata are still moving: %s."),
+  MEANS_OF_OWN_FITS(
+      "The means over the sites rest on the sites' own fits, and some of those have few"
+          + " events, so the means may be off. With {FUSE all} the rounds correct them too."),
   NO_ROUNDS(
       "Not converged: these estimates come from one round of summaries, and can be"
           + " several standard errors from the fit of all rows. Further rounds need"
