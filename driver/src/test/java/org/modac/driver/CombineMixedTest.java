@@ -161,9 +161,7 @@ public class CombineMixedTest {
   }
 
   @Test
-  public void whatCannotBeExactIsRefused() throws IOException {
-    combine(fitShares(ROWS, "binomial", "event ~ x + (1 | site)", line -> group(line) % 2))
-        .assertRefused(2, "Only Gaussian");
+  public void fusionAndAnotherFormulaAreRefused() throws IOException {
     List<Run> halves = fitShares(ROWS, "gaussian", SLOPE, line -> group(line) % 2);
     combine(halves, "--fuse", "all").assertRefused(2, "fusion");
     combine(List.of(halves.get(0), fit(ROWS, "gaussian", "y ~ x + arm + (1 | site)")))

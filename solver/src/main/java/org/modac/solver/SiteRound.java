@@ -23,7 +23,7 @@ import org.modac.solver.internal.strata.PathTracer;
 public final class SiteRound {
   private final Regression.Result fit;
   private final Optional<Fusion.Result> fused;
-  private final Request request;
+  private final Optional<Request> request;
   private final int number;
   private final boolean converged;
 
@@ -49,7 +49,7 @@ public final class SiteRound {
             null,
             List.of());
     fused = analysis.fused().map(any -> new Fusion.Result(analysis, first));
-    request = new Request(regression, round.next().orElseThrow());
+    request = round.next().map(next -> new Request(regression, next));
     number = round.number;
     converged = round.isConverged();
   }
@@ -92,9 +92,16 @@ public final class SiteRound {
     return fused;
   }
 
-  /** Returns the request for the next round. */
+  /**
+   * Returns the request for the next round.
+   *
+   * @throws ModacException if even all rows together have no estimates, as when there is no event
+   */
   public Request request() {
-    return request;
+    return request.orElseThrow(
+        () ->
+            new ModacException(
+                "All sites together have no estimates, so there is no further round; check the response."));
   }
 
   /** The model, and the points at which the sites are to summarise their rows. It is immutable. */

@@ -204,14 +204,13 @@ public final class Refinement {
         Secant.suits(family, summary) && !diverges
             ? secant.multiple(trial, step, basis.reduce(summary.copy(), trial).information)
             : 1;
+    boolean isBold = refine.isRounds() && !diverges;
     double[] next =
         search.advance(
             trial,
             summary.get(Total.EVALUATED_DEVIANCE),
-            refine.isRounds() && !diverges
-                ? Vectors.times(multiple, Tilting.step(family, solution))
-                : Vectors.times(multiple, step),
-            size.times(multiple));
+            Vectors.times(multiple, isBold ? Tilting.step(family, solution) : step),
+            (isBold ? sizeByIndicators(leverage, dispersion) : size).times(multiple));
     Kind kind = separation.passesOfGrowth > 0 ? Kind.PROVISIONAL : Kind.REGULAR;
     return new NewtonStep(
         family.isQuadratic() || separated ? Kind.FINAL : kind,
@@ -232,6 +231,23 @@ public final class Refinement {
           || (at >= 0
               && step[j] * step[j] * summary.information()[at][at] > 2 * solution.decrement());
     };
+  }
+
+  /**
+   * Measures the step without the numeric columns' separate parts. Those of x and x² are large and
+   * cancel, and a radius on them would cost a round for each doubling.
+   */
+  private StepSize sizeByIndicators(double[] leverage, double dispersion) {
+    double[] ofIndicators = new double[leverage.length];
+    Arrays.setAll(
+        ofIndicators, j -> basis.model().columns().get(j).isIndicator() ? leverage[j] : 0);
+    return StepSize.of(
+        family,
+        solution.summary(),
+        ofIndicators,
+        solution.step(),
+        solution.decrement(),
+        dispersion);
   }
 
   /** Returns the last accepted estimate with its summary. */

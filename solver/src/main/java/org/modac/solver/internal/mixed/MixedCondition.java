@@ -12,9 +12,9 @@ public enum MixedCondition implements Condition.Kind {
           + " mean can leave its range; use the family's default {LINK}."),
   ONE_PASS("Laplace's approximation needs passes after the first; use {REFINE auto}."),
   SUM(
-      "Only Gaussian mixed models can be combined, since Laplace's approximation needs"
-          + " passes over all rows; fit all rows in one run, or fit the parts without random"
-          + " terms."),
+      "Only Gaussian mixed models add up in one step, since Laplace's approximation"
+          + " needs passes over all rows; fit all rows in one run, or combine the parts in"
+          + " rounds."),
   TOO_MANY_COLUMNS(
       "The random terms have %d columns, and at most %d can be fitted; leave out some"
           + " slopes."),
