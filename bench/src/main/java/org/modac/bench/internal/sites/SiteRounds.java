@@ -21,8 +21,8 @@ public final class SiteRounds implements Runnable {
       Regression.withDefaults().withFamily(Regression.Family.BINOMIAL);
   private static final int MOST_ROUNDS = 20;
 
-  @Option(names = "--replicates", description = "Default 100.")
-  int replicates = 100;
+  @Option(names = "--replicates", description = "Default 50.")
+  int replicates = 50;
 
   @Override
   public void run() {
