@@ -45,14 +45,21 @@ public final class FinishedFolder {
   }
 
   private void replace(String name, byte[] content) throws IOException {
-    Path draft = new Path(folder, "." + name + "." + UUID.randomUUID());
     Path target = new Path(folder, name);
+    if (!Replacement.renamesAtomically(folder)) {
+      // An object appears whole when it is closed, whereas a rename would delete the old one first.
+      try (OutputStream out = fs.create(target)) {
+        out.write(content);
+      }
+      return;
+    }
+    Path draft = new Path(folder, "." + name + "." + UUID.randomUUID());
     try {
-      try (OutputStream out = fs.create(draft)) {
+      try (OutputStream out = Umask.create(fs, draft)) {
         out.write(content);
       }
       if (fs instanceof RawLocalFileSystem) {
-        OutputFolder.moveAtomically((RawLocalFileSystem) fs, draft, target);
+        Replacement.move(fs, draft, target);
         // A folder that was fetched from a cluster may hold the old file's checksum.
         fs.delete(new Path(folder, "." + name + ".crc"), false);
       } else {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -19,11 +20,23 @@ final class Manifest {
 
   private Manifest() {}
 
-  static void write(FileSystem fs, Path folder) throws IOException {
+  /** Writes the list of a folder's files. */
+  static void write(FileSystem fs, Path folder, Path manifest) throws IOException {
     String text =
         HEADING + files(fs, folder).stream().map(name -> name + "\n").collect(Collectors.joining());
-    try (OutputStream out = fs.create(new Path(folder, NAME))) {
+    try (OutputStream out = Umask.create(fs, manifest)) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  /** Returns the names in a list that {@link #write} wrote. */
+  static List<String> listed(FileSystem fs, Path manifest) throws IOException {
+    return read(fs, manifest).lines().skip(1).collect(Collectors.toList());
+  }
+
+  private static String read(FileSystem fs, Path manifest) throws IOException {
+    try (InputStream in = fs.open(manifest)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }
 
@@ -33,12 +46,7 @@ final class Manifest {
     if (foreign.isEmpty()) {
       return;
     }
-    String text = "";
-    if (foreign.remove(NAME)) {
-      try (InputStream in = fs.open(new Path(folder, NAME))) {
-        text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      }
-    }
+    String text = foreign.remove(NAME) ? read(fs, new Path(folder, NAME)) : "";
     if (!text.startsWith(HEADING)) {
       throw new ModacException(
           "The folder "

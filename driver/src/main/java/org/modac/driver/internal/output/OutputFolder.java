@@ -5,11 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -27,9 +24,6 @@ import org.modac.solver.ModacException;
 public final class OutputFolder implements Closeable {
   /** A higher shutdown priority than Hadoop's own hook, which closes the file systems. */
   private static final int HOOK_PRIORITY = 50;
-
-  private static final Set<String> ATOMIC_RENAME =
-      Set.of("file", "hdfs", "viewfs", "webhdfs", "swebhdfs");
 
   /** What to do when the folder exists. */
   public enum Existing {
@@ -64,9 +58,18 @@ public final class OutputFolder implements Closeable {
       throw new ModacException(
           "The output folder "
               + shown
-              + " cannot be created; choose an --output inside a folder that you may write to.",
+              + " cannot be created"
+              + reason(e)
+              + "; choose an --output inside a folder that you may write to.",
           e);
     }
+  }
+
+  /** What a remote file system said, such as that it lacks credentials. */
+  private String reason(IOException e) {
+    return fs instanceof RawLocalFileSystem || e.getMessage() == null
+        ? ""
+        : " (" + e.getMessage().lines().findFirst().orElse("") + ")";
   }
 
   /**
@@ -110,7 +113,7 @@ public final class OutputFolder implements Closeable {
       workFs = shared;
     }
     workFs.mkdirs(work);
-    fs.mkdirs(result());
+    Umask.mkdirs(fs, result());
   }
 
   /**
@@ -122,12 +125,12 @@ public final class OutputFolder implements Closeable {
   }
 
   /** Where a file or folder of the result lies until the commit. */
-  public Path staged(String name) {
+  private Path staged(String name) {
     return new Path(result(), name);
   }
 
   public OutputStream create(String name) throws IOException {
-    return fs.create(staged(name));
+    return Umask.create(fs, staged(name));
   }
 
   /** Reads back a file of the result, before the commit. */
@@ -138,7 +141,7 @@ public final class OutputFolder implements Closeable {
   /** Makes a file in the {@link #work} folder a part of the result. */
   public void adopt(Path file, String name) throws IOException {
     if (workFs.equals(fs)) {
-      move(file, staged(name));
+      Umask.move(fs, file, staged(name));
     } else {
       try (InputStream in = workFs.open(file);
           OutputStream out = create(name)) {
@@ -154,18 +157,8 @@ public final class OutputFolder implements Closeable {
     }
     // The folder may have appeared, or gained files, while the jobs ran.
     requireFree();
-    boolean atomic = ATOMIC_RENAME.contains(output.toUri().getScheme());
-    if (atomic) {
-      Manifest.write(fs, result());
-    }
-    fs.mkdirs(output.getParent());
-    if (fs.exists(output)) {
-      move(output, Scratch.previous(scratch));
-    }
-    move(result(), output);
-    if (!atomic) {
-      Manifest.write(fs, output);
-    }
+    Umask.mkdirs(fs, output.getParent());
+    new Replacement(fs, scratch, output).moveIn(result());
   }
 
   @Override
@@ -209,22 +202,6 @@ public final class OutputFolder implements Closeable {
               + " already exists; choose another --output, or add --overwrite.");
     }
     Manifest.requireOwn(fs, output, shown);
-  }
-
-  private void move(Path from, Path to) throws IOException {
-    if (fs instanceof RawLocalFileSystem) {
-      // Hadoop would fall back to copying, into the target if another run has just made it.
-      moveAtomically((RawLocalFileSystem) fs, from, to);
-    } else if (!fs.rename(from, to)) {
-      throw new IOException("Cannot move " + from + " to " + to);
-    }
-  }
-
-  static void moveAtomically(RawLocalFileSystem local, Path from, Path to) throws IOException {
-    Files.move(
-        local.pathToFile(from).toPath(),
-        local.pathToFile(to).toPath(),
-        StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static void requireOutside(Configuration conf, Path input, Path output, Path shown)

@@ -13,12 +13,11 @@ final class Scratch {
 
   /**
    * Creates a scratch folder in the nearest existing ancestor, so a failure leaves no new parents.
+   * On an object store it is in the parent, where the next run looks after a broken commit.
    */
   static Path create(FileSystem fs, Path output) throws IOException {
     Path scratch = new Path(home(fs, output), names(output).next());
-    if (!fs.mkdirs(scratch)) {
-      throw new IOException("Cannot create " + scratch);
-    }
+    Umask.mkdirs(fs, scratch);
     return scratch;
   }
 
@@ -26,17 +25,9 @@ final class Scratch {
     return new Path(scratch, "work");
   }
 
-  /** Where the earlier result waits while the new one moves in. */
-  static Path previous(Path scratch) {
-    return new Path(scratch, "previous");
-  }
-
   /** Removes a scratch folder, after putting back an earlier result that nothing has replaced. */
   static void remove(FileSystem fs, Path scratch, Path output) throws IOException {
-    Path previous = previous(scratch);
-    if (fs.exists(previous) && !fs.exists(output) && !fs.rename(previous, output)) {
-      throw new IOException("The earlier result could not be put back; it is in " + previous);
-    }
+    new Replacement(fs, scratch, output).settle();
     delete(fs, scratch);
   }
 
@@ -50,8 +41,11 @@ final class Scratch {
   /** Removes what dead processes of this host left for the same output, their jobs included. */
   static void sweep(Configuration conf, FileSystem fs, Path output) throws IOException {
     ProcessNames names = names(output);
-    for (FileStatus entry :
-        fs.listStatus(home(fs, output), path -> names.isAbandoned(path.getName()))) {
+    Path home = home(fs, output);
+    if (!fs.exists(home)) {
+      return;
+    }
+    for (FileStatus entry : fs.listStatus(home, path -> names.isAbandoned(path.getName()))) {
       JobNote.killJob(conf, work(entry.getPath()));
       remove(fs, entry.getPath(), output);
     }
@@ -59,7 +53,7 @@ final class Scratch {
 
   private static Path home(FileSystem fs, Path output) throws IOException {
     Path folder = output.getParent();
-    while (!folder.isRoot() && !fs.exists(folder)) {
+    while (Replacement.renamesAtomically(output) && !folder.isRoot() && !fs.exists(folder)) {
       folder = folder.getParent();
     }
     return folder;

@@ -1,6 +1,5 @@
 package org.modac.driver.internal.pass;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -14,7 +13,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
@@ -23,6 +21,7 @@ import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.QuadraticRecord;
 import org.modac.avro.internal.records.SummaryRecord;
 import org.modac.avro.internal.store.StoredFit;
+import org.modac.driver.internal.job.JobOutput;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.job.LiteralAvroInput;
 import org.modac.mapper.internal.fusion.StratumMapper;
@@ -63,14 +62,7 @@ public final class FusionJob implements PathTracer {
       Path output = runner.newPath("path");
       FileOutputFormat.setOutputPath(job, output);
       runner.run(job, "Fusion");
-      try (SequenceFile.Reader reader =
-          new SequenceFile.Reader(
-              conf, SequenceFile.Reader.file(new Path(output, "part-r-00000")))) {
-        BytesWritable parcel = new BytesWritable();
-        reader.next(NullWritable.get(), parcel);
-        return Parcel.read(
-            new ByteArrayInputStream(parcel.getBytes(), 0, parcel.getLength()), FusionPath.class);
-      }
+      return JobOutput.parcel(conf, output, FusionPath.class).orElseThrow();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

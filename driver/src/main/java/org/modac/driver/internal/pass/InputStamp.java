@@ -45,11 +45,27 @@ public final class InputStamp {
         throw changed(folder + " was removed");
       }
     }
-    for (Map.Entry<String, String> file : stamps.entrySet()) {
-      if (!file.getValue().equals(now.get(file.getKey()))) {
-        throw changed(
-            file.getKey() + (now.containsKey(file.getKey()) ? " was changed" : " was removed"));
+    for (FileStatus file : files) {
+      String name = file.getPath().toString();
+      if (!now.containsKey(name)) {
+        throw changed(name + " was removed");
       }
+      if (!stamp(file).equals(now.get(name)) && !isUnchangedAlone(conf, file)) {
+        throw changed(name + " was changed");
+      }
+    }
+  }
+
+  /**
+   * Asks for the file by its name, as the first look did if the user named it. An object store may
+   * then give another time than in a listing, such as one in whole seconds.
+   */
+  private static boolean isUnchangedAlone(Configuration conf, FileStatus file) throws IOException {
+    Path path = file.getPath();
+    try {
+      return stamp(file).equals(stamp(path.getFileSystem(conf).getFileStatus(path)));
+    } catch (FileNotFoundException gone) {
+      throw changed(path + " was removed");
     }
   }
 

@@ -1,17 +1,17 @@
 package org.modac.driver.internal.pass;
 
 import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
+import org.modac.driver.internal.job.JobOutput;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.mapper.internal.simulate.RunInput;
@@ -48,17 +48,8 @@ public final class SimulationJob {
     Path parts = runner.newPath("rows");
     FileOutputFormat.setOutputPath(job, parts);
     runner.run(job, "Simulating");
-    FileSystem source = parts.getFileSystem(conf);
-    for (FileStatus part : source.listStatus(parts, path -> path.getName().startsWith("part-"))) {
-      Path staged = folder.staged(part.getPath().getName() + ".csv");
-      FileSystem target = staged.getFileSystem(conf);
-      boolean moved =
-          source.getUri().equals(target.getUri())
-              ? source.rename(part.getPath(), staged)
-              : FileUtil.copy(source, part.getPath(), target, staged, true, conf);
-      if (!moved) {
-        throw new IOException("Cannot move " + part.getPath() + " to " + staged);
-      }
+    for (Map.Entry<Integer, Path> part : JobOutput.parts(conf, parts).entrySet()) {
+      folder.adopt(part.getValue(), String.format(Locale.ROOT, "part-m-%05d.csv", part.getKey()));
     }
   }
 }

@@ -9,7 +9,6 @@ import org.apache.avro.mapreduce.AvroKeyOutputFormat;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -19,6 +18,7 @@ import org.modac.avro.internal.convert.SummaryRecords;
 import org.modac.avro.internal.records.PassRecord;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.avro.internal.store.StoredFit;
+import org.modac.driver.internal.job.JobOutput;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.SummaryMapper;
@@ -71,8 +71,8 @@ final class SummaryJob {
     SummaryJob result = new SummaryJob();
     FileSystem files = output.getFileSystem(conf);
     Schema schema = PassRecord.getClassSchema();
-    for (FileStatus part : files.listStatus(output, path -> path.getName().endsWith(".avro"))) {
-      try (InputStream in = files.open(part.getPath());
+    for (Path part : JobOutput.parts(conf, output).values()) {
+      try (InputStream in = files.open(part);
           DataFileStream<PassRecord> records =
               new DataFileStream<>(
                   in, new SpecificDatumReader<>(schema, schema, StoredFit.model()))) {

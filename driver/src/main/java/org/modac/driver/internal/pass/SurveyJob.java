@@ -1,15 +1,14 @@
 package org.modac.driver.internal.pass;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.lib.output.SequenceFileOutputFormat;
+import org.modac.driver.internal.job.JobOutput;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.mapper.internal.pass.PassSpec;
 import org.modac.mapper.internal.pass.SurveyInputFormat;
@@ -37,13 +36,6 @@ final class SurveyJob {
     Path output = runner.newPath("survey");
     FileOutputFormat.setOutputPath(job, output);
     runner.run(job, "Bases");
-    try (SequenceFile.Reader reader =
-        new SequenceFile.Reader(conf, SequenceFile.Reader.file(new Path(output, "part-r-00000")))) {
-      BytesWritable parcel = new BytesWritable();
-      return reader.next(NullWritable.get(), parcel)
-          ? Parcel.read(
-              new ByteArrayInputStream(parcel.getBytes(), 0, parcel.getLength()), Survey.class)
-          : empty;
-    }
+    return JobOutput.parcel(conf, output, Survey.class).orElse(empty);
   }
 }

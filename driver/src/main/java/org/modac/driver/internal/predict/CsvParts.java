@@ -10,7 +10,7 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.modac.driver.internal.output.CsvTable;
 
-/** Writes a task's rows, the header first, to a CSV file that is named by their key. */
+/** Writes a task's rows, the header first, to a CSV file that is numbered by their key. */
 public final class CsvParts extends FileOutputFormat<IntWritable, List<Object>> {
   @Override
   public RecordWriter<IntWritable, List<Object>> getRecordWriter(TaskAttemptContext task)
@@ -25,7 +25,7 @@ public final class CsvParts extends FileOutputFormat<IntWritable, List<Object>> 
         if (table == null) {
           table =
               new CsvTable(
-                  files.create(new Path(folder, split.toString())),
+                  files.create(new Path(folder, "part-" + split)),
                   cells.stream().map(String::valueOf).toArray(String[]::new));
         } else {
           table.row(cells.toArray());

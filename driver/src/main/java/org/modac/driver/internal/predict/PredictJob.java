@@ -1,14 +1,15 @@
 package org.modac.driver.internal.predict;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.modac.driver.internal.console.Console;
+import org.modac.driver.internal.job.JobOutput;
 import org.modac.driver.internal.job.JobRunner;
 import org.modac.driver.internal.output.OutputFolder;
 import org.modac.driver.internal.pass.InputSpec;
@@ -52,18 +53,14 @@ public final class PredictJob {
     } finally {
       stamp.verify(conf);
     }
-    FileStatus[] files =
-        parts.getFileSystem(conf).listStatus(parts, path -> path.getName().matches("\\d+"));
-    if (files.length == 0) {
+    SortedMap<Integer, Path> files = JobOutput.parts(conf, parts);
+    if (files.isEmpty()) {
       throw new ModacException("The input has no data rows; check --input.");
     }
-    int digits =
-        Arrays.stream(files)
-            .mapToInt(file -> file.getPath().getName().length())
-            .reduce(LEAST_DIGITS, Math::max);
-    for (FileStatus file : files) {
-      String index = file.getPath().getName();
-      folder.adopt(file.getPath(), "part-" + "0".repeat(digits - index.length()) + index + ".csv");
+    int digits = Math.max(LEAST_DIGITS, files.lastKey().toString().length());
+    for (Map.Entry<Integer, Path> file : files.entrySet()) {
+      String index = file.getKey().toString();
+      folder.adopt(file.getValue(), "part-" + "0".repeat(digits - index.length()) + index + ".csv");
     }
     return new Tally(counters);
   }

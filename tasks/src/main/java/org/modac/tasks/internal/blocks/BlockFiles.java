@@ -19,6 +19,7 @@ import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.solver.internal.block.Block;
+import org.modac.tasks.internal.task.PartName;
 import org.modac.tasks.internal.task.RowCounter;
 
 /** Scratch files of encoded blocks, which passes read in place of the input. */
@@ -27,7 +28,7 @@ public final class BlockFiles {
 
   private BlockFiles() {}
 
-  /** One file that is being written. Its name must end in a dash and its task's number. */
+  /** One file that is being written. Its name must be a {@link PartName}. */
   public static final class Writing implements Closeable {
     private final FSDataOutputStream out;
 
@@ -79,9 +80,7 @@ public final class BlockFiles {
     protected List<FileStatus> listStatus(JobContext job) throws IOException {
       Path folder = getInputPaths(job)[0];
       return List.of(
-          folder
-              .getFileSystem(job.getConfiguration())
-              .listStatus(folder, path -> path.getName().startsWith("part-")));
+          folder.getFileSystem(job.getConfiguration()).listStatus(folder, PartName::matches));
     }
 
     @Override
@@ -109,7 +108,7 @@ public final class BlockFiles {
       Path file = ((FileSplit) split).getPath();
       task = context;
       length = ((FileSplit) split).getLength();
-      number = Integer.parseInt(file.getName().substring(file.getName().lastIndexOf('-') + 1));
+      number = PartName.number(file);
       in = file.getFileSystem(context.getConfiguration()).open(file, BUFFER_BYTES);
     }
 
