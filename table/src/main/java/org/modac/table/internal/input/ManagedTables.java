@@ -1,20 +1,23 @@
 package org.modac.table.internal.input;
 
 import java.io.IOException;
-import java.util.HashSet;
+import java.nio.file.AccessDeniedException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
 import org.modac.solver.ModacException;
-import org.modac.table.internal.rows.Partition;
 import org.modac.table.internal.rows.Piece;
 
-/** Refuses the folders of tables in which only a log tells the current rows from the others. */
+/** Finds the tables in which only a log tells the current rows from the others. */
 final class ManagedTables {
+  static final String RISK = "whose files can include deleted, replaced or uncommitted rows";
+
   private static final Map<String, String> LOGS =
       Map.of(
           "_delta_log",
@@ -25,55 +28,78 @@ final class ManagedTables {
           "the output of a Spark stream");
   private static final Pattern HIVE_DELTA =
       Pattern.compile("(?:delete_)?delta_\\d{7,}_\\d{7,}(?:_v?\\d+)*|base_\\d{7,}(?:_v\\d+)?");
+  private static final Pattern ICEBERG_VERSION =
+      Pattern.compile("(?:v\\d+|\\d{5,}-.+)(?:\\.gz)?\\.metadata\\.json(?:\\.gz)?");
 
-  private final Set<Path> checked = new HashSet<>();
+  private final Map<Path, Optional<String>> tablesByFolder = new HashMap<>();
 
-  /** Checks a folder's entries. */
+  /** Refuses a folder's entries if one of them is a log. */
   void check(FileSystem system, FileStatus[] entries) throws IOException {
     for (FileStatus entry : entries) {
       if (entry.isDirectory()) {
-        checkEntry(system, entry.getPath());
+        refuse(tableOfLog(system, entry.getPath()));
       }
     }
   }
 
-  /** Checks the folders above an input, as far up as they can belong to one table. */
-  void checkAbove(FileSystem system, FileStatus input) throws IOException {
-    Path folder = input.isDirectory() ? input.getPath() : input.getPath().getParent();
-    while (folder != null && checked.add(folder)) {
-      for (String name : List.of("_delta_log", ".hoodie", "_spark_metadata", "metadata")) {
-        if (system.exists(new Path(folder, name))) {
-          checkEntry(system, new Path(folder, name));
+  /** Refuses a folder that lies in a table, at any depth. */
+  void checkAbove(FileSystem system, Path folder) throws IOException {
+    refuse(tableAround(system, folder));
+  }
+
+  /** Returns the table that a folder lies in, as in "/sales is a Hudi table (it holds .hoodie)". */
+  Optional<String> tableAround(FileSystem system, Path folder) throws IOException {
+    if (folder == null) {
+      return Optional.empty();
+    }
+    if (!tablesByFolder.containsKey(folder)) {
+      Optional<String> table = tableAround(system, folder.getParent());
+      tablesByFolder.put(folder, table.isPresent() ? table : tableAt(system, folder));
+    }
+    return tablesByFolder.get(folder);
+  }
+
+  private static Optional<String> tableAt(FileSystem system, Path folder) throws IOException {
+    if (HIVE_DELTA.matcher(folder.getName()).matches()) {
+      return tableOfLog(system, folder);
+    }
+    for (String name : List.of("_delta_log", ".hoodie", "_spark_metadata", "metadata")) {
+      Path log = new Path(folder, name);
+      try {
+        Optional<String> table = system.exists(log) ? tableOfLog(system, log) : Optional.empty();
+        if (table.isPresent()) {
+          return table;
         }
+      } catch (AccessControlException | AccessDeniedException notOurs) {
+        // A user may be allowed one folder of a store and nothing above it.
       }
-      // Iceberg keeps its files in data/, beside metadata/.
-      boolean inner = Partition.isFolder(folder.getName()) || folder.getName().equals("data");
-      folder = inner ? folder.getParent() : null;
     }
+    return Optional.empty();
   }
 
-  private static void checkEntry(FileSystem system, Path entry) throws IOException {
+  private static Optional<String> tableOfLog(FileSystem system, Path entry) throws IOException {
     String name = entry.getName();
-    if (LOGS.containsKey(name)) {
-      throw refusal(entry, LOGS.get(name));
-    }
+    String kind = LOGS.get(name);
     if (HIVE_DELTA.matcher(name).matches()) {
-      throw refusal(entry, "a transactional Hive table");
+      kind = "a transactional Hive table";
+    } else if (name.equals("metadata")
+        && system.listStatus(entry, file -> ICEBERG_VERSION.matcher(file.getName()).matches())
+                .length
+            > 0) {
+      kind = "an Iceberg table";
     }
-    if (name.equals("metadata")
-        && system.listStatus(entry, file -> file.getName().endsWith(".metadata.json")).length > 0) {
-      throw refusal(entry, "an Iceberg table");
-    }
+    return Optional.ofNullable(kind)
+        .map(found -> Piece.name(entry.getParent()) + " is " + found + " (it holds " + name + ")");
   }
 
-  private static ModacException refusal(Path log, String kind) {
-    return new ModacException(
-        Piece.name(log.getParent())
-            + " is "
-            + kind
-            + " (it holds "
-            + log.getName()
-            + "), whose files can include deleted, replaced or uncommitted rows; export its current"
-            + " rows to a plain folder of Parquet, Avro or CSV files.");
+  private static void refuse(Optional<String> table) {
+    if (table.isPresent()) {
+      throw new ModacException(
+          table.get()
+              + ", "
+              + RISK
+              + "; export its current rows to a plain folder of Parquet, ORC, Avro or CSV files"
+              + " outside it.");
+    }
   }
 }

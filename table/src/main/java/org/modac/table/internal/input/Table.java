@@ -38,9 +38,15 @@ public final class Table implements Catalog {
   private final Map<String, Type> types;
   private final Map<String, String> typeNotes;
   private final Cutting cutting;
+  private final List<String> listingNotes;
   private int unopened;
 
-  private Table(Configuration configuration, List<FileStatus> files, List<Piece> pieces) {
+  private Table(
+      Configuration configuration,
+      List<FileStatus> files,
+      List<Piece> pieces,
+      List<String> listingNotes) {
+    this.listingNotes = listingNotes;
     this.configuration = configuration;
     this.files = List.copyOf(files);
     this.pieces = List.copyOf(pieces);
@@ -53,6 +59,7 @@ public final class Table implements Catalog {
 
   private Table(Table other, Cutting cutting) {
     configuration = other.configuration;
+    listingNotes = other.listingNotes;
     files = other.files;
     pieces = other.pieces;
     header = other.header;
@@ -70,8 +77,8 @@ public final class Table implements Catalog {
    */
   public static Table open(Configuration configuration, List<String> inputs, ReadOptions options)
       throws IOException {
-    return inspect(
-        configuration, inputs, new Formats(options), InputFiles.list(configuration, inputs));
+    InputFiles listing = InputFiles.list(configuration, inputs);
+    return inspect(configuration, listing, new Formats(options), listing.files());
   }
 
   /**
@@ -86,7 +93,8 @@ public final class Table implements Catalog {
       Predicate<Catalog> mayBeNeeded)
       throws IOException {
     Formats formats = new Formats(options);
-    List<FileStatus> all = InputFiles.list(configuration, inputs);
+    InputFiles listing = InputFiles.list(configuration, inputs);
+    List<FileStatus> all = listing.files();
     Map<String, Type> types = FolderColumns.types(all, formats.markers);
     Map<Map<String, String>, Boolean> verdicts = new HashMap<>();
     List<FileStatus> kept = new ArrayList<>();
@@ -98,12 +106,12 @@ public final class Table implements Catalog {
       }
     }
     if (kept.isEmpty() || kept.size() == all.size()) {
-      return inspect(configuration, inputs, formats, all);
+      return inspect(configuration, listing, formats, all);
     }
-    Table table = inspect(configuration, inputs, formats, kept);
+    Table table = inspect(configuration, listing, formats, kept);
     if (!new FolderColumns(table.pieces).notes().isEmpty()) {
       // The files have a column of a folder's name, and their values are the ones that count.
-      return inspect(configuration, inputs, formats, all);
+      return inspect(configuration, listing, formats, all);
     }
     table.pieces.get(0).partition().names().forEach(name -> table.types.put(name, types.get(name)));
     table.unopened = all.size() - kept.size();
@@ -111,7 +119,7 @@ public final class Table implements Catalog {
   }
 
   private static Table inspect(
-      Configuration configuration, List<String> inputs, Formats formats, List<FileStatus> listed) {
+      Configuration configuration, InputFiles listing, Formats formats, List<FileStatus> listed) {
     List<FileStatus> files = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
     for (FileStatus file : listed) {
@@ -130,10 +138,10 @@ public final class Table implements Catalog {
     if (files.isEmpty()) {
       throw new ModacException(
           "The input "
-              + String.join(", ", inputs)
+              + listing.name()
               + " has no data rows, only empty, hidden or marker files; check --input.");
     }
-    return new Table(configuration, files, pieces);
+    return new Table(configuration, files, pieces, listing.notes());
   }
 
   /** Returns a line on what was detected, and warnings on the columns whose type was asked for. */
@@ -152,6 +160,7 @@ public final class Table implements Catalog {
     if (!detected.isEmpty()) {
       notes.add("Detected in the input: " + detected + ".");
     }
+    notes.addAll(listingNotes);
     notes.addAll(new FolderColumns(pieces).notes());
     notes.addAll(typeNotes.values());
     return notes;

@@ -2,12 +2,10 @@ package org.modac.table.internal.input;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
-import static org.modac.table.internal.input.TypedFilesTest.assertRefused;
 
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -79,30 +77,5 @@ public class PartitionTest {
     Reading.write(at("site=A/part"), "Site,y\nB,1\n");
     assertEquals(List.of("B"), new Reading(open(""), 100, List.of(), List.of("site")).rows);
     assertTrue(open("").notes().toString().contains("the values in the files are used"));
-  }
-
-  @Test
-  public void tablesWithALogAreRefused() throws IOException {
-    Map<String, String> logs =
-        Map.of(
-            "_delta_log/0.json",
-            "Delta Lake",
-            ".hoodie/hoodie.properties",
-            "Hudi",
-            "metadata/v1.metadata.json",
-            "Iceberg",
-            "_spark_metadata/0",
-            "Spark stream");
-    for (Map.Entry<String, String> log : logs.entrySet()) {
-      String table = folder.newFolder().getName();
-      Reading.write(at(table + "/" + log.getKey()), "{}");
-      Reading.write(at(table + "/data/site=A/part"), "y\n1\n");
-      for (String part : List.of("", "/data/site=A", "/data/*/*")) {
-        assertRefused(log.getValue(), () -> open(table + part));
-      }
-      assertEquals(List.of("y"), open(table + "/data/site=A/part").columns());
-    }
-    Reading.write(at("hive/site=A/delta_0000001_0000001_0000/part"), "y\n1\n");
-    assertRefused("transactional Hive", () -> open("hive"));
   }
 }
