@@ -148,6 +148,18 @@
                   <shadedPattern>org.modac.shaded.parquetlibs</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.orc</pattern>
+                  <shadedPattern>org.modac.shaded.orc</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.threeten</pattern>
+                  <shadedPattern>org.modac.shaded.threeten</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
+                  <shadedPattern>org.modac.shaded.tukaani</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>io.airlift</pattern>
                   <shadedPattern>org.modac.shaded.airlift</shadedPattern>
                 </relocation>
@@ -180,7 +192,7 @@
         <!-- The Hadoop client for bin/modac, without the libraries that only servers use. -->
         <configuration>
           <includeScope>compile</includeScope>
-          <excludeGroupIds>org.modac,org.apache.parquet,io.airlift,info.picocli,ch.randelshofer,io.netty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
+          <excludeGroupIds>org.modac,org.apache.parquet,org.apache.orc,org.tukaani,io.airlift,info.picocli,ch.randelshofer,io.netty,com.sun.jersey,com.github.pjfanning,org.apache.curator,org.apache.zookeeper,org.bouncycastle,org.jline,com.nimbusds,javax,org.checkerframework,com.google.code.findbugs</excludeGroupIds>
           <!-- Of Jetty, YARN's client needs websocket-api. -->
           <excludeArtifactIds>jetty-client,jetty-http,jetty-io,jetty-security,jetty-servlet,jetty-util,jetty-util-ajax,jetty-webapp,jetty-xml,websocket-client,websocket-common,avro-mapred,commons-csv</excludeArtifactIds>
         </configuration>

@@ -10,6 +10,8 @@
 
   <properties>
     <parquet.version>1.17.1</parquet.version>
+    <!-- ORC 2 needs Java 17. -->
+    <orc.version>1.9.7</orc.version>
   </properties>
 
   <dependencies>
@@ -43,6 +45,35 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- This build holds what it needs of Hive, Protocol Buffers and ThreeTen-Extra. -->
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-core</artifactId>
+      <version>${orc.version}</version>
+      <classifier>nohive</classifier>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-shims</artifactId>
+      <version>${orc.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.10</version>
     </dependency>
     <!-- Snappy and Zstandard in plain Java: classes with native methods cannot be relocated. -->
     <dependency>

@@ -35,7 +35,9 @@ final class Container {
           "snappy",
           Codec.SNAPPY,
           "zstandard",
-          Codec.ZSTANDARD);
+          Codec.ZSTANDARD,
+          "xz",
+          Codec.XZ);
 
   private final FSDataInputStream in;
   private final BinaryDecoder decoder;

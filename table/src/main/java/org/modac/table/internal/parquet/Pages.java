@@ -35,7 +35,9 @@ final class Pages implements PageReader {
           CompressionCodec.ZSTD,
           Codec.ZSTANDARD,
           CompressionCodec.LZ4_RAW,
-          Codec.LZ4);
+          Codec.LZ4,
+          CompressionCodec.LZ4,
+          Codec.HADOOP_LZ4);
 
   private final FSDataInputStream in;
   private final ColumnMetaData chunk;

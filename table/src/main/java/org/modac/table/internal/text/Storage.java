@@ -9,16 +9,14 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.BZip2Codec;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.GzipCodec;
-import org.apache.hadoop.util.ReflectionUtils;
 import org.modac.solver.ModacException;
+import org.modac.table.internal.compress.Compression;
 import org.modac.table.internal.rows.Piece;
 
 /** How a file's bytes become text in which every ASCII character is one byte. */
@@ -30,27 +28,23 @@ final class Storage implements Serializable {
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
           "PAR1\u0015",
-          "a Parquet file",
+          "a Parquet file inside a compressed one",
           "Obj\u0001",
-          "an Avro file",
-          "ORC\n",
-          "an ORC file",
+          "an Avro file inside a compressed one",
           "SEQ\u0006",
           "a sequence file",
           "PK\u0003\u0004",
           "a zip archive or a spreadsheet",
-          "(\u00b5/\u00fd",
-          "compressed with Zstandard",
-          "\u00fd7zXZ",
-          "compressed with xz",
+          "RCF\u0001",
+          "an RCFile",
+          "\u0089LZO",
+          "compressed with LZO",
+          "\u0082SNAPPY",
+          "a stream of snappy-java",
+          "LZ4Block",
+          "a stream of lz4-java",
           "{\"",
           "JSON");
-
-  private enum Compression {
-    NONE,
-    GZIP,
-    BZIP2
-  }
 
   private final Compression compression;
 
@@ -65,20 +59,15 @@ final class Storage implements Serializable {
   /** Goes by the first bytes, which unlike a file's name cannot be wrong. */
   static Storage detect(Configuration configuration, Path path, String encoding)
       throws IOException {
-    Storage storage = new Storage(Compression.NONE, "");
+    Storage storage = new Storage(Compression.of(path.getFileSystem(configuration), path), "");
     String magic = storage.magic(configuration, path);
-    if (magic.startsWith("\u001f\u008b") || magic.matches("(?s)BZh[1-9](1AY&SY|\u0017rE8P).*")) {
-      storage = new Storage(magic.startsWith("B") ? Compression.BZIP2 : Compression.GZIP, "");
-      magic = storage.magic(configuration, path);
-    }
     for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
       if (magic.startsWith(format.getKey())) {
         throw new ModacException(
             Piece.name(path)
                 + " is "
                 + format.getValue()
-                + ", which cannot be read; save it as CSV, plain or compressed with gzip or"
-                + " bzip2.");
+                + ", which cannot be read; save it as CSV, Avro, Parquet or ORC.");
       }
     }
     return new Storage(storage.compression, encoding.isEmpty() ? wideEncoding(magic) : encoding);
@@ -115,14 +104,7 @@ final class Storage implements Serializable {
 
   /** Returns the text of a file's stream. Closing it closes the stream. */
   InputStream text(Configuration configuration, InputStream stored) throws IOException {
-    InputStream in = stored;
-    if (compression != Compression.NONE) {
-      Configuration buffered = new Configuration(configuration);
-      buffered.setInt("io.file.buffer.size", 1 << 16);
-      CompressionCodec codec = compression == Compression.GZIP ? new GzipCodec() : new BZip2Codec();
-      ReflectionUtils.setConf(codec, buffered);
-      in = codec.createInputStream(in);
-    }
+    InputStream in = compression.expand(stored);
     return isBytewise()
         ? in
         : new Utf8Stream(new InputStreamReader(in, Charset.forName(encoding).newDecoder()));
@@ -153,6 +135,14 @@ final class Storage implements Serializable {
   }
 
   List<String> remarks(byte[] head) {
+    List<String> remarks = new ArrayList<>(encodingRemarks(head));
+    if (compression != Compression.NONE) {
+      remarks.add(0, compression.title() + " compression");
+    }
+    return remarks;
+  }
+
+  private List<String> encodingRemarks(byte[] head) {
     if (!isBytewise()) {
       return List.of(encoding);
     }

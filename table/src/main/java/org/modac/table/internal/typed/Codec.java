@@ -9,12 +9,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.modac.solver.ModacException;
+import org.modac.table.internal.compress.Compression;
 import org.modac.table.internal.rows.Piece;
 
 /** The compressions of Avro blocks and Parquet pages. None needs a native library. */
@@ -25,7 +27,10 @@ public enum Codec {
   BZIP2,
   SNAPPY,
   ZSTANDARD,
-  LZ4;
+  XZ,
+  LZ4,
+  /** Parquet's older LZ4: in Hadoop's blocks from most writers, and bare from some. */
+  HADOOP_LZ4;
 
   /** The size to give where the file does not state one. */
   public static final int UNKNOWN_SIZE = -1;
@@ -69,6 +74,14 @@ public enum Codec {
         return drain(new GZIPInputStream(in, Math.max(1, to - from)));
       case BZIP2:
         return drain(new BZip2CompressorInputStream(in));
+      case XZ:
+        return drain(Compression.XZ.expand(in));
+      case HADOOP_LZ4:
+        // No bare block begins with 0, which would be a match with nothing before it.
+        return stored[from] == 0
+                || (to - from > Integer.BYTES && size == ByteBuffer.wrap(stored).getInt(from))
+            ? drain(Compression.HADOOP_LZ4.expand(in))
+            : LZ4.decode(stored, from, to, size);
       case SNAPPY:
         long stated = SnappyDecompressor.getUncompressedLength(stored, from);
         return block(
