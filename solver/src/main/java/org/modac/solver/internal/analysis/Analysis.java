@@ -1,5 +1,6 @@
 package org.modac.solver.internal.analysis;
 
+import org.modac.solver.internal.fit.RunningTotal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -331,6 +332,6 @@ public final class Analysis {
     if (strata.model.layout.common > 0 && !goodnessOfFit().isEmpty()) {
       warnings.add(AnalysisCondition.GOODNESS_TESTS_COMMON_TERMS.of());
     }
-    return warnings;
+    return RunningTotal.isOne(pooled.summary()) ? Renewal.reword(warnings, model) : warnings;
   }
 }

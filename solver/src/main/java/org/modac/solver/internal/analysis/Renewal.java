@@ -1,5 +1,6 @@
 package org.modac.solver.internal.analysis;
 
+import org.modac.solver.internal.strata.StrataCondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -209,6 +210,19 @@ public final class Renewal {
       label = name + " (" + n + ")";
     }
     return label;
+  }
+
+  /**
+   * Returns the warnings on strata as they apply to a running total. It has no rows for further
+   * passes, and its small days were not summarised at their own estimates.
+   */
+  static List<Condition> reword(List<Condition> warnings, Model model) {
+    List<Condition> kept = new ArrayList<>(warnings);
+    if (kept.removeIf(warning -> warning.kind() == StrataCondition.SMALL_STRATA_UNREFINED)
+        && model.hasStrata()) {
+      kept.add(RenewalCondition.SMALL_STRATA.of());
+    }
+    return kept;
   }
 
   public FitSummary total() {

@@ -19,6 +19,9 @@ public enum RenewalCondition implements Condition.Kind {
   COMMON_BASELINE(
       "A running total cannot be used with {BASELINE common}, whose strata cannot be fitted"
           + " without their rows; leave it out."),
+  SMALL_STRATA(
+      "Some strata have few events so far. In a running total the means over strata, their"
+          + " variation and any groups are then less exact than the pooled fit."),
   NOT_RENEWED(
       "The new rows were fitted on their own and their summary added, not renewed, because %s."
           + " With many small parts such a sum drifts from the fit of all rows."),

@@ -5,6 +5,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import org.modac.solver.internal.strata.StrataCondition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -138,6 +139,9 @@ public class RenewalTest {
     assertNear(all.pooled.coefficients(), result.adjusted().orElseThrow().coefficients(), 0.5, 0.2);
     assertFalse(result.pooled.convergence().converged);
     assertEquals(List.of(), result.pooledWarnings());
+    assertFalse(
+        result.strataWarnings().stream()
+            .anyMatch(warning -> warning.kind() == StrataCondition.SMALL_STRATA_UNREFINED));
   }
 
   @Test
