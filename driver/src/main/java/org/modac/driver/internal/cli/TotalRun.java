@@ -48,7 +48,8 @@ final class TotalRun {
     earlier =
         onto.equals(NONE) ? Optional.empty() : Optional.of(SavedFit.open(conf, onto, "--onto"));
     Map<String, List<String>> given = OptionValues.of(command);
-    given.keySet().removeAll(Set.of("input", "onto"));
+    // No one can read all of a total's rows, so it names no input.
+    given.remove("input");
     options.putAll(given);
     if (!given.containsKey("formula")) {
       earlier.ifPresent(this::inherit);

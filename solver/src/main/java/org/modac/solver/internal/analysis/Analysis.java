@@ -1,6 +1,5 @@
 package org.modac.solver.internal.analysis;
 
-import org.modac.solver.internal.fit.RunningTotal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.modac.solver.internal.fit.FitOptions;
 import org.modac.solver.internal.fit.Fitter;
 import org.modac.solver.internal.fit.NullSummaries;
 import org.modac.solver.internal.fit.PooledFit;
+import org.modac.solver.internal.fit.RunningTotal;
 import org.modac.solver.internal.fit.Scheme;
 import org.modac.solver.internal.fit.Shortfall;
 import org.modac.solver.internal.inference.WaldTest;

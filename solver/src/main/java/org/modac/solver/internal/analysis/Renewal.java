@@ -1,6 +1,5 @@
 package org.modac.solver.internal.analysis;
 
-import org.modac.solver.internal.strata.StrataCondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.modac.solver.internal.renewal.NewRows;
 import org.modac.solver.internal.renewal.PooledRenewal;
 import org.modac.solver.internal.renewal.StrataRenewal;
 import org.modac.solver.internal.strata.PathTracer;
+import org.modac.solver.internal.strata.StrataCondition;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;

@@ -5,7 +5,6 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
-import org.modac.solver.internal.strata.StrataCondition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +27,7 @@ import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.strata.PathTracer;
+import org.modac.solver.internal.strata.StrataCondition;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Summary;
