@@ -29,8 +29,8 @@ import picocli.CommandLine.Option;
 public final class RunningTotals implements Runnable {
   private static final Procedure PROCEDURE = Procedure.withDefaults();
 
-  @Option(names = "--replicates", description = "Default 20.")
-  int replicates = 20;
+  @Option(names = "--replicates", description = "Default 10.")
+  int replicates = 10;
 
   @Option(names = "--days", description = "Default 365.")
   int days = 365;
