@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
@@ -99,6 +100,47 @@ public class RoundsTest {
             Run.fit(folder, TRIAL, "binomial", formula, "--levels", levels).coefficients(),
             0.1,
             0.02);
+  }
+
+  @Test
+  public void aSiteWithOneLabelIsKnownAgainOnceItHasTheCoding() throws IOException {
+    for (String name : List.of("mixed", "only no")) {
+      List<String> lines = new ArrayList<>(List.of("x,ward,y"));
+      IntStream.range(0, 60)
+          .forEach(
+              i ->
+                  lines.add(
+                      i % 7
+                          + ",w"
+                          + i % 2
+                          + (name.equals("mixed") && i % 3 == 0 ? ",yes" : ",no")));
+      sites.put(name, Run.write(folder, lines));
+    }
+    Run total =
+        finish(
+            fitEach(
+                "--family",
+                "binomial",
+                "--link",
+                "probit",
+                "--formula",
+                "y ~ x",
+                "--strata",
+                "ward"),
+            6);
+    total.assertCoefficients(
+        Run.fit(
+                folder,
+                sites.get("mixed"),
+                "binomial",
+                "y ~ x",
+                "--link",
+                "probit",
+                "--input",
+                sites.get("only no").toString())
+            .coefficients(),
+        0.1,
+        0.02);
   }
 
   @Test

@@ -35,8 +35,8 @@ final class UnlikeSites {
       for (int i = starts[k]; i < starts[k + 1]; i++) {
         age[i] = meanAge + 10 * normal.sample();
         treated[i] = random.nextDouble() < share ? 1 : 0;
-        marker[i] = Math.exp(0.5 * normal.sample());
-        double predictor = -4 + 0.05 * (age[i] - 60) - 0.5 * treated[i] + 0.5 * marker[i];
+        marker[i] = Math.exp(0.7 * normal.sample());
+        double predictor = -4 + 0.05 * (age[i] - 60) - 0.5 * treated[i] + 0.35 * marker[i];
         event[i] = random.nextDouble() < 1 / (1 + Math.exp(-predictor)) ? 1 : 0;
       }
     }

@@ -147,7 +147,7 @@ public final class FitResult {
 
     missingAtRandom = analysis.missingAtRandom().orElse(null);
     goodness = analysis.goodnessOfFit();
-    round.flatMap(RoundResult::shortfall).ifPresent(warnings::add);
+    round.flatMap(RoundResult::warning).ifPresent(warnings::add);
     if (header.getRowsSkipped() > 0) {
       warnings.add("Bad rows skipped: " + header.getRowsSkipped() + ".");
     }

@@ -65,6 +65,17 @@ public final class RoundResult {
     return Optional.ofNullable(round).flatMap(Round::shortfall).map(Flags::sentence);
   }
 
+  /** Returns the shortfall as a warning, for those who keep only standard error or the report. */
+  Optional<String> warning() {
+    return shortfall()
+        .map(
+            sentence ->
+                sentence
+                    + (round.needsAnother()
+                        ? " Send " + RequestFile.FILE + " to the sites for another round."
+                        : ""));
+  }
+
   /** Prints what the reader is to do next. */
   void print(PrintWriter out) {
     if (round == null) {

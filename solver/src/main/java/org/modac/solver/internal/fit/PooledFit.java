@@ -59,6 +59,11 @@ public final class PooledFit {
       return aliased.cardinality() < onePass.length;
     }
 
+    /** Returns this result, once further summaries have shown that it has converged. */
+    public Convergence confirmed() {
+      return new Convergence(onePass, aliased, separated, steps, true);
+    }
+
     public boolean hasSeparation() {
       return !separated.isEmpty();
     }

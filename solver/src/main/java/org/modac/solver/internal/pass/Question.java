@@ -26,6 +26,10 @@ public final class Question {
   public enum Scope {
     /** All rows, at one point. */
     ALL_ROWS,
+    /**
+     * All rows, at several points beside the last, each labelled by the coefficient that differs.
+     */
+    NEARBY_POINTS,
     /** Each stratum, at its own point. */
     STRATA,
     /** All rows of each site, at that site's point. */

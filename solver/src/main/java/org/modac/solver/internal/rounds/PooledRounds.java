@@ -68,7 +68,7 @@ final class PooledRounds {
    * @param isSecondRound whether the questions are rival starts, and not yet a sequence
    */
   PooledFit fit(boolean isSecondRound) {
-    List<Question> asked = answers.questions(question -> !question.isByStratum());
+    List<Question> asked = answers.questions(question -> question.scope == Question.Scope.ALL_ROWS);
     Question start =
         isSecondRound
             ? Collections.min(asked, Comparator.comparingDouble(this::deviance))
@@ -85,6 +85,7 @@ final class PooledRounds {
               return Scheme.of(family)
                   .refine(options, first, likelihood(options, first.summary()), answers);
             });
+    fit = Probes.settle(fit, answers).orElse(fit);
     fit.summary().set(Total.ZERO_WEIGHT_ROWS, total.summaries.pooled().get(Total.ZERO_WEIGHT_ROWS));
     return new PooledFit(
         model.family(),

@@ -80,15 +80,23 @@ public final class Request {
       likelihood.strata(question.points).forEach(answer::add);
       return answer;
     }
+    if (question.scope == Question.Scope.NEARBY_POINTS) {
+      question.points.forEach((label, point) -> answer.add(label, summaryAt(point, likelihood)));
+      return answer;
+    }
     Point point =
         siteOf(own)
             .filter(site -> question.scope == Question.Scope.SITES)
             .map(site -> question.points.get(site.name))
             .orElse(question.point());
+    answer.add(Summaries.POOLED, summaryAt(point, likelihood));
+    return answer;
+  }
+
+  private static Summary summaryAt(Point point, Likelihood likelihood) {
     Summary summary = likelihood.pooled(point);
     likelihood.addMeat(summary, point);
-    answer.add(Summaries.POOLED, summary);
-    return answer;
+    return summary;
   }
 
   static FitOptions optionsOf(Model model, Family family, Refine refine) {

@@ -134,6 +134,7 @@ public final class Round {
       PathTracer tracer) {
     PooledFit fit = rounds.fit(number == 2);
     askFollowed();
+    answers.open.flatMap(next -> Probes.around(next, fit)).ifPresent(questions::add);
     boolean isAnswered = byStratum && !answers.questions(Question::isByStratum).isEmpty();
     Summaries summaries = new Summaries();
     summaries.add(Summaries.POOLED, fit.summary());

@@ -13,9 +13,11 @@ import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.fit.Scheme;
+import org.modac.solver.internal.fit.Shortfall;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.solver.internal.summary.Total;
 
 /** A site of the study, known by a fingerprint of its rows. */
 public final class Site {
@@ -23,9 +25,6 @@ public final class Site {
   private static final double MEAN_GRAIN = 1e-8;
 
   private static final double INTERCEPT_GRAIN = 1e-6;
-
-  /** A null intercept beyond this stands for one outcome, whose coding a site may not know. */
-  private static final double INFINITE_INTERCEPT = 15;
 
   /** Keeps round numbers, which real columns often have, off the boundaries of the grid. */
   private static final double OFF_GRID = Math.E / 2;
@@ -67,10 +66,12 @@ public final class Site {
     double intercept = family.nullIntercept(summary.responseSums());
     if (family.link().hasUnits()) {
       parts.put("response", onGrid(intercept, Math.max(1, Math.abs(intercept))));
-    } else if (Math.abs(intercept) < INFINITE_INTERCEPT) {
+    } else if (Shortfall.constantResponse(family, summary).isEmpty()) {
+      // A site with one outcome may not know its coding.
       parts.put("response", Math.floor(intercept / INTERCEPT_GRAIN + OFF_GRID));
     }
-    parts.put("sample size", Scheme.of(family).sampleSize(summary));
+    // Likewise, a survival time in every row or in none counts as the same.
+    parts.put("sample size", Scheme.of(family).sampleSize(summary) % summary.get(Total.ROWS));
     return digest(parts.toString()).substring(0, 2 * FINGERPRINT_BYTES);
   }
 

@@ -117,6 +117,21 @@ public class RoundTest {
   }
 
   @Test
+  public void aSkewedCovariateTakesThreeRoundsToo() {
+    Study study =
+        new Study(
+            8,
+            300,
+            family("binomial"),
+            rows -> rare(rows).number("marker", Study.numbers(rows, row -> Math.exp(row.normal))));
+    Optional<Request> second = Study.round(study.replies(Optional.empty())).next();
+    assertTrue(
+        Study.round(study.replies(second)).next().orElseThrow().questions.stream()
+            .anyMatch(question -> question.scope == Question.Scope.NEARBY_POINTS));
+    assertReaches(study, 3);
+  }
+
+  @Test
   public void sitesWithoutEventsOfTheirOwnCount() {
     assertReaches(new Study(30, 20, family("binomial"), RoundTest::rare), 5);
   }
