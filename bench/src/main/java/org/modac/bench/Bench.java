@@ -19,6 +19,7 @@ import org.modac.bench.internal.repeated.GeeSpeed;
 import org.modac.bench.internal.sites.SiteRounds;
 import org.modac.bench.internal.study.Studies;
 import org.modac.bench.internal.totals.RunningTotals;
+import org.modac.bench.internal.workloads.WorkloadSpeed;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Option;
       FlapoRecovery.class,
       GeeSpeed.class,
       MixedSpeed.class,
+      WorkloadSpeed.class,
       SiteRounds.class,
       RunningTotals.class,
       MethodComparison.class,

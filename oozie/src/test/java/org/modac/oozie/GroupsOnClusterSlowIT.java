@@ -15,7 +15,7 @@ public class GroupsOnClusterSlowIT extends ClusterCase {
   /** Most subjects here have rows in both splits, so the reducer must merge their chunks. */
   @Test
   public void theSortGathersSubjectsFromAllSplits() throws IOException, InterruptedException {
-    String options = "--cluster age --refine 1 --split-size 32k";
+    String options = "--cluster age --refine 1 --split-size 32k -Dmodac.client.bytes=0";
     start("trial.csv", options);
     HadoopJar.finish(home, client).assertSucceeded();
     assertEquals(Trial.expected(folder.newFolder(), options), Trial.tables(hdfs, new Path("out")));
@@ -24,6 +24,16 @@ public class GroupsOnClusterSlowIT extends ClusterCase {
     assertTrue(
         "2,000 rows fill few chunks",
         sort.findCounter(TaskCounter.MAP_OUTPUT_RECORDS).getValue() < 40);
+    assertHdfsHolds("out", "trial.csv");
+  }
+
+  @Test
+  public void theFusedExampleOfTheReadmeTakesTwoJobs() throws IOException, InterruptedException {
+    String options = "--strata site --fuse intercept,treatment --split-size 32k";
+    start("trial.csv", options);
+    HadoopJar.finish(home, client).assertSucceeded();
+    assertEquals(Trial.expected(folder.newFolder(), options), Trial.tables(hdfs, new Path("out")));
+    assertEquals(2, jobs().size());
     assertHdfsHolds("out", "trial.csv");
   }
 

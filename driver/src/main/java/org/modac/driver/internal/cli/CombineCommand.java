@@ -66,12 +66,13 @@ final class CombineCommand extends ModacCommand {
       for (String place : places) {
         merger.add(SavedFit.open(conf, place));
       }
+      JobRunner runner = new JobRunner(conf, console, folder.work());
       Round round =
           new Round(
               merger.replies(),
               fusion.applyTo(asked, merger.model(), command),
-              new FusionJob(new JobRunner(conf, console, folder.work())));
-      FitRecord.Builder header = merger.header();
+              new FusionJob(runner));
+      FitRecord.Builder header = merger.header().setJobs(runner.jobs());
       RoundResult next =
           RoundResult.atCentre(
               round,

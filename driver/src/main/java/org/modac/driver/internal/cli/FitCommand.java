@@ -104,7 +104,7 @@ final class FitCommand extends ModacCommand {
       asked.ifPresent(site -> site.answer(analysis, rows, header, remarks));
       new FitResult(
               analysis,
-              header,
+              header.setJobs(runner.jobs()),
               remarks,
               asked.map(site -> RoundResult.atSite(site.round(), output.path().toString())))
           .publish(confidence, folder, console);

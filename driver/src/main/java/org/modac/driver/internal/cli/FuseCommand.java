@@ -82,6 +82,7 @@ final class FuseCommand extends ModacCommand {
               new FusionJob(runner));
       FitRecord.Builder header =
           FitRecord.newBuilder(saved.header)
+              .setJobs(runner.jobs())
               .setRequest(null)
               .setAnswers(List.of())
               .setPasses(saved.header.getPasses() + rows.passes())

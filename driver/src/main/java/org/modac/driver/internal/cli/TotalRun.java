@@ -114,7 +114,8 @@ final class TotalRun {
       renewal.warnings().stream().map(Flags::sentence).forEach(remarks::add);
       Analysis analysis =
           Analysis.ofSummaries(total, Optional.empty(), fusing, new FusionJob(runner));
-      new FitResult(analysis, record, remarks).publish(confidence, folder, console);
+      new FitResult(analysis, record.setJobs(runner.jobs()), remarks)
+          .publish(confidence, folder, console);
     }
   }
 

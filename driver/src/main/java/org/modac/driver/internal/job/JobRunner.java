@@ -2,7 +2,9 @@ package org.modac.driver.internal.job;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -19,10 +21,20 @@ import org.modac.tasks.internal.task.TaskFailure;
 public final class JobRunner {
   private static final long MEGABYTE = 1L << 20;
 
+  /** The largest encoded rows, in bytes, that the client reads itself; 0 makes every pass a job. */
+  private static final String CLIENT_BYTES = "modac.client.bytes";
+
+  /** A client reads this much in a few seconds, which is less than a job waits in a queue. */
+  private static final long CLUSTER_CLIENT_BYTES = 256 * MEGABYTE;
+
+  /** A cluster's client shares its machine with other users. */
+  private static final int CLUSTER_CLIENT_THREADS = 4;
+
   private final JobConf conf;
   private final Console console;
   private final Path workDir;
   private final AtomicInteger paths = new AtomicInteger();
+  private int jobs;
 
   /** Creates a runner whose scratch files go to {@code workDir}, which the caller removes. */
   public JobRunner(Configuration conf, Console console, Path workDir) {
@@ -65,6 +77,7 @@ public final class JobRunner {
   public Counters run(Job job, String label) throws IOException {
     Path failure = workDir.getFileSystem(conf).makeQualified(newPath("failure"));
     TaskFailure.reportTo(job.getConfiguration(), failure);
+    jobs++;
     try (RunningJob running = new RunningJob(job, label, console)) {
       return running.complete(workDir);
     } catch (InterruptedException e) {
@@ -73,6 +86,39 @@ public final class JobRunner {
     } catch (ClassNotFoundException e) {
       throw new IOException("A class of the job is missing: " + e.getMessage(), e);
     }
+  }
+
+  /** Returns how many jobs have been run. */
+  public int jobs() {
+    return jobs;
+  }
+
+  public Configuration configuration() {
+    return conf;
+  }
+
+  /**
+   * Returns the size up to which the client reads encoded rows itself. Local tasks are its own
+   * threads anyway.
+   */
+  public long clientBytes() {
+    return conf.getLongBytes(
+        CLIENT_BYTES,
+        isLocal()
+            ? Long.MAX_VALUE
+            : Math.min(CLUSTER_CLIENT_BYTES, Runtime.getRuntime().maxMemory() / 8));
+  }
+
+  /** Runs tasks on this machine's cores, and hands their results to the sink in their order. */
+  public <T> void runInClient(String label, List<Callable<T>> tasks, Consumer<T> sink)
+      throws IOException {
+    ClientTasks.run(
+        isLocal()
+            ? parallelism()
+            : Math.min(CLUSTER_CLIENT_THREADS, Runtime.getRuntime().availableProcessors()),
+        tasks,
+        sink,
+        done -> console.progress(label + ": " + 100 * done / tasks.size() + "%"));
   }
 
   /** Gives a local job that shuffles rows a buffer to match; a site's setting stays. */

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.modac.avro.internal.records.TallyRecord;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.job.JobRunner;
@@ -40,7 +39,6 @@ import org.modac.table.internal.input.Table;
 import org.modac.table.internal.input.TableSplit;
 import org.modac.table.internal.rows.AmbiguousSplitException;
 import org.modac.table.internal.rows.Catalog;
-import org.modac.tasks.internal.blocks.BlockFiles;
 
 /** Runs passes over a table as MapReduce jobs, and makes sure that each sees the same rows. */
 public final class TablePasses implements RowSource {
@@ -115,10 +113,10 @@ public final class TablePasses implements RowSource {
     return encoding.model();
   }
 
-  /** Lets the first pass of a local fit leave a binary copy of the rows for the later ones. */
+  /** Lets the first pass leave a binary copy of the rows for the later ones. */
   @Override
   public void expectMorePasses() {
-    wantsCopy = runner.isLocal();
+    wantsCopy = true;
   }
 
   /**
@@ -260,20 +258,23 @@ public final class TablePasses implements RowSource {
       int blockRows =
           plan.fitsBlocks() ? input.blockRows : Math.min(input.blockRows, laterBlockRows);
       Path folder = runner.newPath("rows");
-      RowCopy target =
-          wantsCopy && count == 0
-              ? RowCopy.ifWorthwhile(conf, folder, table.bytes(), splitCount).orElse(null)
-              : null;
+      RowCopy target = wantsCopy && count == 0 ? copyIn(folder).orElse(null) : null;
       PassSpec spec = specOf(plan, blockRows).withCopy(target);
       SummaryJob result = SummaryJob.run(runner, job, spec, reducers(), "Pass " + (count + 1));
       if (count == 0) {
-        copy = target != null && target.isWhole(conf) ? new BlockPasses(folder) : null;
+        copy = target != null && target.isWhole(conf) ? blockPasses(folder) : null;
       }
       return result;
     } finally {
       // A change explains a failure better than its symptom does, so it takes the failure's place.
       stamp.verify(conf);
     }
+  }
+
+  private Optional<RowCopy> copyIn(Path folder) throws IOException {
+    return runner.isLocal()
+        ? RowCopy.onLocalDisk(conf, folder, table.bytes(), splitCount)
+        : RowCopy.ifSmall(conf, folder, table.bytes(), splitCount, runner.clientBytes());
   }
 
   private int reducers() {
@@ -310,7 +311,7 @@ public final class TablePasses implements RowSource {
         stamp.verify(conf);
       }
       count++;
-      return new BlockPasses(sorted);
+      return blockPasses(sorted);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -325,38 +326,9 @@ public final class TablePasses implements RowSource {
     }
   }
 
-  private final class BlockPasses implements Passes {
-    private final Path folder;
-
-    BlockPasses(Path folder) {
-      this.folder = folder;
-    }
-
-    @Override
-    public Summaries run(PassPlan plan) {
-      try {
-        Job job = runner.newJob("modac pass " + ++count);
-        job.setInputFormatClass(BlockFiles.Input.class);
-        FileInputFormat.addInputPath(job, folder);
-        return SummaryJob.run(
-                runner, job, specOf(plan, input.blockRows), reducers(), "Pass " + count)
-            .summaries;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    @Override
-    public Passes sort(SortPlan order) {
-      try {
-        Job job = runner.newJob("modac sort");
-        count++;
-        return new BlockPasses(
-            SortJob.runOnBlocks(runner, job, specOf(order, input.blockRows), folder));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+  private Passes blockPasses(Path folder) throws IOException {
+    return new BlockPasses(
+        runner, folder, plan -> specOf(plan, input.blockRows), reducers(), () -> ++count);
   }
 
   public Encoding encoding() {

@@ -202,6 +202,7 @@ public final class FitFiles {
     model.put("rows_zero_weight", (long) fit.summary().get(Total.ZERO_WEIGHT_ROWS));
     model.put("blocks", header.getBlocks());
     model.put("passes", header.getPasses());
+    model.put("jobs", header.getJobs());
     model.put("converged", header.getConverged());
     result.round.ifPresent(round -> model.putAll(round.facts()));
     if (RunningTotal.isOne(fit.summary())) {

@@ -25,6 +25,8 @@ final class BatchReader extends SplitReader<NullWritable, Batch> {
     Block block = blocks.next();
     if (copy != null && block != null) {
       copy.add(block);
+    } else if (copy != null) {
+      copy.finish();
     }
     count();
     TallyRecord tally =
@@ -46,7 +48,7 @@ final class BatchReader extends SplitReader<NullWritable, Batch> {
     rows = split.open(context.getConfiguration(), spec.encoding.fields());
     blocks = new BlockReader(spec.encoding, rows, spec.blockRows, spec.blockBytes(), spec.badRows);
     blocks.onProgress(this::count);
-    copy = spec.copy == null ? null : spec.copy.open(context.getConfiguration(), split.index());
+    copy = spec.copy == null ? null : spec.copy.open(context, split.index());
   }
 
   private void count() {

@@ -8,13 +8,14 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.modac.solver.internal.block.Block;
 import org.modac.tasks.internal.blocks.BlockFiles;
+import org.modac.tasks.internal.task.PartName;
 
 /**
- * A binary copy of the encoded rows, which the first pass of a local fit leaves so that later
- * passes need not parse the input again. It is only a shortcut: one that outgrows its room is given
- * up.
+ * A binary copy of the encoded rows, which the first pass leaves so that later passes need not
+ * parse the input again. It is only a shortcut: one that outgrows its room is given up.
  */
 public final class RowCopy implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -33,7 +34,7 @@ public final class RowCopy implements Serializable {
   }
 
   /** Returns a copy in the folder, if that is on a local disk with room to spare for it. */
-  public static Optional<RowCopy> ifWorthwhile(
+  public static Optional<RowCopy> onLocalDisk(
       Configuration conf, Path folder, long inputBytes, int splits) throws IOException {
     FileSystem files = folder.getFileSystem(conf);
     if (!"file".equals(files.getUri().getScheme())) {
@@ -46,26 +47,46 @@ public final class RowCopy implements Serializable {
             new RowCopy(files.makeQualified(folder).toUri().toString(), splits, room / splits));
   }
 
+  /** Returns a copy on a cluster, if the input is no larger than this. */
+  public static Optional<RowCopy> ifSmall(
+      Configuration conf, Path folder, long inputBytes, int splits, long bytes) throws IOException {
+    return inputBytes > bytes || splits == 0
+        ? Optional.empty()
+        : Optional.of(
+            new RowCopy(
+                folder.getFileSystem(conf).makeQualified(folder).toUri().toString(),
+                splits,
+                bytes));
+  }
+
   private Path folder() {
     return new Path(URI.create(folder));
   }
 
   /** Tells, after the pass, whether every split was copied. */
   public boolean isWhole(Configuration conf) throws IOException {
-    return folder().getFileSystem(conf).listStatus(folder()).length == parts;
+    FileSystem files = folder().getFileSystem(conf);
+    return files.exists(folder()) && files.listStatus(folder(), PartName::matches).length == parts;
   }
 
-  Part open(Configuration conf, int split) throws IOException {
-    return new Part(conf, new Path(folder(), "part-" + split));
+  Part open(TaskAttemptContext task, int split) throws IOException {
+    return new Part(
+        task.getConfiguration(),
+        new Path(folder(), "_" + task.getTaskAttemptID()),
+        new Path(folder(), "part-" + split));
   }
 
-  /** The copy of one split. */
+  /**
+   * The copy of one split. It gets its name once it is whole, since attempts can fail or run twice.
+   */
   final class Part implements Closeable {
     private final FileSystem files;
     private final Path path;
+    private final Path whole;
     private BlockFiles.Writing file;
 
-    private Part(Configuration conf, Path path) throws IOException {
+    private Part(Configuration conf, Path path, Path whole) throws IOException {
+      this.whole = whole;
       this.path = path;
       files = path.getFileSystem(conf);
       file = new BlockFiles.Writing(conf, path);
@@ -82,6 +103,18 @@ public final class RowCopy implements Serializable {
         if (file.bytes() > bytesPerPart) {
           close();
           files.delete(path, false);
+        }
+      }
+    }
+
+    /**
+     * Ends a split that was read to its end. If another attempt was first, its equal copy stays.
+     */
+    void finish() throws IOException {
+      if (file != null) {
+        close();
+        if (!files.exists(whole)) {
+          files.rename(path, whole);
         }
       }
     }

@@ -26,6 +26,7 @@ import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.FusedTerms;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
+import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
@@ -93,7 +94,7 @@ public final class Analysis {
     boolean voting = procedure.isVoting();
     if (!voting
         && options.refine.limit() > 0
-        && !options.family.isQuadratic()
+        && !(options.family.isQuadratic() && options.covariance == BlockSummary.Covariance.MODEL)
         && !Scheme.of(options.family).sortsRows()) {
       rows.expectMorePasses();
     }

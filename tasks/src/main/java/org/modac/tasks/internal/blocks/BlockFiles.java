@@ -3,6 +3,7 @@ package org.modac.tasks.internal.blocks;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -49,6 +50,17 @@ public final class BlockFiles {
     public void close() throws IOException {
       try (out) {
         out.writeBoolean(false);
+      }
+    }
+  }
+
+  /** Hands the blocks of one file to an action, which may not keep them. */
+  public static void read(Configuration conf, Path file, Consumer<Block> action)
+      throws IOException {
+    BlockCodec codec = new BlockCodec();
+    try (FSDataInputStream in = file.getFileSystem(conf).open(file, BUFFER_BYTES)) {
+      while (in.readBoolean()) {
+        action.accept(codec.read(in));
       }
     }
   }
