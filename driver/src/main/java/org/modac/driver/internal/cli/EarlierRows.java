@@ -61,7 +61,7 @@ final class EarlierRows implements Passes {
     if (passes != null) {
       return passes;
     }
-    InputSpec input = OptionValues.parse(options, new InputOptions()).toSpec();
+    InputSpec input = OptionValues.parse(options, new InputOptions()).following(options).toSpec();
     try {
       passes = new TablePasses(conf, runner, console, input, saved.model);
       passes.resume(saved.model.design());

@@ -95,6 +95,7 @@ final class FitCommand extends ModacCommand {
       asked.ifPresent(site -> given.putAll(site.options));
       given.remove("request");
       given.put("input", spec.absolutePaths(conf));
+      InputOptions.storeNotations(rows, given);
       given.put("covariance", List.of(Vocabulary.word(analysis.model.covariance())));
       FitRecord.Builder header =
           Headers.ofRows(rows, analysis.pooled.summary(), output.path().getName())

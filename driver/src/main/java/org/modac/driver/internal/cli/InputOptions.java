@@ -2,10 +2,13 @@ package org.modac.driver.internal.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.modac.driver.internal.pass.InputSpec;
+import org.modac.driver.internal.pass.TablePasses;
+import org.modac.driver.internal.stored.SavedFit;
 import org.modac.formula.internal.encode.BadRows;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.ReadOptions;
@@ -13,6 +16,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say where rows are and how they are written. */
 public final class InputOptions {
+  /** The options of the fit that the rows are read for; null if there is none. */
+  private Map<String, List<String>> earlier;
+
   @Option(
       names = "--input",
       required = true,
@@ -43,6 +49,19 @@ public final class InputOptions {
       paramLabel = "NAME",
       description = "The character set; detected by default.")
   private String encoding;
+
+  @Option(
+      names = "--quoting",
+      paramLabel = "double|backslash|none",
+      description =
+          "How a quote inside quotes is written, or that none are used; detected by default.")
+  private String quoting;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "dmy|mdy",
+      description = "Whether 01/02/2024 has the day or the month first; detected by default.")
+  private String dateOrder;
 
   @Option(
       names = "--missing",
@@ -82,7 +101,15 @@ public final class InputOptions {
             .withDelimiter(delimiter)
             .withDecimal(decimal)
             .withEncoding(encoding)
+            .withQuoting(quoting)
+            .withDateOrder(dateOrder)
             .withMissing(missing);
+    if (earlier != null) {
+      read =
+          read.following(
+              earlier.getOrDefault("quoting", List.of("")).get(0),
+              earlier.getOrDefault(SavedFit.NOTATION, List.of()));
+    }
     return new InputSpec(
         inputs,
         read,
@@ -94,6 +121,20 @@ public final class InputOptions {
   /** Takes an earlier fit's missing markers, or null, unless the user gave some. */
   void missingByDefault(String markers) {
     missing = missing == null ? markers : missing;
+  }
+
+  /** Has the rows read as those of the fit with these stored options were. */
+  InputOptions following(Map<String, List<String>> stored) {
+    earlier = stored;
+    return this;
+  }
+
+  /** Adds to a fit's options what {@link #following} needs. */
+  static void storeNotations(TablePasses rows, Map<String, List<String>> options) {
+    options.remove(SavedFit.NOTATION);
+    if (!rows.notations().isEmpty()) {
+      options.put(SavedFit.NOTATION, rows.notations());
+    }
   }
 
   private static long bytes(String size) {

@@ -101,7 +101,7 @@ final class PredictCommand extends ModacCommand {
             + " come from no column; name the column that holds their labels with --strata, or give"
             + " --pooled.");
     input.missingByDefault(saved.option("missing").orElse(null));
-    InputSpec spec = input.toSpec();
+    InputSpec spec = input.following(saved.header.getOptions()).toSpec();
     BadRows badRows =
         command.commandLine().getParseResult().hasMatchedOption("--on-bad-row")
             ? spec.badRows

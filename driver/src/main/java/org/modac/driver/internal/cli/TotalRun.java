@@ -91,6 +91,7 @@ final class TotalRun {
     fusing.check(described);
     double confidence = inference.confidence();
     options.getOrDefault("missing", List.of()).forEach(input::missingByDefault);
+    earlier.ifPresent(fit -> input.following(fit.header.getOptions()));
     InputSpec spec = input.toSpec();
     List<String> read = new ArrayList<>(spec.paths);
     earlier.ifPresent(fit -> read.add(fit.name));
@@ -105,6 +106,7 @@ final class TotalRun {
       Renewal renewal = new Renewal(earlier.map(TotalRun::asEarlier), rows, label, fitting);
       mixin(DisclosureOptions.class).enforce(rows, console);
       FitSummary total = renewal.total();
+      InputOptions.storeNotations(rows, options);
       options.put("covariance", List.of(Vocabulary.word(total.model.covariance())));
       // A total is a sum of fits, whichever method made each of them.
       options.keySet().removeAll(Set.of("method", "votes"));

@@ -113,6 +113,11 @@ public final class TablePasses implements RowSource {
     return encoding.model();
   }
 
+  /** Returns how the columns that were read write dates, amounts and truth values. */
+  public List<String> notations() {
+    return table.notations();
+  }
+
   /** Lets the first pass leave a binary copy of the rows for the later ones. */
   @Override
   public void expectMorePasses() {

@@ -32,7 +32,7 @@ import org.modac.solver.internal.summary.Total;
 
 /** Writes the files of a pooled fit. */
 public final class FitFiles {
-  private static final Set<String> REPEATABLE = Set.of("input", "levels", "from");
+  private static final Set<String> REPEATABLE = Set.of("input", "levels", "from", "notation");
 
   /** The covariance matrix of this many coefficients is already 80 MB of text. */
   static final int MAX_COVARIANCE = 2000;

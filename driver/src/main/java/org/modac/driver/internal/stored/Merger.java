@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.modac.avro.internal.convert.ModelRecords;
 import org.modac.avro.internal.convert.RoundRecords;
@@ -18,6 +19,7 @@ import org.modac.solver.internal.condition.Setting;
 import org.modac.solver.internal.model.Model;
 import org.modac.solver.internal.rounds.Reply;
 import org.modac.solver.internal.rounds.Round;
+import org.modac.table.internal.rows.Amount;
 import org.modac.tasks.internal.task.Flags;
 
 /** Hands stored fits to a {@link Round}, and keeps the record of whose rows are in the sum. */
@@ -63,11 +65,25 @@ public final class Merger {
         .filter(key -> !fit.option(key).equals(first.option(key)))
         .forEach(unshared::add);
     fit.header.getSources().forEach(source -> register(source, fit.name));
+    if (!units(fit).equals(units(first))) {
+      warnings.add(
+          String.format(
+              "The units in %s, %s, are not those in %s, %s; nothing is converted, so check that"
+                  + " their numbers mean the same.",
+              fit.name, units(fit), first.name, units(first)));
+    }
 
     missing += fit.header.getRowsMissing();
     excluded += fit.header.getRowsExcluded();
     skipped += fit.header.getRowsSkipped();
     passes = Math.max(passes, fit.header.getPasses());
+  }
+
+  /** Returns a fit's columns of amounts and percentages, such as cost=$. */
+  private static List<String> units(SavedFit fit) {
+    return fit.header.getOptions().getOrDefault(SavedFit.NOTATION, List.of()).stream()
+        .filter(entry -> Amount.isUnit(entry.substring(entry.lastIndexOf('=') + 1)))
+        .collect(Collectors.toList());
   }
 
   private void register(SourceRecord source, String place) {

@@ -21,6 +21,9 @@ import org.modac.solver.internal.usage.UsageException;
 
 /** A fit that was written earlier, here or at another site. */
 public final class SavedFit {
+  /** The key, among a fit's options, of how its columns wrote dates, amounts and truth values. */
+  public static final String NOTATION = "notation";
+
   /** What the user called it. */
   public final String name;
 

@@ -15,6 +15,7 @@ import org.modac.solver.ModacException;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.Field;
+import org.modac.table.internal.rows.Notation;
 
 /**
  * Matches names with the input's columns and collects the fields to read. Each column goes by one
@@ -108,14 +109,17 @@ final class ColumnBinder {
     return catalog.type(column(name));
   }
 
+  private Field field(String name, Field.Use use) {
+    return catalog.field(column(name), use, type(name));
+  }
+
   boolean isText(String name) {
     return type(name) == Catalog.Type.TEXT;
   }
 
   /** Returns whether a column holds TRUE and FALSE, which count as 1 and 0 in a calculation. */
   boolean isLogical(String name) {
-    return isText(name)
-        && catalog.labels(column(name), 1).stream().allMatch(LabelFunctions::isTruth);
+    return isText(name) && catalog.labels(column(name), 1).stream().allMatch(Notation::isTruth);
   }
 
   /** Returns the first distinct labels among the rows of the subset. */
@@ -135,7 +139,10 @@ final class ColumnBinder {
   /** Describes a column as labels, without asking for it to be read. */
   LabelColumn describe(String name) {
     return new LabelColumn(
-        name, labels.size(), catalog.type(column(name)), givenLevels.getOrDefault(name, List.of()));
+        name,
+        labels.size(),
+        field(name, Field.Use.LABEL),
+        givenLevels.getOrDefault(name, List.of()));
   }
 
   LabelColumn readLabels(String name) {
@@ -176,7 +183,7 @@ final class ColumnBinder {
   LabelColumn labelField(String name, boolean isRequired) {
     if (!labels.containsKey(name)) {
       labels.put(name, describe(name));
-      fields.add(new Field(column(name), Field.Use.LABEL, type(name)));
+      fields.add(field(name, Field.Use.LABEL));
     }
     note(name, isRequired);
     return labels.get(name);
@@ -191,7 +198,7 @@ final class ColumnBinder {
               name, String.join("', '", catalog.labels(column(name), 2)), purpose));
     }
     if (numbers.add(name)) {
-      fields.add(new Field(column(name), Field.Use.NUMBER, type(name)));
+      fields.add(field(name, Field.Use.NUMBER));
     }
     note(name, isRequired);
   }

@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.Field;
+import org.modac.table.internal.rows.Notation;
 
 /** A column that is read as labels: how they are spelled, and which are allowed. */
 final class LabelColumn implements Serializable {
@@ -21,14 +23,16 @@ final class LabelColumn implements Serializable {
   final int field;
 
   final Catalog.Type type;
+  private final Notation notation;
 
   /** The levels that the user gave; empty if any label is allowed. */
   final List<String> given;
 
-  LabelColumn(String name, int field, Catalog.Type type, List<String> given) {
+  LabelColumn(String name, int field, Field read, List<String> given) {
     this.name = name;
     this.field = field;
-    this.type = type;
+    type = read.type();
+    notation = read.notation();
     this.given = given.stream().map(this::level).collect(Collectors.toUnmodifiableList());
     if (Set.copyOf(this.given).size() < given.size()) {
       throw new UsageException("--levels lists a level of " + name + " twice; list each once.");
@@ -43,7 +47,7 @@ final class LabelColumn implements Serializable {
   String level(String label) {
     boolean hasMark = label.indexOf('.') >= 0 || label.indexOf(',') >= 0;
     if (type != Catalog.Type.NUMBER || !hasMark || !DECIMAL.matcher(label).matches()) {
-      return label;
+      return notation.label(label);
     }
     int end = label.length();
     while (label.charAt(end - 1) == '0') {

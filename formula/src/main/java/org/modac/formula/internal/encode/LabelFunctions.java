@@ -11,6 +11,7 @@ import org.modac.formula.internal.syntax.Arguments;
 import org.modac.formula.internal.syntax.Constants;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Spelling;
+import org.modac.table.internal.rows.Notation;
 
 /** Turns an expression into a function that gives the current row's label, or null for NA. */
 final class LabelFunctions {
@@ -94,15 +95,11 @@ final class LabelFunctions {
       if (level == null) {
         return Double.NaN;
       }
-      if (!isTruth(level)) {
+      if (!Notation.isTruth(level)) {
         throw row.reject(name + " is '" + level + "', not TRUE or FALSE", "correct the value");
       }
       return level.equalsIgnoreCase("TRUE") ? 1 : 0;
     };
-  }
-
-  static boolean isTruth(String label) {
-    return label.equalsIgnoreCase("TRUE") || label.equalsIgnoreCase("FALSE");
   }
 
   private static String levelOf(String text, Expression compared, CurrentRow row) {

@@ -132,6 +132,11 @@ public final class StoredEncoding implements Serializable {
     }
 
     @Override
+    public Field field(String column, Field.Use use, Type type) {
+      return input.field(column, use, type);
+    }
+
+    @Override
     public List<String> labels(String column, int enough) {
       return input.labels(column, enough);
     }

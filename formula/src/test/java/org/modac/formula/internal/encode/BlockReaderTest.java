@@ -26,6 +26,7 @@ import org.modac.solver.internal.model.ModelBuilder;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Catalog;
+import org.modac.table.internal.rows.Field;
 
 public class BlockReaderTest {
   private static final String[] PEOPLE = {
@@ -103,9 +104,15 @@ public class BlockReaderTest {
   @Test
   public void decimalCommasMergeOnlyInNumericColumns() {
     LabelColumn numeric =
-        new LabelColumn("k", 0, Catalog.Type.NUMBER, List.of("1,0", "2,50", "3,000"));
+        new LabelColumn(
+            "k",
+            0,
+            new Field("k", Field.Use.LABEL, Catalog.Type.NUMBER),
+            List.of("1,0", "2,50", "3,000"));
     assertEquals(List.of("1", "2.5", "3,000"), numeric.given);
-    assertEquals("250.0", new LabelColumn("k", 0, Catalog.Type.TEXT, List.of()).level("250.0"));
+    assertEquals(
+        "250.0",
+        new LabelColumn("k", 0, new Field("k", Field.Use.LABEL), List.of()).level("250.0"));
   }
 
   @Test

@@ -3,11 +3,12 @@ package org.modac.table.internal.input;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.ColumnTypes;
+import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.Markers;
 import org.modac.table.internal.rows.Partition;
 import org.modac.table.internal.rows.Piece;
@@ -41,6 +42,13 @@ final class FolderColumns {
         .map(Map.Entry::getValue);
   }
 
+  /** Returns a sample with each distinct value counted once, as notes count them. */
+  static Map<String, Long> unweighted(Map<String, Long> sample) {
+    Map<String, Long> once = new LinkedHashMap<>(sample);
+    once.replaceAll((value, rows) -> 1L);
+    return once;
+  }
+
   /** Returns a column's values from all folders, weighted as {@link ColumnTypes#of} needs them. */
   Map<String, Long> sample(String name) {
     return sample(values(name), files.get(0).partition().markers);
@@ -50,13 +58,28 @@ final class FolderColumns {
     Map<String, Long> sample = new LinkedHashMap<>();
     values
         .distinct()
-        .filter(value -> !Double.isNaN(markers.number(value, Catalog.Type.NUMBER)))
+        .filter(value -> !Double.isNaN(markers.number(value, new Field("", Field.Use.NUMBER))))
         .forEach(value -> sample.put(value.strip(), ROWS_PER_FOLDER));
     return sample;
   }
 
-  /** Returns the types of the folder columns of files that have not been opened. */
-  static Map<String, Catalog.Type> types(List<FileStatus> files, Markers markers) {
+  /** Returns a note if some folders of a column stand for a missing value. */
+  Optional<String> noteOnMissing(String name) {
+    long count = values(name).filter(String::isEmpty).count();
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Files in folders such as "
+                + name
+                + "=NULL, where "
+                + name
+                + " is missing: "
+                + count
+                + ".");
+  }
+
+  /** Returns the samples of the folder columns of files that have not been opened. */
+  static Map<String, Map<String, Long>> samples(List<FileStatus> files, Markers markers) {
     return files.stream()
         .flatMap(file -> Partition.folders(file.getPath()).entrySet().stream())
         .collect(
@@ -64,7 +87,7 @@ final class FolderColumns {
                 Map.Entry::getKey,
                 Collectors.collectingAndThen(
                     Collectors.mapping(Map.Entry::getValue, Collectors.toList()),
-                    values -> ColumnTypes.of(sample(values.stream(), markers)))));
+                    values -> sample(values.stream(), markers))));
   }
 
   /** Returns a note for each column that both a file and a folder above it name. */

@@ -13,9 +13,12 @@ import org.modac.table.internal.rows.Selection;
 final class FolderRow implements Catalog {
   private final Map<String, String> values;
   private final Map<String, Type> types;
+  private final Notations notations;
   private final Markers markers;
 
-  FolderRow(Map<String, String> values, Map<String, Type> types, Markers markers) {
+  FolderRow(
+      Map<String, String> values, Map<String, Type> types, Notations notations, Markers markers) {
+    this.notations = notations;
     this.values = values;
     this.types = types;
     this.markers = markers;
@@ -34,6 +37,11 @@ final class FolderRow implements Catalog {
   @Override
   public Type type(String column) {
     return types.get(column);
+  }
+
+  @Override
+  public Field field(String column, Field.Use use, Type type) {
+    return notations.field(column, use, type);
   }
 
   @Override
@@ -62,7 +70,7 @@ final class FolderRow implements Catalog {
       read = true;
       for (int i = 0; i < numbers.length; i++) {
         Field field = selection.fields(Field.Use.NUMBER).get(i);
-        numbers[i] = markers.number(values.get(field.column()), field.type());
+        numbers[i] = markers.number(values.get(field.column()), field);
         if (Double.isInfinite(numbers[i])) {
           throw reject(Markers.describeBadValue(field, values.get(field.column())));
         }

@@ -111,7 +111,7 @@ final class PartitionRows implements Rows {
       Field field = selection.fields(Field.Use.NUMBER).get(index);
       Optional<String> value = piece.folderValue(positions[index]);
       if (value.isPresent()) {
-        folderNumbers[index] = markers.number(value.get(), field.type());
+        folderNumbers[index] = markers.number(value.get(), field);
         if (Double.isInfinite(folderNumbers[index])) {
           problem = Markers.describeBadValue(field, value.get());
         }

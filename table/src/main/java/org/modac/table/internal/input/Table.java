@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,7 +16,9 @@ import org.modac.solver.ModacException;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.ColumnTypes;
 import org.modac.table.internal.rows.Field;
+import org.modac.table.internal.rows.Finding;
 import org.modac.table.internal.rows.Header;
+import org.modac.table.internal.rows.Notation;
 import org.modac.table.internal.rows.Partition;
 import org.modac.table.internal.rows.Piece;
 import org.modac.table.internal.rows.ReadOptions;
@@ -36,7 +37,12 @@ public final class Table implements Catalog {
   private final Header header;
   private final Sampler sampler;
   private final Map<String, Type> types;
-  private final Map<String, String> typeNotes;
+  private final Map<String, List<String>> typeNotes;
+  private final Notations notations;
+
+  /** The values of folder columns, from the folders that were not opened too. */
+  private final Map<String, Map<String, Long>> folderSamples;
+
   private final Cutting cutting;
   private final List<String> listingNotes;
   private int unopened;
@@ -45,7 +51,8 @@ public final class Table implements Catalog {
       Configuration configuration,
       List<FileStatus> files,
       List<Piece> pieces,
-      List<String> listingNotes) {
+      List<String> listingNotes,
+      ReadOptions options) {
     this.listingNotes = listingNotes;
     this.configuration = configuration;
     this.files = List.copyOf(files);
@@ -54,6 +61,8 @@ public final class Table implements Catalog {
     sampler = new Sampler(configuration, this.pieces);
     types = new HashMap<>();
     typeNotes = new LinkedHashMap<>();
+    folderSamples = new HashMap<>();
+    notations = new Notations(new WrittenValues(), options);
     cutting = Cutting.CUT;
   }
 
@@ -66,6 +75,8 @@ public final class Table implements Catalog {
     sampler = other.sampler;
     types = new HashMap<>(other.types);
     typeNotes = new LinkedHashMap<>(other.typeNotes);
+    notations = other.notations;
+    folderSamples = other.folderSamples;
     unopened = other.unopened;
     this.cutting = cutting;
   }
@@ -78,7 +89,7 @@ public final class Table implements Catalog {
   public static Table open(Configuration configuration, List<String> inputs, ReadOptions options)
       throws IOException {
     InputFiles listing = InputFiles.list(configuration, inputs);
-    return inspect(configuration, listing, new Formats(options), listing.files());
+    return inspect(configuration, listing, options, listing.files());
   }
 
   /**
@@ -95,31 +106,39 @@ public final class Table implements Catalog {
     Formats formats = new Formats(options);
     InputFiles listing = InputFiles.list(configuration, inputs);
     List<FileStatus> all = listing.files();
-    Map<String, Type> types = FolderColumns.types(all, formats.markers);
+    Map<String, Map<String, Long>> samples = FolderColumns.samples(all, formats.markers);
+    Map<String, Type> types = new HashMap<>();
+    samples.forEach((name, sample) -> types.put(name, ColumnTypes.of(sample)));
+    Notations notations = new Notations(samples::get, options);
     Map<Map<String, String>, Boolean> verdicts = new HashMap<>();
     List<FileStatus> kept = new ArrayList<>();
     for (FileStatus file : all) {
       if (verdicts.computeIfAbsent(
           Partition.folders(file.getPath()),
-          folders -> mayBeNeeded.test(new FolderRow(folders, types, formats.markers)))) {
+          folders -> mayBeNeeded.test(new FolderRow(folders, types, notations, formats.markers)))) {
         kept.add(file);
       }
     }
     if (kept.isEmpty() || kept.size() == all.size()) {
-      return inspect(configuration, listing, formats, all);
+      return inspect(configuration, listing, options, all);
     }
-    Table table = inspect(configuration, listing, formats, kept);
+    Table table = inspect(configuration, listing, options, kept);
     if (!new FolderColumns(table.pieces).notes().isEmpty()) {
       // The files have a column of a folder's name, and their values are the ones that count.
-      return inspect(configuration, listing, formats, all);
+      return inspect(configuration, listing, options, all);
     }
     table.pieces.get(0).partition().names().forEach(name -> table.types.put(name, types.get(name)));
+    table.folderSamples.putAll(samples);
     table.unopened = all.size() - kept.size();
     return table;
   }
 
   private static Table inspect(
-      Configuration configuration, InputFiles listing, Formats formats, List<FileStatus> listed) {
+      Configuration configuration,
+      InputFiles listing,
+      ReadOptions options,
+      List<FileStatus> listed) {
+    Formats formats = new Formats(options);
     List<FileStatus> files = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
     for (FileStatus file : listed) {
@@ -141,7 +160,7 @@ public final class Table implements Catalog {
               + listing.name()
               + " has no data rows, only empty, hidden or marker files; check --input.");
     }
-    return new Table(configuration, files, pieces, listing.notes());
+    return new Table(configuration, files, pieces, listing.notes(), options);
   }
 
   /** Returns a line on what was detected, and warnings on the columns whose type was asked for. */
@@ -161,9 +180,16 @@ public final class Table implements Catalog {
       notes.add("Detected in the input: " + detected + ".");
     }
     notes.addAll(listingNotes);
+    notes.addAll(Finding.notes(pieces));
     notes.addAll(new FolderColumns(pieces).notes());
-    notes.addAll(typeNotes.values());
+    typeNotes.values().forEach(notes::addAll);
+    notes.addAll(notations.notes());
     return notes;
+  }
+
+  /** Returns the notations of the fields asked for so far, for {@link ReadOptions#following}. */
+  public List<String> notations() {
+    return notations.stored();
   }
 
   /** Returns the number of files that were left out for their partition folders. */
@@ -226,7 +252,13 @@ public final class Table implements Catalog {
 
   @Override
   public List<String> labels(String column, int enough) {
-    return sampler.labels(resolve(column), enough);
+    Notation notation = field(column, Field.Use.LABEL, type(column)).notation();
+    return sampler.labels(resolve(column), notation, enough);
+  }
+
+  @Override
+  public Field field(String column, Field.Use use, Type type) {
+    return notations.field(resolve(column), use, type);
   }
 
   @Override
@@ -234,23 +266,51 @@ public final class Table implements Catalog {
     return new SplitRows(configuration, pieces, fields);
   }
 
-  private Type inferType(String column) {
+  private Optional<Type> declaredType(String column) {
     int position = header.position(column);
-    Optional<Type> declared =
-        header.isFolder(position)
-            ? Optional.empty()
-            : pieces.get(0).layout().declaredType(position);
-    if (declared.isPresent()) {
-      ColumnTypes.note(column, declared.get(), Set.of())
-          .ifPresent(note -> typeNotes.put(column, note));
-      return declared.get();
-    }
-    Map<String, Long> sample =
-        header.isFolder(position)
-            ? new FolderColumns(pieces).sample(column)
-            : sampler.sample(column);
-    Type type = ColumnTypes.of(sample);
-    ColumnTypes.note(column, type, sample.keySet()).ifPresent(note -> typeNotes.put(column, note));
+    return header.isFolder(position)
+        ? Optional.empty()
+        : pieces.get(0).layout().declaredType(position);
+  }
+
+  private boolean isFolder(String column) {
+    return header.isFolder(header.position(column));
+  }
+
+  private Map<String, Long> sample(String column) {
+    return isFolder(column)
+        ? folderSamples.computeIfAbsent(column, new FolderColumns(pieces)::sample)
+        : sampler.sample(column);
+  }
+
+  private Type inferType(String column) {
+    Optional<Type> declared = declaredType(column);
+    Map<String, Long> sample = declared.isPresent() ? Map.of() : sample(column);
+    Type type = declared.orElseGet(() -> ColumnTypes.of(sample));
+    List<String> notes = new ArrayList<>();
+    ColumnTypes.note(column, type, sample.keySet()).ifPresent(notes::add);
+    (isFolder(column)
+            ? new FolderColumns(pieces).noteOnMissing(column)
+            : ColumnTypes.noteOnMissing(column, type, sample))
+        .ifPresent(notes::add);
+    typeNotes.put(column, notes);
     return type;
+  }
+
+  /** The values from which notations are told. Stored numbers and dates have none. */
+  private final class WrittenValues implements Notations.Values {
+    @Override
+    public Map<String, Long> sample(String column) {
+      if (declaredType(column).filter(type -> type != Type.TEXT).isPresent()) {
+        return Map.of();
+      }
+      Map<String, Long> sample = Table.this.sample(column);
+      return isFolder(column) ? FolderColumns.unweighted(sample) : sample;
+    }
+
+    @Override
+    public Map<String, Long> moreDates(String column) {
+      return isFolder(column) ? Map.of() : sampler.moreDates(column);
+    }
   }
 }

@@ -8,9 +8,9 @@ public interface Catalog {
   enum Type {
     NUMBER,
     TEXT,
-    /** ISO dates; as numbers, days since 1970. */
+    /** Dates; as numbers, days since 1970. */
     DATE,
-    /** ISO timestamps; as numbers, seconds since 1970. */
+    /** Timestamps; as numbers, seconds since 1970. */
     TIMESTAMP;
 
     /** Tells whether the values are dates or timestamps. */
@@ -32,6 +32,11 @@ public interface Catalog {
 
   /** Returns a column's type. A few texts among many numbers are bad values, not labels. */
   Type type(String column);
+
+  /** Returns the field that reads a column as a type, in the notation that its values show. */
+  default Field field(String column, Field.Use use, Type type) {
+    return new Field(column, use, type);
+  }
 
   /**
    * Returns a column's distinct non-missing values, reading no further than it takes to find {@code

@@ -32,7 +32,7 @@ public final class ColumnTypes {
    * <p>It is {@code NUMBER} unless it holds text and either no number, or few distinct numbers and
    * text in more than two rows and 1% of them (codes such as 1, 2, 3+), or more distinct texts than
    * numbers. Percentages, amounts and dates count as numbers, so that they are read or refused by
-   * name and do not become levels. Where ISO dates outnumber the rest, the type is theirs.
+   * name and do not become levels. Where dates outnumber the rest, the type is theirs.
    */
   public static Catalog.Type of(Map<String, Long> rowsByLabel) {
     int numbers = 0;
@@ -43,12 +43,15 @@ public final class ColumnTypes {
     Catalog.Type dateType = Catalog.Type.DATE;
     for (Map.Entry<String, Long> entry : rowsByLabel.entrySet()) {
       String label = entry.getKey();
-      boolean date = !isPlain(label) && IsoTime.matches(label);
+      boolean date = !isPlain(label) && WrittenTime.matches(label);
       if (date) {
         dateRows += entry.getValue();
         dateType = label.contains(":") ? Catalog.Type.TIMESTAMP : dateType;
       }
-      if (date || looksNumeric(label) || Quantity.of(label).isPresent()) {
+      if (date
+          || looksNumeric(label)
+          || Amount.of(label).isPresent()
+          || Quantity.of(label).isPresent()) {
         numbers++;
         numberRows += entry.getValue();
       } else if (!isPlaceholder(label)) {
@@ -78,7 +81,7 @@ public final class ColumnTypes {
             values.stream()
                 .collect(
                     Collectors.partitioningBy(
-                        value -> looksNumeric(value) || IsoTime.matches(value)));
+                        value -> looksNumeric(value) || WrittenTime.matches(value)));
         return numeric.get(true).stream()
             .findFirst()
             .map(
@@ -95,6 +98,26 @@ public final class ColumnTypes {
     }
   }
 
+  /** Returns a note on sampled values that are missing, or that may be meant so. */
+  public static Optional<String> noteOnMissing(
+      String column, Catalog.Type type, Map<String, Long> rowsByLabel) {
+    boolean isText = type == Catalog.Type.TEXT;
+    long rows =
+        rowsByLabel.entrySet().stream()
+            .filter(
+                entry -> isText ? entry.getKey().equals("NULL") : Markers.isSpecial(entry.getKey()))
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    String found =
+        isText
+            ? "the label NULL, which is a level unless --missing lists it"
+            : "special missing values such as .A, which are read as missing";
+    return rows == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Column '" + column + "' has " + found + "; in the first rows: " + rows + ".");
+  }
+
   /**
    * Returns a text with a typeset minus made plain, and without spaces or apostrophes for
    * thousands.
@@ -106,7 +129,7 @@ public final class ColumnTypes {
 
   /** Tells whether a text commonly stands for an absent number, and so says nothing of the type. */
   public static boolean isPlaceholder(String text) {
-    return !isPlain(text) && PLACEHOLDER.matcher(text).matches();
+    return !isPlain(text) && (Markers.isSpecial(text) || PLACEHOLDER.matcher(text).matches());
   }
 
   /** Tells whether a text is a number with either decimal mark. */

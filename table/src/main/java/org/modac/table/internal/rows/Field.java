@@ -18,6 +18,7 @@ public final class Field implements Serializable {
   private final Use use;
 
   private final Catalog.Type type;
+  private final Notation notation;
 
   /** Asks for plain numbers, or for labels as they are written. */
   public Field(String column, Use use) {
@@ -26,6 +27,12 @@ public final class Field implements Serializable {
 
   /** Asks for a column whose type is known, so that all files read it alike. */
   public Field(String column, Use use, Catalog.Type type) {
+    this(column, use, type, Notation.PLAIN);
+  }
+
+  /** Asks for a column whose type and notation are known. */
+  public Field(String column, Use use, Catalog.Type type, Notation notation) {
+    this.notation = notation;
     this.type = type;
     this.column = column;
     this.use = use;
@@ -37,6 +44,10 @@ public final class Field implements Serializable {
 
   public Use use() {
     return use;
+  }
+
+  public Notation notation() {
+    return notation;
   }
 
   public Catalog.Type type() {

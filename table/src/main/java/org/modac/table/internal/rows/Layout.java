@@ -32,6 +32,11 @@ public interface Layout extends Serializable {
   /** Returns what was detected, as short phrases; none for the plain default. */
   List<String> remarks();
 
+  /** Returns how often something that the user must be told of was found in the file. */
+  default long count(Finding finding) {
+    return 0;
+  }
+
   /** Opens the rows that begin within a piece. */
   Rows open(Configuration configuration, Piece piece, Selection selection) throws IOException;
 }

@@ -45,18 +45,30 @@ public final class Markers implements Serializable {
     return value;
   }
 
+  /** Tells whether a text is a special missing value of SAS or Stata: .A to .Z, .a to .z, or ._ */
+  public static boolean isSpecial(String text) {
+    return text.length() == 2 && isSpecial(text.charAt(0), text.charAt(1));
+  }
+
+  /** Tells whether two characters are a special missing value. */
+  public static boolean isSpecial(int first, int second) {
+    return first == '.'
+        && (second == '_' || (second >= 'A' && second <= 'Z') || (second >= 'a' && second <= 'z'));
+  }
+
   /** Returns the number in a text: NaN if it is missing, infinity if it is none of that type. */
-  public double number(String text, Catalog.Type type) {
+  public double number(String text, Field field) {
     String value = text.strip();
-    if (value.isEmpty() || Stream.of(texts).anyMatch(value::equalsIgnoreCase)) {
+    if (value.isEmpty() || isSpecial(value) || Stream.of(texts).anyMatch(value::equalsIgnoreCase)) {
       return Double.NaN;
     }
-    if (type.isTime()) {
-      double time = IsoTime.value(value, type);
+    if (field.type().isTime()) {
+      double time = field.notation().time(value, field);
       return Double.isNaN(time) ? Double.POSITIVE_INFINITY : time;
     }
-    return DECIMAL.matcher(value).matches()
-        ? number(Double.parseDouble(value))
+    String digits = field.notation().digits(value).orElse("");
+    return DECIMAL.matcher(digits).matches()
+        ? number(Double.parseDouble(digits))
         : Double.POSITIVE_INFINITY;
   }
 
@@ -67,6 +79,10 @@ public final class Markers implements Serializable {
             + " factor(%1$s) if the column holds labels, or give --on-bad-row skip.",
         field.column(),
         text.replaceAll("\\p{Cc}", " "),
-        field.type().isTime() ? "an ISO date" : "a finite number");
+        field.type().isTime()
+            ? "a valid date"
+            : ("a finite number "
+                    + (field.notation().unit().isEmpty() ? "" : "in " + field.notation().unit()))
+                .strip());
   }
 }

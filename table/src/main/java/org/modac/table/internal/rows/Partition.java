@@ -13,7 +13,10 @@ import org.apache.hadoop.fs.Path;
 /** The columns that a file gets from the Hive partition folders above it, such as site=A. */
 public final class Partition implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final String NO_VALUE = "__HIVE_DEFAULT_PARTITION__";
+
+  /** What Hive and DuckDB write for a missing value. */
+  private static final List<String> NO_VALUE = List.of("__HIVE_DEFAULT_PARTITION__", "NULL");
+
   private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
 
   public final Markers markers;
@@ -35,7 +38,7 @@ public final class Partition implements Serializable {
     for (String folder : file.getParent().toUri().getPath().split("/", -1)) {
       if (isFolder(folder)) {
         String[] parts = folder.split("=", 2);
-        folders.put(unescape(parts[0]), parts[1].equals(NO_VALUE) ? "" : unescape(parts[1]));
+        folders.put(unescape(parts[0]), NO_VALUE.contains(parts[1]) ? "" : unescape(parts[1]));
       }
     }
     return folders;

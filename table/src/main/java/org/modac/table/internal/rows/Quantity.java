@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Texts such as percentages and amounts, which are refused: their unit would be a guess. */
+/** Texts that are meant as numbers, and why one is refused where its column cannot read it. */
 public enum Quantity {
   DATE(
-      "a date that is not written as YYYY-MM-DD",
+      "no valid date with a year of four digits",
       "rewrite the column like 2024-01-31 or 2024-01-31 14:30:00",
       "(?i)(?:\\p{L}{3,9},? )?(?:\\d{1,4}[-/.] ?\\d{1,2}[-/.]"
           + " ?\\d{2,4}|\\d{4}[-/.]\\d\\d?[-/.]\\d|\\d\\d?(?:st|nd|rd|th|\\.)?[- /]?MONTH[-,"
@@ -17,11 +17,18 @@ public enum Quantity {
       "a time of day or a duration",
       "rewrite the column in one unit, such as minutes",
       "(?i)\\d{1,3}:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?(?: ?[ap]m)?"),
-  PERCENTAGE("a percentage", "remove the % signs", "SIGN?DIGITS\\h?%"),
+  PERCENTAGE(
+      "a percentage where bare numbers are expected",
+      "write all values in one unit",
+      "SIGN?DIGITS\\h?%"),
   AMOUNT(
-      "an amount of money",
-      "remove the currency signs and write negative amounts with a minus",
-      "\\(?SIGN?(?:CURRENCY\\h?SIGN?\\(?DIGITS|DIGITS\\h?CURRENCY)\\)?|\\(DIGITS\\)|\\d[\\d.,]*+-");
+      "an amount of money where bare numbers are expected",
+      "give all values one currency sign or none",
+      "\\(?SIGN?(?:CURRENCY\\h?SIGN?\\(?DIGITS|DIGITS\\h?CURRENCY)\\)?"),
+  NEGATIVE(
+      "a number in brackets or before a minus",
+      "write negative numbers with a leading minus",
+      "\\(DIGITS\\)|\\d[\\d.,]*+-");
 
   private final String description;
   private final String cure;
@@ -36,7 +43,7 @@ public enum Quantity {
                     "MONTH", "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?")
                 .replace("SIGN", "[-+\u2212]")
                 .replace("DIGITS", "[.,]?\\d[\\d.,'\\h]{0,30}")
-                .replace("CURRENCY", "(?:[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF)"));
+                .replace("CURRENCY", Amount.CURRENCY));
   }
 
   /** Returns the kind of quantity that a text is, if any. */
@@ -44,7 +51,7 @@ public enum Quantity {
     return Arrays.stream(values()).filter(kind -> kind.form.matcher(text).matches()).findFirst();
   }
 
-  /** Returns what is wrong and the cure, as in "is a percentage; remove the % signs". */
+  /** Returns what is wrong and the cure, as the rest of a sentence about the value. */
   public String problem() {
     return "is " + description + "; " + cure;
   }

@@ -17,7 +17,12 @@ public final class Selection {
   }
 
   public final EmptyRows emptyRows;
+
+  /** Whether the values are only looked at, so that doubts about them are left to the job. */
+  public final boolean isSample;
+
   private final List<Field> fields;
+  private final List<Field> labelFields;
   private final List<Map<String, Integer>> codes = new ArrayList<>();
   private final List<List<String>> labels = new ArrayList<>();
 
@@ -26,9 +31,15 @@ public final class Selection {
   }
 
   public Selection(List<Field> fields, EmptyRows emptyRows) {
+    this(fields, emptyRows, false);
+  }
+
+  private Selection(List<Field> fields, EmptyRows emptyRows, boolean isSample) {
     this.emptyRows = emptyRows;
+    this.isSample = isSample;
     this.fields = List.copyOf(fields);
-    for (int field = fields(Field.Use.LABEL).size(); field > 0; field--) {
+    labelFields = fields(Field.Use.LABEL);
+    for (int field = labelFields.size(); field > 0; field--) {
       codes.add(new HashMap<>());
       labels.add(new ArrayList<>());
     }
@@ -36,6 +47,7 @@ public final class Selection {
 
   private Selection(Selection whole, int[] numberFields, int[] labelFields, int[] textFields) {
     emptyRows = whole.emptyRows;
+    isSample = whole.isSample;
     fields =
         Stream.of(
                 IntStream.of(numberFields).mapToObj(whole.fields(Field.Use.NUMBER)::get),
@@ -43,10 +55,16 @@ public final class Selection {
                 IntStream.of(textFields).mapToObj(whole.fields(Field.Use.TEXT)::get))
             .flatMap(part -> part)
             .collect(Collectors.toList());
+    this.labelFields = fields(Field.Use.LABEL);
     for (int field : labelFields) {
       codes.add(whole.codes.get(field));
       labels.add(whole.labels.get(field));
     }
+  }
+
+  /** Returns a selection whose values are only looked at. */
+  public static Selection ofSample(List<Field> fields) {
+    return new Selection(fields, EmptyRows.SKIP, true);
   }
 
   /** Returns some of the fields, which go on sharing their codes with this selection. */
@@ -76,8 +94,13 @@ public final class Selection {
         .toArray(Catalog.Type[]::new);
   }
 
-  /** Returns a label's code, giving it the next free one if it is new. */
-  public int code(int field, String label) {
+  /** Returns a label's code, giving it the next free one if it is new; or {@link Rows#MISSING}. */
+  public int code(int field, String text) {
+    Field asked = labelFields.get(field);
+    if (asked.type() != Catalog.Type.TEXT && Markers.isSpecial(text)) {
+      return Rows.MISSING;
+    }
+    String label = asked.notation().label(text);
     List<String> known = labels.get(field);
     Integer code = codes.get(field).putIfAbsent(label, known.size());
     if (code != null) {

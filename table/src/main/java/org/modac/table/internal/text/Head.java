@@ -8,25 +8,35 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The first records of a file, as one delimiter cuts them. */
 final class Head {
   private static final int MOST_RECORDS = 200;
 
   final char delimiter;
+  final Quoting quoting;
   private final List<List<String>> records = new ArrayList<>();
   private final List<Long> ends = new ArrayList<>();
   private final BitSet opensWithQuote = new BitSet();
   private final Map<Integer, Integer> recordsByWidth = new LinkedHashMap<>();
+  private final BitSet strayQuotes = new BitSet();
+  private boolean hasOpenQuote;
+  private boolean endsInQuote;
+  private boolean swallowsRows;
+  private boolean hasQuotedField;
 
   /** Cuts the bytes from {@code offset}, keeping the records that end by {@code limit}. */
-  Head(byte[] bytes, int offset, long limit, char delimiter, Storage storage) throws IOException {
+  Head(byte[] bytes, int offset, long limit, char delimiter, Quoting quoting, Storage storage)
+      throws IOException {
+    this.quoting = quoting;
     this.delimiter = delimiter;
     RecordScanner scanner =
         new RecordScanner(
             new ByteArrayInputStream(bytes, offset, bytes.length - offset),
             offset,
             delimiter,
+            quoting,
             '.',
             new int[0]);
     while (records.size() < MOST_RECORDS) {
@@ -34,12 +44,16 @@ final class Head {
       boolean usable =
           result == RecordScanner.Result.RECORD || result == RecordScanner.Result.STRAY_QUOTE;
       if (!usable || scanner.offset() > limit || scanner.fieldCount() > RecordScanner.MAX_FIELDS) {
+        boolean open = result == RecordScanner.Result.OPEN_QUOTE;
+        endsInQuote = open && scanner.offset() > limit;
+        hasOpenQuote = open && !endsInQuote;
         break;
       }
-      List<String> fields = new ArrayList<>();
-      for (int column = 0; column < scanner.fieldCount(); column++) {
-        fields.add(scanner.text(column, storage));
-      }
+      List<String> fields = scanner.texts(storage);
+      strayQuotes.set(records.size(), result == RecordScanner.Result.STRAY_QUOTE);
+      swallowsRows |= scanner.swallowedRows(fields.size()) > 0;
+      hasQuotedField =
+          hasQuotedField || IntStream.range(0, fields.size()).anyMatch(scanner::isQuoted);
       opensWithQuote.set(records.size(), scanner.isQuoted(0));
       records.add(fields);
       ends.add(scanner.offset());
@@ -47,6 +61,35 @@ final class Head {
         recordsByWidth.merge(fields.size(), 1, Integer::sum);
       }
     }
+  }
+
+  /** Returns how many records below the titles have a misplaced quote or the wrong width. */
+  int faults() {
+    int width = width();
+    int header = headerIndex();
+    long faulty =
+        IntStream.range(header, records.size())
+            .filter(
+                index ->
+                    strayQuotes.get(index)
+                        || (index > header && records.get(index).size() != width))
+            .count();
+    // The records after an open quote are unknown, which is worse than any number of bad ones.
+    return (int) faulty + (hasOpenQuote ? MOST_RECORDS : 0);
+  }
+
+  /** Tells whether a quoted field runs on beyond the head. */
+  boolean endsInQuote() {
+    return endsInQuote;
+  }
+
+  /** Tells whether a quoted field takes in lines that look like rows. */
+  boolean swallowsRows() {
+    return swallowsRows;
+  }
+
+  boolean hasQuotedField() {
+    return hasQuotedField;
   }
 
   List<List<String>> records() {

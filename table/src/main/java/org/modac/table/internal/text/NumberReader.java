@@ -1,9 +1,11 @@
 package org.modac.table.internal.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Arrays;
 import java.util.List;
 import org.modac.table.internal.rows.Catalog;
-import org.modac.table.internal.rows.IsoTime;
+import org.modac.table.internal.rows.Field;
+import org.modac.table.internal.rows.Markers;
 
 /** Reads the number fields that {@link RecordScanner} leaves: all but plain decimals. */
 final class NumberReader {
@@ -26,7 +28,7 @@ final class NumberReader {
   }
 
   /** Returns a field's value, NaN if it is a missing marker, or {@link #INVALID}. */
-  double read(byte[] bytes, int from, int to, Catalog.Type type) {
+  double read(byte[] bytes, int from, int to, Field field) {
     if (from == to) {
       return Double.NaN;
     }
@@ -35,9 +37,20 @@ final class NumberReader {
         return Double.NaN;
       }
     }
-    if (type != Catalog.Type.NUMBER) {
-      double time = IsoTime.value(storage.decode(bytes, from, to), type);
+    if (to - from == 2 && Markers.isSpecial(bytes[from], bytes[from + 1])) {
+      return Double.NaN;
+    }
+    if (field.type() != Catalog.Type.NUMBER) {
+      double time = field.notation().time(storage.decode(bytes, from, to), field);
       return Double.isNaN(time) ? INVALID : time;
+    }
+    if (!field.notation().unit().isEmpty()) {
+      String text = storage.decode(bytes, from, to);
+      double bare = parseSpelled(text);
+      // A marker such as -99.0 needs no unit.
+      return Arrays.stream(missingNumbers).anyMatch(marker -> marker == bare)
+          ? Double.NaN
+          : field.notation().digits(text).map(this::parseSpelled).orElse(INVALID);
     }
     double value = parse(bytes, from, to);
     return value == INVALID ? parseSpelled(storage.decode(bytes, from, to)) : value;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.modac.table.internal.rows.Amount;
 import org.modac.table.internal.rows.ColumnTypes;
 
 /** How a file writes numbers. */
@@ -77,6 +78,7 @@ enum NumberStyle {
         rows.stream()
             .flatMap(List::stream)
             .filter(value -> value.indexOf('.') >= 0 || value.indexOf(',') >= 0)
+            .map(Amount::digitsOf)
             .filter(ColumnTypes::looksNumeric)
             .map(ColumnTypes::withoutTypography)
             .limit(MOST_EXAMPLES)

@@ -1,9 +1,13 @@
 package org.modac.table.internal.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +40,7 @@ final class RecordScanner {
 
   private final InputStream in;
   private final byte delimiter;
+  private final Quoting quoting;
   private final PlainDecimals decimals;
   private final int[] slots;
   private final boolean[] endsField = new boolean[256];
@@ -53,19 +58,29 @@ final class RecordScanner {
   private int parsedCount;
   private boolean keepsEmptyRecords;
 
+  /** Negative if a quoted field of the record holds a byte up to CR, as a line break is. */
+  private int quotedControls;
+
   /**
    * Creates a scanner for a stream that stands at a record's start.
    *
    * @param slots per column, where its number goes, or -1 if it is not to be parsed
    */
-  RecordScanner(InputStream in, long offset, char delimiter, char mark, int[] slots) {
+  RecordScanner(
+      InputStream in, long offset, char delimiter, Quoting quoting, char mark, int[] slots) {
+    this.quoting = quoting;
     this.in = in;
     this.delimiter = (byte) delimiter;
     decimals =
         new PlainDecimals(mark == delimiter || mark == 0 ? PlainDecimals.NO_MARK : mark, endsField);
     this.slots = slots;
     bufferOffset = offset;
-    buffer = new byte[BUFFER_BYTES + GUARDS];
+    // Heads and single lines are scanned for each of thousands of files.
+    int size =
+        in instanceof ByteArrayInputStream
+            ? Math.min(BUFFER_BYTES, ((ByteArrayInputStream) in).available() + 1)
+            : BUFFER_BYTES;
+    buffer = new byte[size + GUARDS];
     buffer[0] = '\n';
     endsField[delimiter] = true;
     endsField['\n'] = true;
@@ -140,7 +155,7 @@ final class RecordScanner {
   }
 
   boolean isQuoted(int column) {
-    return starts[column] > 0 && buffer[starts[column] - 1] == '"';
+    return quoting != Quoting.NONE && starts[column] > 0 && buffer[starts[column] - 1] == '"';
   }
 
   String text(int column, Storage storage) {
@@ -153,7 +168,32 @@ final class RecordScanner {
       text = text.indexOf('\u00a0') < 0 ? text : text.replace('\u00a0', ' ').strip();
     }
     // A line break in a label means the same however the file was saved.
-    return isQuoted(column) ? text.replace("\"\"", "\"").replace("\r\n", "\n") : text;
+    return isQuoted(column) ? quoting.unescape(text).replace("\r\n", "\n") : text;
+  }
+
+  /** Returns all fields of a record in which none was parsed. */
+  List<String> texts(Storage storage) {
+    return IntStream.range(0, fieldCount)
+        .mapToObj(column -> text(column, storage))
+        .collect(Collectors.toList());
+  }
+
+  /** Returns how many lines the record has if they look like rows of their own, and else 0. */
+  int swallowedRows(int width) {
+    if (quotedControls >= 0) {
+      return 0;
+    }
+    int from = (int) (recordOffset - bufferOffset);
+    return SwallowedRows.count(
+        new String(buffer, from, position - from, StandardCharsets.ISO_8859_1),
+        (char) delimiter,
+        width);
+  }
+
+  /** Tells whether the record has a backslash before a quote. */
+  boolean holdsEscapedQuote() {
+    return IntStream.range((int) (recordOffset - bufferOffset), position)
+        .anyMatch(at -> buffer[at] == '\\' && buffer[at + 1] == '"');
   }
 
   private boolean isAscii(int from, int to) {
@@ -176,6 +216,7 @@ final class RecordScanner {
   private int scanRecord(double[] numbers) {
     byte[] bytes = buffer;
     result = Result.RECORD;
+    quotedControls = 0;
     int at = position;
     int column = 0;
     int parsed = 0;
@@ -218,7 +259,7 @@ final class RecordScanner {
     while (isBlank(bytes[at]) && (bytes[at] != delimiter || delimiter == ' ')) {
       at++;
     }
-    if (bytes[at] == '"') {
+    if (bytes[at] == '"' && quoting != Quoting.NONE) {
       return scanQuoted(bytes, at + 1, column);
     }
     starts[column] = at;
@@ -231,19 +272,21 @@ final class RecordScanner {
 
   private int scanQuoted(byte[] bytes, int from, int column) {
     int at = from;
+    int controls = 0;
     while (true) {
       while (bytes[at] != '"') {
-        at++;
+        controls |= (bytes[at++] & 0xff) - ('\r' + 1);
       }
       if (at > limit) {
         result = Result.OPEN_QUOTE;
         return limit;
       }
-      if (bytes[at + 1] != '"') {
+      if (quoting == Quoting.DOUBLE ? bytes[at + 1] != '"' : !isEscaped(at)) {
         break;
       }
-      at += 2;
+      at += quoting == Quoting.DOUBLE ? 2 : 1;
     }
+    quotedControls |= controls;
     starts[column] = from;
     ends[column] = at++;
     while (!endsField[bytes[at] & 0xff]) {
@@ -255,6 +298,15 @@ final class RecordScanner {
       result = Result.OPEN_QUOTE;
     }
     return at;
+  }
+
+  /** Tells whether an odd number of backslashes precedes a byte inside quotes. */
+  private boolean isEscaped(int at) {
+    int first = at;
+    while (buffer[first - 1] == '\\') {
+      first--;
+    }
+    return (at - first) % 2 == 1;
   }
 
   private boolean holdsLineEnd(int from, int to) {

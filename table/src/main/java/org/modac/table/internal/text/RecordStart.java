@@ -15,6 +15,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 final class RecordStart {
   private final InputStream in;
   private final char delimiter;
+  private final Quoting quoting;
+  private boolean escaping;
   private long offset;
   private int current;
   private boolean atFieldStart = true;
@@ -22,17 +24,18 @@ final class RecordStart {
   private long start;
   private boolean certain;
 
-  private RecordStart(InputStream in, long offset, char delimiter) {
+  private RecordStart(InputStream in, long offset, Dialect dialect) {
     this.in = new BufferedInputStream(in);
     this.offset = offset - 1;
-    this.delimiter = delimiter;
+    delimiter = dialect.delimiter;
+    quoting = dialect.quoting;
   }
 
   /** Looks for quotes in the {@code window} bytes after the first line break. Moves the stream. */
-  static RecordStart find(FSDataInputStream in, long offset, char delimiter, int window)
+  static RecordStart find(FSDataInputStream in, long offset, Dialect dialect, int window)
       throws IOException {
     in.seek(offset - 1);
-    RecordStart search = new RecordStart(in, offset - 1, delimiter);
+    RecordStart search = new RecordStart(in, offset - 1, dialect);
     search.run(window);
     return search;
   }
@@ -49,6 +52,10 @@ final class RecordStart {
     advance();
     passLine();
     start = offset;
+    if (quoting == Quoting.NONE) {
+      certain = true;
+      return;
+    }
     long stop = start + window;
     if (!passOddRun(stop)) {
       certain = current < 0 || window >= RecordScanner.MAX_RECORD_BYTES;
@@ -77,6 +84,7 @@ final class RecordStart {
     in.mark(Integer.MAX_VALUE);
     long markedOffset = offset;
     int marked = current;
+    boolean wasEscaping = escaping;
     if (passOddRun(stop) && !atFieldStart && atFieldEnd()) {
       return -1;
     }
@@ -84,6 +92,7 @@ final class RecordStart {
     in.mark(0);
     offset = markedOffset;
     current = marked;
+    escaping = wasEscaping;
     passRecord();
     return offset;
   }
@@ -140,6 +149,9 @@ final class RecordStart {
     if (current >= 0) {
       current = in.read();
       offset++;
+      // An escaped quote or backslash counts as a letter.
+      current = escaping && (current == '"' || current == '\\') ? 'x' : current;
+      escaping = quoting == Quoting.BACKSLASH && current == '\\';
     }
   }
 }

@@ -17,6 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.modac.solver.ModacException;
 import org.modac.table.internal.rows.ColumnTypes;
+import org.modac.table.internal.rows.Finding;
 import org.modac.table.internal.rows.Layout;
 import org.modac.table.internal.rows.Piece;
 import org.modac.table.internal.rows.ReadOptions;
@@ -30,6 +31,7 @@ public final class TextFormat {
 
   private final TextOptions options;
   private final Map<List<String>, String[]> sharedLists = new HashMap<>();
+  private final Footers footers = new Footers();
 
   /** Creates a detector, or throws {@link UsageException} if an option makes no sense. */
   public TextFormat(ReadOptions options) {
@@ -76,8 +78,25 @@ public final class TextFormat {
               + " has no complete first line within the limits of 16 MB and a million fields; look"
               + " for a quote that is never closed.");
     }
+    Dialect dialect =
+        dialect(Piece.name(path), head, offset, storage, new ArrayList<>(storage.remarks(bytes)));
     return Optional.of(
-        dialect(Piece.name(path), head, offset, storage, new ArrayList<>(storage.remarks(bytes))));
+        footers.settle(configuration, path, notingQuotes(dialect, head), bytes, whole));
+  }
+
+  private static Dialect notingQuotes(Dialect dialect, Head head) {
+    if (dialect.isQuotingGiven || head.quoting == Quoting.DOUBLE) {
+      return dialect;
+    }
+    return head.quoting == Quoting.NONE
+        ? dialect.noting(Finding.PLAIN_QUOTES, QuotingChoice.openings(head).size())
+        : dialect.noting(
+            Finding.ESCAPED_QUOTES,
+            head.records().stream()
+                .flatMap(List::stream)
+                .flatMapToInt(String::chars)
+                .filter(character -> character == '"')
+                .count());
   }
 
   /** Keeps one byte of a last line that is cut short, so that a huge one takes no more memory. */
@@ -118,18 +137,35 @@ public final class TextFormat {
       if (raw.indexOf(delimiter) < 0 || (delimiter == ' ' && best != null)) {
         continue;
       }
-      Head head = new Head(bytes, offset, limit, delimiter, storage);
+      Head head =
+          cut(
+              raw,
+              delimiter,
+              quoting -> new Head(bytes, offset, limit, delimiter, quoting, storage));
       int width = options.columns.isEmpty() ? head.width() : options.columns.size();
       int count = head.count(width);
-      if (width > 1 && count > bestCount && 2 * count >= head.records().size()) {
+      // A delimiter that fits only if quotes mean nothing may lie inside quoted fields.
+      boolean better =
+          count > bestCount
+              || (best != null
+                  && count == bestCount
+                  && head.hasQuotedField()
+                  && best.quoting == Quoting.NONE);
+      if (width > 1 && better && 2 * count >= head.records().size()) {
         best = head;
         bestCount = count;
       }
     }
+    char only = candidates.length() == 1 ? candidates.charAt(0) : ',';
     return best != null
         ? best
-        : new Head(
-            bytes, offset, limit, candidates.length() == 1 ? candidates.charAt(0) : ',', storage);
+        : cut(raw, only, quoting -> new Head(bytes, offset, limit, only, quoting, storage));
+  }
+
+  private Head cut(String raw, char delimiter, QuotingChoice.Cutter cutter) throws IOException {
+    return options.quoting.isPresent()
+        ? cutter.cut(options.quoting.get())
+        : QuotingChoice.choose(raw, delimiter, options.earlierQuoting, cutter);
   }
 
   private Dialect dialect(
@@ -159,7 +195,8 @@ public final class TextFormat {
     }
     return new Dialect(
         storage,
-        head.delimiter,
+        head,
+        options.quoting.or(() -> options.earlierQuoting).equals(Optional.of(head.quoting)),
         style,
         header < 0 ? offset : head.end(header),
         share(names),

@@ -29,6 +29,8 @@ final class TextOptions {
   final Optional<Character> delimiter;
   final Optional<NumberStyle> style;
   final String encoding;
+  final Optional<Quoting> quoting;
+  final Optional<Quoting> earlierQuoting;
 
   TextOptions(ReadOptions options) {
     columns = options.columns().isEmpty() ? List.of() : split(options.columns());
@@ -36,6 +38,8 @@ final class TextOptions {
     delimiter = given(options.delimiter()).map(TextOptions::delimiter);
     style = given(options.decimal()).map(TextOptions::style);
     encoding = given(options.encoding()).map(TextOptions::encoding).orElse("");
+    quoting = given(options.quoting()).map(TextOptions::quoting);
+    earlierQuoting = given(options.earlierQuoting()).map(TextOptions::quoting);
   }
 
   static String name(char delimiter) {
@@ -78,6 +82,16 @@ final class TextOptions {
       return NumberStyle.COMMA_GROUPED;
     }
     throw new UsageException("--decimal '" + text + "' is not a decimal mark; give '.' or ','.");
+  }
+
+  private static Quoting quoting(String text) {
+    return Arrays.stream(Quoting.values())
+        .filter(quoting -> quoting.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "--quoting '" + text + "' is not known; give double, backslash or none."));
   }
 
   private static String encoding(String text) {

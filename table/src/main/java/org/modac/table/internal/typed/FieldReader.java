@@ -65,7 +65,7 @@ final class FieldReader {
         double seconds = seconds() + nanos() / (double) NANOS_PER_SECOND;
         return field.type() == Catalog.Type.DATE ? seconds / SECONDS_PER_DAY : seconds;
       default:
-        return markers.number(text(), field.type());
+        return markers.number(text(), field);
     }
   }
 

@@ -25,6 +25,19 @@ public class PartitionTest {
   }
 
   @Test
+  public void duckDbsNullFolderIsMissingAndFoldersShareANotation() throws IOException {
+    Reading.write(at("g=NULL/day=02-01-1970/part"), "x,h\n1,p\n");
+    Reading.write(at("g=true/day=13-01-1970/part"), "x,h\n2,p\n");
+    Table table = open("");
+    List<Field> fields =
+        List.of(
+            table.field("day", Field.Use.NUMBER, table.type("day")),
+            table.field("g", Field.Use.LABEL, table.type("g")));
+    assertEquals(List.of("1.0|<missing>", "12.0|TRUE"), new Reading(table, 99, fields).rows);
+    assertTrue(table.notes().toString(), table.notes().toString().contains("g is missing: 1."));
+  }
+
+  @Test
   public void foldersAreColumnsOfEveryFormat() throws IOException {
     Reading.write(at("run=1/site=A%2FB+%C3%A9 5%/year=2020/part"), "x,g\n1,p\n");
     Writers.avro(
