@@ -5,8 +5,8 @@ import org.modac.solver.internal.condition.Condition;
 /** What can be wrong with a model's columns. */
 public enum DesignCondition implements Condition.Kind {
   LEVELS_DIFFER_IN_CASE(
-      "The levels '%s' and '%s' of %s differ only in letter case and are fitted apart; if"
-          + " they mean the same, spell them alike in the data."),
+      "The levels '%s' and '%s' of %s differ only in letter case, letter form or a final period,"
+          + " and are fitted apart; if they mean the same, spell them alike in the data."),
   LEVELS_DIFFER_IN_NOTATION(
       "The levels '%s' and '%s' of %s differ only in how the number is written and are"
           + " fitted apart; if they mean the same, spell them alike in the data."),

@@ -1,6 +1,7 @@
 package org.modac.solver.internal.design;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -51,14 +52,19 @@ public final class LevelOrder {
     return List.copyOf(sorted);
   }
 
-  /** Returns two levels that differ only in letter case or in how a number is written, or none. */
+  /**
+   * Returns two levels that differ only in letter case, letter form, a final period or how a number
+   * is written; or none.
+   */
   public static List<String> lookalikes(List<String> levels) {
     Map<String, String> byMeaning = new HashMap<>();
     for (String level : levels) {
       String meaning =
           isNumber(level)
               ? new BigDecimal(level).stripTrailingZeros().toString()
-              : level.toLowerCase(Locale.ROOT);
+              : Normalizer.normalize(level, Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceFirst("(?<=\\p{L})\\.$", "");
       String earlier = byMeaning.putIfAbsent(meaning, level);
       if (earlier != null) {
         return List.of(earlier, level);

@@ -16,6 +16,14 @@ public class ModelColumnsTest {
   private static final Term SITE = Term.of(Variable.factor("site"));
 
   @Test
+  public void aFinalPeriodOrFullWidthLettersMakeLevelsLookAlike() {
+    for (List<String> pair : List.of(List.of("drug", "drug."), List.of("ab", "\uff41\uff42"))) {
+      assertEquals(pair, LevelOrder.lookalikes(pair));
+    }
+    assertEquals(List.of(), LevelOrder.lookalikes(List.of("A", "A+", "A-")));
+  }
+
+  @Test
   public void aFactorWithOneLevelHasNoContrast() {
     ModelColumns model =
         ModelColumns.of(
