@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.BitSet;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -22,6 +23,8 @@ public final class RowCopy implements Serializable {
 
   /** A larger copy would leave the operating system's cache, and then be slower than parsing. */
   private static final long MAX_BYTES = 2L << 30;
+
+  private static final int STRATA_PER_SLICE = 8;
 
   private final String folder;
   private final int parts;
@@ -57,6 +60,31 @@ public final class RowCopy implements Serializable {
                 folder.getFileSystem(conf).makeQualified(folder).toUri().toString(),
                 splits,
                 bytes));
+  }
+
+  /**
+   * Returns the end of a slice that stays in the processor's cache. A slice costs a summary for
+   * each of its strata, so where they are scattered it grows until each has enough rows to outweigh
+   * that.
+   */
+  private static int endOfSlice(Block block, int first, int leastRows) {
+    int last = Math.min(block.size, first + leastRows);
+    if (block.strata == null) {
+      return last;
+    }
+    BitSet seen = new BitSet();
+    int strata = 0;
+    int row = first;
+    for (;
+        row < block.size
+            && (row < last || row - first < (long) strata * leastRows / STRATA_PER_SLICE);
+        row++) {
+      if (!seen.get(block.strata.codes[row])) {
+        seen.set(block.strata.codes[row]);
+        strata++;
+      }
+    }
+    return row;
   }
 
   private Path folder() {
@@ -96,10 +124,10 @@ public final class RowCopy implements Serializable {
       int columns =
           block.denseColumns.size()
               + block.coded.stream().mapToInt(term -> term.columns.size()).sum();
-      // Every block costs a summary for each of its strata, so small blocks would slow a pass.
-      int rows = block.strata == null ? Block.rowsForEvaluation(columns) : block.size;
-      for (int first = 0; first < block.size && file != null; first += rows) {
-        file.add(block.slice(first, Math.min(block.size, first + rows)));
+      for (int first = 0; first < block.size && file != null; ) {
+        int last = endOfSlice(block, first, Block.rowsForEvaluation(columns));
+        file.add(block.slice(first, last));
+        first = last;
         if (file.bytes() > bytesPerPart) {
           close();
           files.delete(path, false);

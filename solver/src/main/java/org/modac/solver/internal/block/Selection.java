@@ -2,9 +2,7 @@ package org.modac.solver.internal.block;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.modac.solver.internal.design.Column;
 
 /** Picks rows out of a block. */
@@ -14,7 +12,9 @@ final class Selection {
   /** Returns a block of the given rows, without strata or baselines. Dense rows are shared. */
   static Block of(Block block, int[] rows) {
     double[][] dense = new double[rows.length][];
-    Arrays.setAll(dense, i -> block.dense[rows[i]]);
+    for (int i = 0; i < rows.length; i++) {
+      dense[i] = block.dense[rows[i]];
+    }
     List<CodedTerm> coded = new ArrayList<>();
     for (CodedTerm term : block.coded) {
       coded.add(pick(term, rows));
@@ -32,17 +32,17 @@ final class Selection {
   }
 
   private static CodedTerm pick(CodedTerm term, int[] rows) {
-    Map<Integer, Integer> recoded = new HashMap<>();
+    // Each code's new one, plus 1.
+    int[] recoded = new int[term.columns.size()];
     List<Column> columns = new ArrayList<>();
     int[] codes = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      codes[i] =
-          recoded.computeIfAbsent(
-              term.codes[rows[i]],
-              code -> {
-                columns.add(term.columns.get(code));
-                return columns.size() - 1;
-              });
+      int code = term.codes[rows[i]];
+      if (recoded[code] == 0) {
+        columns.add(term.columns.get(code));
+        recoded[code] = columns.size();
+      }
+      codes[i] = recoded[code] - 1;
     }
     return new CodedTerm(columns, codes, pick(term.values, rows));
   }
@@ -52,7 +52,9 @@ final class Selection {
       return null;
     }
     double[] picked = new double[rows.length];
-    Arrays.setAll(picked, i -> values[rows[i]]);
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
     return picked;
   }
 }
