@@ -1,5 +1,6 @@
 package org.modac.table.internal.rows;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,9 @@ public final class ColumnTypes {
   /** Spaces and apostrophes between groups of three digits can only separate thousands. */
   private static final Pattern SPACED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[\\h'\u2019]\\d{3}){1,6}(?:[.,]\\d++)?");
+
+  /** The signs, marks and digits of East Asian keyboards. */
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\uff0b-\uff0e\uff10-\uff19.,]++");
 
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
@@ -119,11 +123,16 @@ public final class ColumnTypes {
   }
 
   /**
-   * Returns a text with a typeset minus made plain, and without spaces or apostrophes for
-   * thousands.
+   * Returns a text with a typeset minus and full-width digits made plain, and without spaces or
+   * apostrophes for thousands.
    */
   public static String withoutTypography(String text) {
     String signed = text.replace('\u2212', '-');
+    if (!signed.isEmpty()
+        && signed.charAt(0) > Byte.MAX_VALUE
+        && FULL_WIDTH.matcher(signed).matches()) {
+      signed = Normalizer.normalize(signed, Normalizer.Form.NFKC);
+    }
     return SPACED.matcher(signed).matches() ? signed.replaceAll("[^-+.,\\d]", "") : signed;
   }
 

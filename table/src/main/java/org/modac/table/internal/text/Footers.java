@@ -1,7 +1,6 @@
 package org.modac.table.internal.text;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -13,6 +12,9 @@ import org.modac.table.internal.rows.Finding;
 final class Footers {
   /** The stored bytes of one input that are decoded only to see the ends of their files. */
   private static final long MOST_DECODED = 1 << 22;
+
+  /** A few stored bytes can hold any amount of text. */
+  private static final long MOST_TEXT = 1 << 26;
 
   private long decoded;
 
@@ -59,7 +61,13 @@ final class Footers {
     }
     decoded += length;
     try (Tail tail = new Tail(dialect.storage.open(configuration, path), size)) {
-      tail.transferTo(OutputStream.nullOutputStream());
+      byte[] chunk = new byte[1 << 16];
+      while (tail.read(chunk) >= 0) {
+        if (tail.length() > MOST_TEXT) {
+          decoded = MOST_DECODED;
+          return Optional.empty();
+        }
+      }
       return Optional.of(new Totals(dialect, tail.bytes(), tail.length()));
     }
   }

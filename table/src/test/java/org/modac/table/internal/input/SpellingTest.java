@@ -77,6 +77,7 @@ public class SpellingTest {
     assertEquals(
         List.of("-1234.5", "1234567.0", "12000.0", "1000.0"),
         numbers(';', "\u22121\u00a0234,5", "1 234 567", "12'000", "1\u202f000").rows);
+    assertEquals(List.of("-14.5"), numbers(',', "\uff0d\uff11\uff14\uff0e\uff15").rows);
     assertErrors(numbers(',', "1", "2", "12 34"), 1, "not a finite number");
   }
 
