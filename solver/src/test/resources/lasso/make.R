@@ -39,11 +39,8 @@ unit <- sum(w * rows$poisson) / n
 initial <- lasso("poisson", TRUE, unit / sum(w), alpha = 0)[-1]
 out[["adaptive poisson"]] <- lasso("poisson", TRUE, 0.03, factors = 1 / abs(initial * spread))
 
-# Remark III.9, with each block's intercept taken at its own means.
+# Remark III.9, with each block's whole lasso vector.
 parts <- blocks("binomial", 0.05); kept <- c(TRUE, total(parts, function(k) k$b[-1] != 0) > 1)
-pulls <- lapply(1:3, function(k) {
-  b <- parts[[k]]$b; means <- c(1, cov.wt(x[block == k, ], w[block == k])$center)
-  b[1] <- b[1] + sum((b * means)[!kept]); parts[[k]]$information[kept, kept] %*% b[kept]
-})
+pulls <- lapply(parts, function(k) k$information[kept, ] %*% k$b)
 out[["voting binomial"]] <- replace(numeric(p + 1), kept, solve(total(parts, function(k) k$information[kept, kept]), total(pulls, identity)))
 writeLines(paste(names(out), sapply(out, function(v) paste(sprintf("%.12g", v), collapse = ",")), sep = ","), "expected.csv")

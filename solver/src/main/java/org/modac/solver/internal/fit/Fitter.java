@@ -108,7 +108,7 @@ public final class Fitter {
     Set<List<String>> elected = new HashSet<>(Set.of(Column.CONSTANT.termKey()));
     tally.keySet().stream().filter(term -> tally.get(term) > threshold).forEach(elected::add);
     IntPredicate defeated = j -> !elected.contains(model.columns().get(j).termKey());
-    Summary second = passes.run(new VotingPlan(options.family, options.lasso, elected)).pooled();
+    Summary second = passes.run(new VotingPlan(options.family, options.lasso)).pooled();
     return PooledFit.elected(
         options.family, Solution.of(model, second, defeated), defeated, ballots);
   }

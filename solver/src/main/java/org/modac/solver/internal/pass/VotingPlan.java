@@ -1,8 +1,6 @@
 package org.modac.solver.internal.pass;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.glm.Family;
@@ -13,22 +11,20 @@ import org.modac.solver.internal.summary.Summaries;
 import org.modac.solver.internal.summary.Summary;
 
 /**
- * The second pass of majority voting (Chen and Xie 2014). Each block gives its lasso estimate
- * without the terms that lost the vote, and its information. The score is left at zero, so the sum
- * solves to the weighted mean (ΣJₖ)⁻¹ ΣJₖbₖ of the estimates bₖ.
+ * The second pass of majority voting (Chen and Xie 2014). Each block gives its whole lasso estimate
+ * bₖ and its information Jₖ. The score is left at zero, so over the elected columns A the sum
+ * solves to (ΣA'JₖA)⁻¹ ΣA'Jₖbₖ. An elected term thus regains what a block gave to terms that are
+ * correlated with it.
  */
 public final class VotingPlan implements PassPlan {
   private static final long serialVersionUID = 1L;
 
   private final Family family;
   private final LassoOptions lasso;
-  private final Set<List<String>> elected;
 
-  /** Creates the plan for the terms with the given {@link Column#termKey keys}. */
-  public VotingPlan(Family family, LassoOptions lasso, Set<List<String>> elected) {
+  public VotingPlan(Family family, LassoOptions lasso) {
     this.family = family;
     this.lasso = lasso;
-    this.elected = Set.copyOf(elected);
   }
 
   @Override
@@ -43,15 +39,6 @@ public final class VotingPlan implements PassPlan {
       BlockMatrix matrix = fitter.matrixOf(block);
       Summary summary =
           BlockSummary.at(matrix, family, fitter.fit(matrix), BlockSummary.Covariance.MODEL);
-      double[] estimate = summary.get(Margin.POINT);
-      double[] sum = summary.get(Margin.SUM);
-      for (int j = 1; j < estimate.length; j++) {
-        if (estimate[j] != 0 && !elected.contains(matrix.columns().get(j).termKey())) {
-          // The intercept keeps the term's mean effect, so that origins do not matter.
-          estimate[0] += estimate[j] * sum[j] / sum[0];
-          estimate[j] = 0;
-        }
-      }
       Arrays.fill(summary.get(Margin.SCORE), 0);
       sink.accept(Summaries.POOLED, summary);
     };
