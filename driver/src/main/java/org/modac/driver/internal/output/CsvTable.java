@@ -1,5 +1,6 @@
 package org.modac.driver.internal.output;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
 
 /**
@@ -35,14 +36,13 @@ public final class CsvTable implements Closeable {
   private static final Pattern HARMLESS =
       Pattern.compile("[+-]+|[+-](Inf|[0-9]*[.,]?[0-9]+([eE][+-]?[0-9]+)?%?)");
 
-  private final CSVPrinter printer;
+  private final Writer writer;
+  private final StringBuilder line = new StringBuilder();
   private final int width;
 
   /** Starts a table. Closing it closes the stream. */
   public CsvTable(OutputStream out, String... header) throws IOException {
-    printer =
-        new CSVPrinter(
-            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), FORMAT);
+    writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     width = header.length;
     row((Object[]) header);
   }
@@ -51,15 +51,21 @@ public final class CsvTable implements Closeable {
     if (cells.length != width) {
       throw new IllegalArgumentException(cells.length + " cells under " + width + " headings");
     }
-    for (Object cell : cells) {
-      printer.print(format(cell));
+    line.setLength(0);
+    for (int i = 0; i < width; i++) {
+      if (cells[i] instanceof Double && Double.isFinite((Double) cells[i])) {
+        // The shortest digits that read back as the same number (Giulietti 2020); never quoted.
+        line.append(i == 0 ? "" : ",").append(NumberOutput.toString((Double) cells[i], true));
+      } else {
+        FORMAT.print(format(cells[i]), line, i == 0);
+      }
     }
-    printer.println();
+    writer.append(line.append('\n'));
   }
 
   @Override
   public void close() throws IOException {
-    printer.close();
+    writer.close();
   }
 
   /** Reads a table back, one map from heading to text per row, and closes the stream. */
@@ -107,7 +113,8 @@ public final class CsvTable implements Closeable {
   }
 
   private static boolean needsApostrophe(String text) {
-    return FORMULA_START.matcher(text).lookingAt()
+    return (text.isEmpty() || !Character.isLetterOrDigit(text.charAt(0)))
+        && FORMULA_START.matcher(text).lookingAt()
         && !HARMLESS.matcher(text.replaceFirst("^'+", "")).matches();
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.Test;
 
@@ -43,6 +44,17 @@ public class CsvTableTest {
         CsvTable.read(new ByteArrayInputStream(bytes.toByteArray())).stream()
             .map(row -> row.get("=label"))
             .collect(Collectors.toList()));
+  }
+
+  @Test
+  public void numbersReadBackToTheLastBit() throws IOException {
+    Random random = new Random(1);
+    for (int i = 0; i < 2000; i++) {
+      double value =
+          i % 2 == 0 ? random.nextGaussian() : Double.longBitsToDouble(random.nextLong());
+      assertEquals(value, CsvTable.number(line(value).trim()), 0);
+    }
+    assertEquals("0.1,-0.0,1.0E-4,1.0E23\n", line(0.1, -0.0, 1e-4, 1e23));
   }
 
   private static String line(Object... cells) throws IOException {
