@@ -45,6 +45,7 @@ public final class CovariateReader {
     final Supplier<String> source;
     final Map<String, Integer> indices = new HashMap<>();
     String current;
+    private int index;
 
     Known(String name, Supplier<String> source, List<String> labels) {
       this.name = name;
@@ -55,12 +56,13 @@ public final class CovariateReader {
     /** Reads the current row's label, and tells whether the fit never saw it. */
     boolean readUnseen() {
       current = source.get();
-      return !indices.containsKey(current);
+      index = indices.getOrDefault(current, indices.size());
+      return index == indices.size();
     }
 
     /** Returns the index of the label last read, or the number of labels if it is new. */
     int index() {
-      return indices.getOrDefault(current, indices.size());
+      return index;
     }
 
     String describe() {
@@ -73,12 +75,27 @@ public final class CovariateReader {
     final DoubleSupplier quantity;
     final Map<List<String>, Integer> columns = new HashMap<>();
 
+    /** The columns found so far, by the index of the level; unused with several factors. */
+    private final Integer[] byLevel;
+
     TermReader(List<Known> factors, DoubleSupplier quantity) {
+      byLevel = new Integer[factors.size() == 1 ? factors.get(0).indices.size() : 1];
       this.factors = factors;
       this.quantity = quantity;
     }
 
     int column() {
+      if (factors.size() > 1) {
+        return lookUp();
+      }
+      int level = factors.isEmpty() ? 0 : factors.get(0).index();
+      if (byLevel[level] == null) {
+        byLevel[level] = lookUp();
+      }
+      return byLevel[level];
+    }
+
+    private int lookUp() {
       List<String> levels = new ArrayList<>(factors.size());
       factors.forEach(factor -> levels.add(factor.current));
       return columns.getOrDefault(levels, Covariates.NONE);

@@ -59,8 +59,10 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
     if (!Double.isFinite(prediction.link)) {
       return decline(PredictCounter.ROWS_BAD, "its values are too large", cells);
     }
-    cells.addAll(
-        List.of(prediction.link, prediction.mean, prediction.linkError, prediction.meanError));
+    cells.add(prediction.link);
+    cells.add(prediction.mean);
+    cells.add(prediction.linkError);
+    cells.add(prediction.meanError);
     if (prediction.probabilities.length > 0) {
       cells.add(spec.predictor.classes().get(prediction.level));
       Arrays.stream(prediction.probabilities).forEach(cells::add);

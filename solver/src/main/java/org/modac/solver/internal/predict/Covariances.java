@@ -61,7 +61,9 @@ final class Covariances implements Serializable {
   /** Returns the variance of a contrast that has at most one parameter of each term. */
   double of(Contrast contrast) {
     int[] ranks = new int[contrast.size];
-    Arrays.setAll(ranks, a -> rank[contrast.places[a]]);
+    for (int a = 0; a < ranks.length; a++) {
+      ranks[a] = rank[contrast.places[a]];
+    }
     double variance = 0;
     for (int a = 0; a < ranks.length; a++) {
       double[] row = earlier[contrast.places[a]];

@@ -35,6 +35,7 @@ public final class Predictor implements Serializable {
   /** The columns that belong to no term. */
   private final int[] intercepts;
 
+  private final boolean ordinal;
   private final int[][] places;
   private final double[] estimates;
   private final BitSet separated;
@@ -67,6 +68,7 @@ public final class Predictor implements Serializable {
     this.varying = varying;
     family = pooled.family();
     model = basis.model();
+    ordinal = !classes().isEmpty();
     this.strata = List.copyOf(strata);
     measure = new RowShear(basis);
     intercepts = IntStream.range(0, basis.size()).filter(j -> model.termOf(j) < 0).toArray();
@@ -270,7 +272,6 @@ public final class Predictor implements Serializable {
         infinite |= row.values[t] != 0 && separated.get(place[j]);
       }
     }
-    boolean ordinal = !classes().isEmpty();
     for (int j : intercepts) {
       infinite |= separated.get(place[j]);
       contrast.add(place[j], ordinal ? 0 : 1);
