@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.modac.solver.internal.design.Column;
-import org.modac.solver.internal.linalg.Gram;
 import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 
@@ -36,6 +35,7 @@ public final class BlockMatrix {
   private final int termWidth;
   private final Map<String, Double> origins;
   private final Outcomes outcomes;
+  private DensePart densePart;
 
   private BlockMatrix(Block block, Map<String, Double> origins) {
     this.origins = origins;
@@ -126,18 +126,23 @@ public final class BlockMatrix {
     return outcomes;
   }
 
+  private DensePart densePart() {
+    if (densePart == null) {
+      densePart =
+          DenseColumns.suits(size, denseWidth)
+              ? new DenseColumns(dense, size, denseWidth)
+              : new DenseRows(dense, size, denseWidth);
+    }
+    return densePart;
+  }
+
   /** Writes the offset plus Xb to {@code predictor}. */
   public void predict(double[] coefficients, double[] predictor) {
-    double[] offset = outcomes.offset;
     int width = denseWidth;
     while (width > 1 && coefficients[width - 1] == 0) {
       width--;
     }
-    for (int i = 0; i < size; i++) {
-      // The empty model, with which every lasso starts, need not fetch the rows.
-      predictor[i] =
-          offset[i] + (width == 1 ? coefficients[0] : Vectors.dot(dense[i], coefficients, width));
-    }
+    densePart().predict(outcomes.offset, coefficients, width, predictor);
     for (CodedTerm term : coded) {
       for (int i = 0; i < size; i++) {
         predictor[i] += coefficients[term.codes[i]] * value(term, i);
@@ -148,13 +153,9 @@ public final class BlockMatrix {
   /** Returns X'v. */
   public double[] transposeTimes(double[] v) {
     double[] product = new double[columns.size()];
-    for (int i = 0; i < size; i++) {
-      Vectors.add(product, v[i], dense[i], denseWidth);
-    }
+    densePart().transposeTimes(v, product);
     for (CodedTerm term : coded) {
-      for (int i = 0; i < size; i++) {
-        product[term.codes[i]] += v[i] * value(term, i);
-      }
+      addByCode(product, term.codes, timesValues(v, term));
     }
     return product;
   }
@@ -167,35 +168,70 @@ public final class BlockMatrix {
     }
   }
 
+  /** Does the same to a vector that has column j at {@code start + places[j]}. */
+  public void addRow(double[] target, int start, int[] places, double factor, int row) {
+    densePart().addRow(target, start, places, factor, row);
+    for (int t = 0; t < coded.size(); t++) {
+      CodedTerm term = coded.get(t);
+      target[start + places[term.codes[row]]] += factor * value(term, row);
+    }
+  }
+
   /** Returns X'WX. A coded term costs one entry per row, however many levels it has. */
   public double[][] gram(double[] weight) {
     double[][] total = Symmetric.zero(columns.size());
-    if (size <= RUN || columns.size() > WIDE) {
-      addGram(total, weight, 0, size);
-      return total;
-    }
-    double[][] run = Symmetric.zero(columns.size());
+    double[][] run = size <= RUN || columns.size() > WIDE ? total : Symmetric.zero(columns.size());
+    double[] scratch = coded.stream().anyMatch(t -> t.values != null) ? new double[size] : null;
     for (int first = 0; first < size; first += RUN) {
-      addGram(run, weight, first, Math.min(size, first + RUN));
-      Symmetric.add(total, 1, run);
-      Arrays.stream(run).forEach(row -> Arrays.fill(row, 0));
+      addGram(run, weight, scratch, first, Math.min(size, first + RUN));
+      if (run != total) {
+        Symmetric.add(total, 1, run);
+        Arrays.stream(run).forEach(row -> Arrays.fill(row, 0));
+      }
     }
     return total;
   }
 
-  private void addGram(double[][] gram, double[] weight, int first, int last) {
-    Gram.add(gram, 0, denseWidth, dense, weight, first, last);
+  private void addGram(double[][] gram, double[] weight, double[] scratch, int first, int last) {
+    densePart().addGram(gram, weight, first, last);
     for (int t = 0; t < coded.size(); t++) {
       CodedTerm term = coded.get(t);
-      for (int i = first; i < last; i++) {
-        Vectors.add(gram[term.codes[i]], weight[i] * value(term, i), dense[i], denseWidth);
+      double[] weighted = term.values == null ? weight : scratch;
+      for (int i = first; term.values != null && i < last; i++) {
+        scratch[i] = weight[i] * term.values[i];
       }
-      for (CodedTerm earlier : coded.subList(0, t + 1)) {
-        for (int i = first; i < last; i++) {
-          gram[term.codes[i]][earlier.codes[i]] += weight[i] * value(term, i) * value(earlier, i);
-        }
+      densePart().addByCode(gram, term.codes, weighted, first, last);
+      for (int earlier = 0; earlier <= t; earlier++) {
+        addPairs(gram, term.codes, coded.get(earlier), weighted, first, last);
       }
     }
+  }
+
+  private static void addPairs(
+      double[][] gram, int[] codes, CodedTerm earlier, double[] weight, int first, int last) {
+    int[] others = earlier.codes;
+    double[] values = earlier.values;
+    for (int i = first; i < last; i++) {
+      gram[codes[i]][others[i]] += values == null ? weight[i] : weight[i] * values[i];
+    }
+  }
+
+  private void addByCode(double[] sums, int[] codes, double[] v) {
+    for (int i = 0; i < size; i++) {
+      sums[codes[i]] += v[i];
+    }
+  }
+
+  /** Returns v times a term's values, row by row; v itself if the term has none. */
+  private double[] timesValues(double[] v, CodedTerm term) {
+    if (term.values == null) {
+      return v;
+    }
+    double[] product = new double[size];
+    for (int i = 0; i < size; i++) {
+      product[i] = v[i] * term.values[i];
+    }
+    return product;
   }
 
   /**
@@ -254,44 +290,35 @@ public final class BlockMatrix {
 
   /** Returns, for every column, Σ a·x, Σ a·x² and Σ b·x⁴ in one sweep. */
   public double[][] moments(double[] a, double[] b) {
-    double[] first = new double[columns.size()];
-    double[] second = new double[columns.size()];
-    double[] fourth = new double[columns.size()];
-    for (int i = 0; i < size; i++) {
-      double[] row = dense[i];
-      double low = a[i];
-      double high = b[i];
-      for (int j = 0; j < denseWidth; j++) {
-        double square = row[j] * row[j];
-        first[j] += low * row[j];
-        second[j] += low * square;
-        fourth[j] += high * square * square;
-      }
-    }
+    double[][] moments = new double[3][columns.size()];
+    densePart().moments(a, b, moments);
     for (CodedTerm term : coded) {
-      for (int i = 0; i < size; i++) {
-        double x = value(term, i);
-        first[term.codes[i]] += a[i] * x;
-        second[term.codes[i]] += a[i] * x * x;
-        fourth[term.codes[i]] += b[i] * x * x * x * x;
-      }
+      addMoments(moments[0], moments[1], moments[2], term, a, b);
     }
-    return new double[][] {first, second, fourth};
+    return moments;
+  }
+
+  private void addMoments(
+      double[] first, double[] second, double[] fourth, CodedTerm term, double[] a, double[] b) {
+    int[] codes = term.codes;
+    for (int i = 0; i < size; i++) {
+      double x = value(term, i);
+      first[codes[i]] += a[i] * x;
+      second[codes[i]] += a[i] * x * x;
+      fourth[codes[i]] += b[i] * x * x * x * x;
+    }
   }
 
   /** Returns, for every column, the number of rows that have its levels and a weight above zero. */
   public double[] rowCounts() {
     double[] counts = new double[columns.size()];
-    double[] weight = outcomes.weight;
-    double used = 0;
+    double[] used = new double[size];
     for (int i = 0; i < size; i++) {
-      used += weight[i] > 0 ? outcomes.copies(i) : 0;
+      used[i] = outcomes.weight[i] > 0 ? outcomes.copies(i) : 0;
     }
-    Arrays.fill(counts, 0, denseWidth, used);
+    Arrays.fill(counts, 0, denseWidth, Vectors.sum(used, size));
     for (CodedTerm term : coded) {
-      for (int i = 0; i < size; i++) {
-        counts[term.codes[i]] += weight[i] > 0 ? outcomes.copies(i) : 0;
-      }
+      addByCode(counts, term.codes, used);
     }
     return counts;
   }
