@@ -53,8 +53,10 @@ final class SortedRun implements IndexedSortable {
 
   /** Hands over the rows so far, in order. Rows with equal keys stay as they came. */
   void flush() {
-    if (size > 1) {
-      new QuickSort().sort(this, 0, size);
+    Arrays.sort(index, 0, size);
+    int first = 0;
+    while (first < size) {
+      first = sortPosition(first);
     }
     int next = 0;
     while (next < size) {
@@ -62,6 +64,19 @@ final class SortedRun implements IndexedSortable {
     }
     size = 0;
     used = 0;
+  }
+
+  /** Sorts the rows of one position, unless they came in order, and returns their end. */
+  private int sortPosition(int first) {
+    boolean ordered = true;
+    int end = first + 1;
+    for (; end < size && position(end) == position(first); end++) {
+      ordered = ordered && compare(end - 1, end) < 0;
+    }
+    if (!ordered) {
+      new QuickSort().sort(this, first, end);
+    }
+    return end;
   }
 
   private int emitChunk(int first) {

@@ -19,28 +19,33 @@ final class ChunkMerge {
   void add(byte[] origin, byte[] rows) {
     Cursor next = new Cursor(origin, rows);
     while (!open.isEmpty() && open.peek().compareTo(next) < 0) {
-      passOneRow();
+      passOneKey();
     }
     open.add(next);
   }
 
   void finish() {
     while (!open.isEmpty()) {
-      passOneRow();
+      passOneKey();
     }
     gatherer.finish();
   }
 
-  private void passOneRow() {
+  /** Passes on the least row, and those of its chunk that have the same key. */
+  private void passOneKey() {
     Cursor least = open.remove();
-    int keyStart = Chunk.keyStart(least.row);
-    int keyEnd = Chunk.keyEnd(least.rows, least.row);
-    int end = Chunk.end(least.rows, least.row);
-    gatherer.accept(
-        ByteBuffer.wrap(least.rows, keyStart, keyEnd - keyStart),
-        ByteBuffer.wrap(least.rows, keyEnd, end - keyEnd));
-    if (end < least.rows.length) {
-      least.moveTo(end);
+    byte[] rows = least.rows;
+    int row = least.row;
+    do {
+      int keyStart = Chunk.keyStart(row);
+      int keyEnd = Chunk.keyEnd(rows, row);
+      row = Chunk.end(rows, row);
+      gatherer.accept(
+          ByteBuffer.wrap(rows, keyStart, keyEnd - keyStart),
+          ByteBuffer.wrap(rows, keyEnd, row - keyEnd));
+    } while (row < rows.length && Chunk.compareKeys(rows, least.row, rows, row) == 0);
+    if (row < rows.length) {
+      least.moveTo(row);
       open.add(least);
     }
   }

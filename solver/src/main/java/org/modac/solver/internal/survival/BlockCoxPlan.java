@@ -1,7 +1,6 @@
 package org.modac.solver.internal.survival;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,18 +56,20 @@ final class BlockCoxPlan implements PassPlan {
       BlockMatrix matrix = BlockMatrix.of(block, origins);
       origins.putAll(matrix.origins());
       Map<String, int[]> baselines = baselinesOf(block, matrix);
+      Map<String, BlockMatrix> sorted = new LinkedHashMap<>();
+      baselines.forEach((label, rows) -> sorted.put(label, matrix.select(rows)));
       double[] estimate =
           outcomes.entry == null && outcomes.baselines == null
-              ? fit(matrix, baselines.values())
+              ? fit(matrix, baselines, sorted)
               : new double[matrix.columns().size()];
       Point point = new Point(matrix.origins(), matrix.columns(), estimate);
       Summary pooled =
           new Summary(matrix.columns(), matrix.origins(), Symmetric.zero(estimate.length), null);
       pooled.set(Margin.POINT, estimate.clone());
       pooled.setResponseSums(input.clone());
-      baselines.forEach(
+      sorted.forEach(
           (label, rows) -> {
-            Summary summary = summarise(matrix.select(rows), point);
+            Summary summary = summarise(rows, point);
             pooled.merge(summary.copy());
             if (!label.equals(Summaries.POOLED)) {
               sink.accept(label, summary);
@@ -124,24 +125,22 @@ final class BlockCoxPlan implements PassPlan {
    * offset log H (Whitehead 1980). This alternates between estimating H and the Poisson lasso. The
    * block's offsets are overwritten meanwhile, and restored.
    */
-  private double[] fit(BlockMatrix matrix, Collection<int[]> baselines) {
+  private double[] fit(
+      BlockMatrix matrix, Map<String, int[]> baselines, Map<String, BlockMatrix> sorted) {
     double[] offset = matrix.outcomes().offset;
     double[] given = Arrays.copyOf(offset, matrix.size());
     double[] estimate = new double[matrix.columns().size()];
     Columns columns = new Columns(matrix.columns());
     for (int round = 0; round < ROUNDS; round++) {
       Point point = new Point(matrix.origins(), matrix.columns(), estimate);
-      for (int[] rows : baselines) {
-        SortedBatch batch = SortedBatch.at(matrix.select(rows), point, columns);
+      for (String label : baselines.keySet()) {
+        int[] rows = baselines.get(label);
+        SortedBatch batch = SortedBatch.at(sorted.get(label), point, columns);
         double[] expected =
             RiskSet.after(Double.NEGATIVE_INFINITY)
                 .sweep(batch, batch.predictor, RiskSet.End.CLOSED)
                 .expected;
-        for (int i = 0; i < rows.length; i++) {
-          offset[rows[i]] +=
-              Math.max(NO_HAZARD, Math.log(expected[i] / batch.outcomes.weight[i]))
-                  - batch.predictor[i];
-        }
+        addLogHazards(offset, rows, batch, expected);
       }
       estimate =
           new BlockLasso(matrix, Cox.givenBaseline(), lasso).fit(round == 0 ? null : estimate);
@@ -149,6 +148,16 @@ final class BlockCoxPlan implements PassPlan {
       System.arraycopy(given, 0, offset, 0, given.length);
     }
     return estimate;
+  }
+
+  private static void addLogHazards(
+      double[] offset, int[] rows, SortedBatch batch, double[] expected) {
+    for (int i = 0; i < rows.length; i++) {
+      offset[rows[i]] =
+          batch.outcomes.offset[i]
+              + (Math.max(NO_HAZARD, Math.log(expected[i] / batch.outcomes.weight[i]))
+                  - batch.predictor[i]);
+    }
   }
 
   private static Summary summarise(BlockMatrix rows, Point point) {

@@ -23,11 +23,15 @@ final class Moments implements Serializable {
 
   /** Adds the rows of a matrix. */
   void add(BlockMatrix matrix, double[] weight, Columns columns) {
-    int[] rows = IntStream.range(0, matrix.size()).filter(i -> weight[i] != 0).toArray();
-    if (rows.length == 0) {
+    int used = 0;
+    for (int i = 0; i < matrix.size(); i++) {
+      used += weight[i] != 0 ? 1 : 0;
+    }
+    if (used == 0) {
       return;
     }
-    if (2 * rows.length < matrix.size()) {
+    if (2 * used < matrix.size()) {
+      int[] rows = IntStream.range(0, matrix.size()).filter(i -> weight[i] != 0).toArray();
       add(matrix.select(rows), Arrays.stream(rows).mapToDouble(i -> weight[i]).toArray(), columns);
       return;
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The sums Σ r, Σ r·x, Σ r·xx' and Σ r·x⁴ over rows at risk, with r = w·exp(η − scale), for each
@@ -40,11 +39,16 @@ final class RiskMoments implements Serializable {
 
   /** Adds those of the rows that are chosen. */
   void add(SortedBatch batch, IntPredicate chosen) {
-    int[] rows = IntStream.range(0, batch.size).filter(chosen).toArray();
-    Arrays.stream(rows).mapToDouble(i -> batch.predictor[i]).max().ifPresent(this::raiseScale);
+    double largest = scale;
+    for (int i = 0; i < batch.size; i++) {
+      largest = batch.predictor[i] > largest && chosen.test(i) ? batch.predictor[i] : largest;
+    }
+    raiseScale(largest);
     double[] risk = new double[batch.size];
-    for (int i : rows) {
-      risk[i] = batch.outcomes.weight[i] * Math.exp(batch.predictor[i] - scale);
+    for (int i = 0; i < batch.size; i++) {
+      if (chosen.test(i)) {
+        risk[i] = batch.outcomes.weight[i] * Math.exp(batch.predictor[i] - scale);
+      }
     }
     batch.parts.forEach(part -> strata[part.stratum].add(part.matrix, part.pick(risk), columns));
   }

@@ -123,10 +123,15 @@ final class RiskSet {
       Jump jump = jumps.get(jumpOf[i]);
       sweep.expected[i] =
           batch.outcomes.weight[i]
-              * Math.exp(predictor[i] - jump.scale)
+              * exp(predictor[i] - jump.scale)
               * (batch.isEvent(i) ? jump.ofEvent : jump.ofSurvivor);
     }
     return sweep;
+  }
+
+  /** Spares the null model its exponentials, which without offsets are all of zero. */
+  static double exp(double x) {
+    return x == 0 ? 1 : Math.exp(x);
   }
 
   private void add(SortedBatch batch, int row, double predictor) {
@@ -139,7 +144,7 @@ final class RiskSet {
       scale = predictor;
     }
     double weight = batch.outcomes.weight[row];
-    double risk = weight * Math.exp(predictor - scale);
+    double risk = weight * exp(predictor - scale);
     if (batch.isEvent(row)) {
       ties += (long) batch.outcomes.copies(row);
       tiedTotal += risk;

@@ -1,8 +1,6 @@
 package org.modac.solver.internal.survival;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.summary.Summary;
 
@@ -29,13 +27,15 @@ final class RiskTotals implements Serializable {
   void add(SortedBatch batch) {
     rows.add(batch, i -> true);
     Outcomes outcomes = batch.outcomes;
-    double largest = Arrays.stream(outcomes.offset, 0, batch.size).max().orElse(0);
-    addLogExposure(
-        largest
-            + Math.log(
-                IntStream.range(0, batch.size)
-                    .mapToDouble(i -> outcomes.weight[i] * Math.exp(outcomes.offset[i] - largest))
-                    .sum()));
+    double largest = batch.size == 0 ? 0 : outcomes.offset[0];
+    for (int i = 0; i < batch.size; i++) {
+      largest = outcomes.offset[i] > largest ? outcomes.offset[i] : largest;
+    }
+    double total = 0;
+    for (int i = 0; i < batch.size; i++) {
+      total += outcomes.weight[i] * RiskSet.exp(outcomes.offset[i] - largest);
+    }
+    addLogExposure(largest + Math.log(total));
   }
 
   void add(RiskTotals other) {

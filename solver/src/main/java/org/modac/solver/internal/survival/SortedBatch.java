@@ -30,8 +30,11 @@ final class SortedBatch {
       this.rows = rows;
     }
 
+    /** Returns the values of these rows; the same array if they are the whole batch. */
     double[] pick(double[] overBatch) {
-      return Arrays.stream(rows).mapToDouble(i -> overBatch[i]).toArray();
+      return rows.length == overBatch.length
+          ? overBatch
+          : Arrays.stream(rows).mapToDouble(i -> overBatch[i]).toArray();
     }
   }
 
@@ -43,7 +46,6 @@ final class SortedBatch {
   private final int[] strata;
   private final int[] places;
   private final int width;
-  private final double[] scratch;
 
   /**
    * Evaluates rows.
@@ -58,7 +60,6 @@ final class SortedBatch {
     predictor = new double[size];
     places = columns.placesOf(matrix);
     width = columns.size();
-    scratch = new double[places.length];
     int[][] byStratum = StrataSplitter.rowsByCode(strata, size, points.size());
     for (int stratum = 0; stratum < byStratum.length; stratum++) {
       int[] rows = byStratum[stratum];
@@ -99,11 +100,6 @@ final class SortedBatch {
 
   /** Adds a multiple of a row to a vector that has every column for each stratum in turn. */
   void addRow(double[] target, double factor, int row) {
-    matrix.addRow(scratch, factor, row);
-    int start = strata[row] * width;
-    for (int j = 0; j < scratch.length; j++) {
-      target[start + places[j]] += scratch[j];
-      scratch[j] = 0;
-    }
+    matrix.addRow(target, strata[row] * width, places, factor, row);
   }
 }
