@@ -11,11 +11,11 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.modac.table.internal.rows.Layout;
 import org.modac.table.internal.rows.Markers;
 import org.modac.table.internal.rows.Piece;
-import org.modac.table.internal.typed.Cell;
 import org.modac.table.internal.typed.Column;
 import org.modac.table.internal.typed.Column.Kind;
 import org.modac.table.internal.typed.Records;
 import org.modac.table.internal.typed.TypedLayout;
+import org.modac.table.internal.typed.Vector;
 
 /** The columns of an Avro container file: the fields of its record. */
 public final class AvroLayout extends TypedLayout {
@@ -93,7 +93,8 @@ public final class AvroLayout extends TypedLayout {
   }
 
   @Override
-  protected Records records(FSDataInputStream in, Piece piece, Cell[] cells) throws IOException {
-    return new AvroRecords(new Container(in), piece, cells);
+  protected Records records(FSDataInputStream in, Piece piece, Vector[] vectors, int batchRows)
+      throws IOException {
+    return new AvroRecords(new Container(in), piece, vectors, batchRows);
   }
 }

@@ -15,6 +15,15 @@ final class Expansion extends InputStream {
     }
   }
 
+  /** The stored bytes are sound, but use what the decoder lacks. */
+  static final class UnsupportedException extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    UnsupportedException(String message) {
+      super(message);
+    }
+  }
+
   private final Compression kind;
   private final InputStream stored;
   private InputStream decoder;
@@ -41,6 +50,8 @@ final class Expansion extends InputStream {
         decoder = kind.decoder(new Watched());
       }
       return decoder.read(bytes, from, length);
+    } catch (UnsupportedException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
       throw storeFailure != null ? storeFailure : new DamageException(kind, e);
     }

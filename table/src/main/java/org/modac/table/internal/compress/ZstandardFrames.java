@@ -13,6 +13,10 @@ final class ZstandardFrames extends Chunks {
   private static final int SKIPPABLE_MAGIC = 0x184d2a50;
   private static final int BLOCK_HEADER_BYTES = 3;
   private static final int REPEATED_BYTE = 1;
+
+  /** The decoder's largest window, 2^23, as a header states it: (23 - 10) * 8. */
+  private static final int WINDOW_OF_8_MB = 104;
+
   private static final int[] DICTIONARY_BYTES = {0, 1, 2, 4};
   private static final int[] SIZE_BYTES = {0, 2, 4, 8};
 
@@ -48,7 +52,12 @@ final class ZstandardFrames extends Chunks {
         DICTIONARY_BYTES[flags & 3] + (singleSegment ? Math.max(1, sizeBytes) : 1 + sizeBytes);
     checksumBytes = (flags & 4) != 0 ? Integer.BYTES : 0;
     inFrame = true;
-    return join(join(magic, descriptor), take(rest));
+    ByteBuffer fields = take(rest);
+    if (!singleSegment && Byte.toUnsignedInt(fields.get(0)) > WINDOW_OF_8_MB) {
+      throw new Expansion.UnsupportedException(
+          "its Zstandard window exceeds 8 MB; compress it without --long or --ultra");
+    }
+    return join(join(magic, descriptor), fields);
   }
 
   private ByteBuffer block() throws IOException {

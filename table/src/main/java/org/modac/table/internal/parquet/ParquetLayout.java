@@ -14,11 +14,11 @@ import org.apache.parquet.format.Type;
 import org.modac.table.internal.rows.Layout;
 import org.modac.table.internal.rows.Markers;
 import org.modac.table.internal.rows.Piece;
-import org.modac.table.internal.typed.Cell;
 import org.modac.table.internal.typed.Column;
 import org.modac.table.internal.typed.Column.Kind;
 import org.modac.table.internal.typed.Records;
 import org.modac.table.internal.typed.TypedLayout;
+import org.modac.table.internal.typed.Vector;
 
 /** The columns of a Parquet file: the top level of its schema. */
 public final class ParquetLayout extends TypedLayout {
@@ -135,12 +135,14 @@ public final class ParquetLayout extends TypedLayout {
     }
   }
 
-  static boolean isUnsigned(SchemaElement element) {
-    return column(element).kind() == Kind.UNSIGNED;
+  /** Returns the bits to keep of a 32-bit value that has been widened with its sign. */
+  static long intMask(SchemaElement element) {
+    return column(element).kind() == Kind.UNSIGNED ? 0xffffffffL : -1L;
   }
 
   @Override
-  protected Records records(FSDataInputStream in, Piece piece, Cell[] cells) throws IOException {
-    return new ParquetRecords(in, piece, cells);
+  protected Records records(FSDataInputStream in, Piece piece, Vector[] vectors, int batchRows)
+      throws IOException {
+    return new ParquetRecords(in, piece, vectors, batchRows);
   }
 }

@@ -9,16 +9,18 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.modac.solver.ModacException;
 import org.modac.table.internal.rows.Piece;
-import org.modac.table.internal.typed.Cell;
 import org.modac.table.internal.typed.Records;
+import org.modac.table.internal.typed.Vector;
 
 /**
- * The rows of the row groups whose middle lies in a piece. Only columns with a cell are fetched.
+ * The rows of the row groups whose middle lies in a piece. Only columns with a vector are fetched.
  */
 final class ParquetRecords implements Records {
   private final FSDataInputStream in;
   private final Piece piece;
-  private final Cell[] cells;
+  private final Vector[] vectors;
+  private final int batchRows;
+  private final Pages[] pages;
   private final Footer footer;
   private final Iterator<RowGroup> groups;
   private ChunkReader[] readers;
@@ -27,29 +29,38 @@ final class ParquetRecords implements Records {
   private long groupRows;
   private long rowsLeft;
   private long row;
+  private long batchStart;
 
-  ParquetRecords(FSDataInputStream in, Piece piece, Cell[] cells) throws IOException {
+  ParquetRecords(FSDataInputStream in, Piece piece, Vector[] vectors, int batchRows)
+      throws IOException {
     this.in = in;
     this.piece = piece;
-    this.cells = cells;
+    this.vectors = vectors;
+    this.batchRows = batchRows;
+    pages = new Pages[vectors.length];
     footer = new Footer(in, piece.fileLength());
     groups = footer.groups.iterator();
   }
 
   @Override
-  public boolean next() {
+  public int next() {
     while (rowsLeft == 0) {
       if (!groups.hasNext()) {
-        return false;
+        return 0;
       }
       enter(groups.next());
     }
+    int rows = (int) Math.min(batchRows, rowsLeft);
     for (ChunkReader reader : readers) {
-      reader.next();
+      rows = Math.min(rows, reader.available());
     }
-    rowsLeft--;
-    row++;
-    return true;
+    for (ChunkReader reader : readers) {
+      reader.read(rows);
+    }
+    rowsLeft -= rows;
+    batchStart = row;
+    row += rows;
+    return rows;
   }
 
   private void enter(RowGroup group) {
@@ -68,8 +79,8 @@ final class ParquetRecords implements Records {
       return;
     }
     readers =
-        IntStream.range(0, cells.length)
-            .filter(column -> cells[column] != null)
+        IntStream.range(0, vectors.length)
+            .filter(column -> vectors[column] != null)
             .mapToObj(column -> open(group, column))
             .toArray(ChunkReader[]::new);
     rowsLeft = groupRows;
@@ -90,12 +101,16 @@ final class ParquetRecords implements Records {
         || chunk.getMeta_data().getType() != element.getType()) {
       throw new IllegalStateException("The chunk does not fit its row group.");
     }
-    return new ChunkReader(element, new Pages(in, piece, chunk.getMeta_data()), cells[column]);
+    if (pages[column] == null) {
+      pages[column] = new Pages(in, piece);
+    }
+    pages[column].enter(chunk.getMeta_data());
+    return new ChunkReader(element, pages[column], vectors[column]);
   }
 
   @Override
-  public String position() {
-    return "row " + row;
+  public String position(int inBatch) {
+    return "row " + (batchStart + inBatch + 1);
   }
 
   @Override

@@ -2,33 +2,30 @@ package org.modac.table.internal.typed;
 
 import java.nio.ByteBuffer;
 
-/** One column's value in the current row, as stored. It is filled anew for each row. */
-public final class Cell {
+/** One value of a {@link Vector}. */
+final class Cell {
+  private final boolean real;
+
   boolean missing;
   long bits;
 
   /** Null if the value is in {@link #bits}. */
   ByteBuffer bytes;
 
-  public void setMissing() {
-    missing = true;
+  Cell(Column.Kind kind) {
+    real = kind == Column.Kind.FLOAT || kind == Column.Kind.DOUBLE;
   }
 
-  /** Sets a whole number, or a boolean as 0 or 1. */
-  public void setWhole(long value) {
-    missing = false;
-    bits = value;
-  }
-
-  public void setReal(double value) {
-    missing = Double.isNaN(value);
-    bits = Double.doubleToRawLongBits(value);
-  }
-
-  /** Sets the buffer's remaining bytes, which must stay as they are until the next row. */
-  public void setBytes(ByteBuffer value) {
-    missing = false;
-    bytes = value;
+  void load(Vector vector, int row) {
+    if (vector.missing[row]) {
+      missing = true;
+    } else if (vector.dictionary != null) {
+      load(vector.dictionary, (int) vector.bits[row]);
+    } else {
+      bits = vector.bits[row];
+      bytes = vector.hasBytes() ? vector.bytes(row) : null;
+      missing = real && Double.isNaN(real());
+    }
   }
 
   double real() {

@@ -60,6 +60,24 @@ public enum Codec {
     }
   }
 
+  /** Expands a range of bytes into the first {@code size} of an array, with the same checks. */
+  public void expand(byte[] stored, int from, int to, byte[] plain, int size) {
+    if (this == NONE && to - from == size) {
+      System.arraycopy(stored, from, plain, 0, size);
+    } else if (this != SNAPPY && this != ZSTANDARD && this != LZ4) {
+      System.arraycopy(expand(stored, from, to, size), 0, plain, 0, size);
+    } else if (decompressor().decompress(stored, from, to - from, plain, 0, size) != size) {
+      throw new IllegalStateException("The size differs from the stated one.");
+    }
+  }
+
+  private Decompressor decompressor() {
+    if (this == ZSTANDARD) {
+      return new ZstdDecompressor();
+    }
+    return this == SNAPPY ? new SnappyDecompressor() : new Lz4Decompressor();
+  }
+
   private byte[] decode(byte[] stored, int from, int to, int size) throws IOException {
     InputStream in = new ByteArrayInputStream(stored, from, to - from);
     switch (this) {
@@ -84,18 +102,13 @@ public enum Codec {
             : LZ4.decode(stored, from, to, size);
       case SNAPPY:
         long stated = SnappyDecompressor.getUncompressedLength(stored, from);
-        return block(
-            new SnappyDecompressor(),
-            stored,
-            from,
-            to,
-            (int) Math.min(stated, SNAPPY_MOST_GAIN * (to - from)));
+        return block(stored, from, to, (int) Math.min(stated, SNAPPY_MOST_GAIN * (to - from)));
       case ZSTANDARD:
         return size == UNKNOWN_SIZE
             ? drain(new ZstdInputStream(in))
-            : block(new ZstdDecompressor(), stored, from, to, size);
+            : block(stored, from, to, size);
       case LZ4:
-        return block(new Lz4Decompressor(), stored, from, to, size);
+        return block(stored, from, to, size);
       default:
         return from == 0 && to == stored.length ? stored : Arrays.copyOfRange(stored, from, to);
     }
@@ -107,10 +120,9 @@ public enum Codec {
     }
   }
 
-  private static byte[] block(
-      Decompressor decompressor, byte[] stored, int from, int to, int size) {
+  private byte[] block(byte[] stored, int from, int to, int size) {
     byte[] plain = new byte[size];
-    int length = decompressor.decompress(stored, from, to - from, plain, 0, size);
+    int length = decompressor().decompress(stored, from, to - from, plain, 0, size);
     return length == size ? plain : Arrays.copyOf(plain, length);
   }
 }

@@ -8,7 +8,7 @@ import org.modac.table.internal.rows.Catalog;
 public final class Column implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** What the values in a {@link Cell} mean. */
+  /** What the values in a {@link Vector} mean. */
   public enum Kind {
     BOOLEAN(Catalog.Type.TEXT),
     /** A whole number, or big-endian two's complement bytes, times 10^-scale. */

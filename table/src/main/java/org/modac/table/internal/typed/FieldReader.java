@@ -25,7 +25,7 @@ final class FieldReader {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
-  final Field field;
+  private final Field field;
   private final Column column;
   private final Cell cell;
   private final Markers markers;

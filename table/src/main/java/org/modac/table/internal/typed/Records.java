@@ -2,13 +2,13 @@ package org.modac.table.internal.typed;
 
 import java.io.IOException;
 
-/** The stored rows of one piece. Any unchecked exception of theirs means a damaged file. */
+/** The stored rows of one piece, in batches. Any unchecked exception means a damaged file. */
 public interface Records {
-  /** Fills the cells with the next row; false after the last. */
-  boolean next() throws IOException;
+  /** Fills the vectors with the next batch, and returns its number of rows; 0 after the last. */
+  int next() throws IOException;
 
-  /** Returns where the current row is, as messages show it. */
-  String position();
+  /** Returns where a row of the batch is, as messages show it. */
+  String position(int row);
 
   /** Returns the offset in the file that reading has about reached. */
   long offset();

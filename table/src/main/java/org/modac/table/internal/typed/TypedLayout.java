@@ -33,9 +33,9 @@ public abstract class TypedLayout implements Layout {
     this.markers = markers;
   }
 
-  /** Opens a piece's records. There is a cell for each column, null for those not to be read. */
-  protected abstract Records records(FSDataInputStream in, Piece piece, Cell[] cells)
-      throws IOException;
+  /** Opens a piece's records. There is a vector for each column, null for those not to be read. */
+  protected abstract Records records(
+      FSDataInputStream in, Piece piece, Vector[] vectors, int batchRows) throws IOException;
 
   /** Returns the exception for bytes that break a format's rules. */
   public static IOException damaged(String format, Exception cause) {
@@ -68,15 +68,16 @@ public abstract class TypedLayout implements Layout {
   }
 
   @Override
-  public final List<String> remarks() {
+  public List<String> remarks() {
     List<String> remarks = new ArrayList<>(List.of(format));
-    String ignored =
+    List<String> ignored =
         Stream.of(columns)
             .filter(column -> column.kind == Column.Kind.UNREADABLE)
             .map(column -> column.name)
-            .collect(Collectors.joining(", "));
+            .collect(Collectors.toList());
     if (!ignored.isEmpty()) {
-      remarks.add("columns that cannot be used (" + ignored + ")");
+      String count = ignored.size() == 1 ? "1 column" : ignored.size() + " columns";
+      remarks.add(count + " that cannot be used (" + String.join(", ", ignored) + ")");
     }
     return remarks;
   }

@@ -184,6 +184,12 @@ public class CompressedFilesTest {
   }
 
   @Test
+  public void zstandardWithALongWindowIsNotCalledDamaged() {
+    byte[] header = {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd, 0, (byte) 0x88, 1, 0, 0};
+    assertRefused("--long", () -> open(header));
+  }
+
+  @Test
   public void deflateIsToldFromTextThatBeginsLikeIt() throws IOException {
     for (int level = 0; level <= Deflater.BEST_COMPRESSION; level++) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();

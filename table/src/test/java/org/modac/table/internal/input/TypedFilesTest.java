@@ -1,15 +1,20 @@
 package org.modac.table.internal.input;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import io.airlift.compress.lz4.Lz4HadoopStreams;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +31,7 @@ import org.modac.solver.ModacException;
 import org.modac.table.internal.rows.Catalog.Type;
 import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.ReadOptions;
+import org.modac.table.internal.typed.Codec;
 
 public class TypedFilesTest {
   private static final String FIELDS =
@@ -39,18 +45,21 @@ public class TypedFilesTest {
                       row % 7 == 0 ? null : row / 8.0,
                       row % 5 == 0 ? null : "g" + row % 3))
           .collect(Collectors.toList());
-  private static final List<String> EXPECTED =
-      ROWS.stream()
-          .map(
-              row ->
-                  row.get(0)
-                      + ".0|"
-                      + Objects.toString(row.get(1), "NaN")
-                      + "|"
-                      + Objects.toString(row.get(2), "<missing>"))
-          .collect(Collectors.toList());
+  private static final List<String> EXPECTED = expected(ROWS);
 
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private static List<String> expected(List<List<Object>> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                row.get(0)
+                    + ".0|"
+                    + Objects.toString(row.get(1), "NaN")
+                    + "|"
+                    + Objects.toString(row.get(2), "<missing>"))
+        .collect(Collectors.toList());
+  }
 
   private File file() throws IOException {
     return new File(folder.newFolder(), "part");
@@ -72,7 +81,7 @@ public class TypedFilesTest {
   @Test
   public void everyCodecAndSplitSizeGivesEveryRowOnce() throws IOException {
     List<File> files = new ArrayList<>();
-    for (String codec : List.of("null", "deflate", "bzip2", "snappy", "zstandard")) {
+    for (String codec : List.of("null", "deflate", "bzip2", "snappy", "zstandard", "xz")) {
       files.add(avro(codec));
     }
     for (String codec : List.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW")) {
@@ -98,8 +107,54 @@ public class TypedFilesTest {
     }
   }
 
+  /** Pages, runs of nulls, dictionaries and batches all end at different rows. */
+  @Test
+  public void randomTablesAreReadAsWritten() throws IOException {
+    Random random = new Random(19);
+    for (int trial = 0; trial < 12; trial++) {
+      int distinct = 1 << trial;
+      double nulls = new double[] {0, 0.002, 0.5, 0.998}[trial % 4];
+      List<List<Object>> rows = new ArrayList<>();
+      for (int row = 2000 + random.nextInt(1000); row > 0; row--) {
+        rows.add(
+            Arrays.asList(
+                (long) random.nextInt(distinct),
+                random.nextDouble() < nulls ? null : random.nextInt(distinct) / 8.0,
+                random.nextDouble() < nulls ? null : "g" + random.nextInt(distinct)));
+      }
+      File parquet =
+          Writers.parquet(
+              file(),
+              "SNAPPY",
+              rows,
+              FIELDS,
+              writer ->
+                  writer
+                      .withWriterVersion(WriterVersion.values()[random.nextInt(2)])
+                      .withRowGroupRowCountLimit(1200 + random.nextInt(1500))
+                      .withPageRowCountLimit(100 + random.nextInt(1500))
+                      .withPageSize(500 + random.nextInt(20_000))
+                      .withDictionaryPageSize(100 + random.nextInt(4000)));
+      assertEquals(expected(rows), read(parquet, 5000).rows);
+    }
+  }
+
+  @Test
+  public void bothFormsOfParquetsOlderLz4AreRead() throws IOException {
+    byte[] plain = "abcabcabcabcabcabcabcabcabcabc".getBytes(StandardCharsets.US_ASCII);
+    ByteArrayOutputStream blocks = new ByteArrayOutputStream();
+    try (OutputStream out = new Lz4HadoopStreams().createOutputStream(blocks)) {
+      out.write(plain);
+    }
+    byte[] stored = blocks.toByteArray();
+    // After its two lengths, Hadoop's block is a bare one.
+    for (int from : new int[] {0, 8}) {
+      assertArrayEquals(plain, Codec.HADOOP_LZ4.expand(stored, from, stored.length, plain.length));
+    }
+  }
+
   /** Each expectation is {@code column type number label}, for the first row. */
-  private static void assertColumns(Table table, String... expectations) throws IOException {
+  static void assertColumns(Table table, String... expectations) throws IOException {
     for (String expectation : expectations) {
       String[] parts = expectation.split(" ");
       Type type = table.type(parts[0]);
@@ -291,6 +346,23 @@ public class TypedFilesTest {
       for (int length : new int[] {6, 40, whole.length / 2, whole.length - 1}) {
         Reading.write(file, Arrays.copyOf(whole, length));
         assertRefused("cut short", () -> read(file, 2000));
+      }
+    }
+  }
+
+  /** Avro has no mark for its end, so a cut just after a block leaves a whole, shorter file. */
+  @Test
+  public void avroThatIsCutInsideABlockIsRefused() throws IOException {
+    Random random = new Random(2);
+    for (String codec : List.of("null", "deflate", "bzip2", "snappy", "zstandard", "xz")) {
+      File file = avro(codec);
+      byte[] whole = Files.readAllBytes(file.toPath());
+      for (int trial = 0; trial < 25; trial++) {
+        int length = 16 + random.nextInt(whole.length - 16);
+        if (!Arrays.equals(whole, length - 16, length, whole, whole.length - 16, whole.length)) {
+          Reading.write(file, Arrays.copyOf(whole, length));
+          assertRefused("cut short", () -> read(file, 700));
+        }
       }
     }
   }

@@ -1,0 +1,165 @@
+package org.modac.table.internal.orc;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.apache.orc.Reader;
+import org.apache.orc.RecordReader;
+import org.apache.orc.StripeInformation;
+import org.apache.orc.TypeDescription;
+import org.apache.orc.storage.ql.exec.vector.BytesColumnVector;
+import org.apache.orc.storage.ql.exec.vector.ColumnVector;
+import org.apache.orc.storage.ql.exec.vector.DecimalColumnVector;
+import org.apache.orc.storage.ql.exec.vector.DoubleColumnVector;
+import org.apache.orc.storage.ql.exec.vector.LongColumnVector;
+import org.apache.orc.storage.ql.exec.vector.TimestampColumnVector;
+import org.apache.orc.storage.ql.exec.vector.VectorizedRowBatch;
+import org.modac.table.internal.rows.Piece;
+import org.modac.table.internal.typed.Records;
+import org.modac.table.internal.typed.Vector;
+
+/** The rows of the stripes whose middle lies in a piece. Only columns with a vector are fetched. */
+final class OrcRecords implements Records {
+  private static final long MILLIS_PER_DAY = TimeUnit.DAYS.toMillis(1);
+  private static final int JULIAN_DAY_OF_1970 = 2_440_588;
+
+  private final Piece piece;
+  private final Vector[] vectors;
+  private final List<TypeDescription> types;
+  private final VectorizedRowBatch batch;
+
+  /** Null if the piece has no rows. */
+  private final RecordReader stripes;
+
+  private long rowsBefore;
+  private long rowsInPiece;
+  private long rowsDone;
+
+  OrcRecords(Reader reader, Piece piece, Vector[] vectors, int batchRows) throws IOException {
+    this.piece = piece;
+    this.vectors = vectors;
+    TypeDescription schema = reader.getSchema();
+    types = schema.getChildren();
+    long first = Long.MAX_VALUE;
+    long last = 0;
+    long rowsInFile = 0;
+    for (StripeInformation stripe : reader.getStripes()) {
+      long middle = stripe.getOffset() + stripe.getLength() / 2;
+      if (stripe.getOffset() < 0 || stripe.getLength() < 0 || middle >= piece.fileLength()) {
+        throw new IllegalStateException("The stripe lies outside the file.");
+      }
+      rowsInFile += stripe.getNumberOfRows();
+      if (middle < piece.start()) {
+        rowsBefore += stripe.getNumberOfRows();
+      } else if (middle < piece.end()) {
+        first = Math.min(first, stripe.getOffset());
+        last = stripe.getOffset();
+        rowsInPiece += stripe.getNumberOfRows();
+      }
+    }
+    if (rowsInFile != reader.getNumberOfRows()) {
+      throw new IllegalStateException("The stripes do not hold the file's rows.");
+    }
+    boolean[] used = new boolean[schema.getMaximumId() + 1];
+    used[schema.getId()] = true;
+    for (int column = 0; column < vectors.length; column++) {
+      used[types.get(column).getId()] = vectors[column] != null;
+    }
+    batch = schema.createRowBatch(TypeDescription.RowBatchVersion.USE_DECIMAL64, batchRows);
+    stripes =
+        rowsInPiece == 0
+            ? null
+            : reader.rows(reader.options().range(first, last - first + 1).include(used));
+  }
+
+  @Override
+  public int next() throws IOException {
+    if (rowsDone == rowsInPiece) {
+      return 0;
+    }
+    try {
+      if (!stripes.nextBatch(batch)) {
+        throw new IllegalStateException("The stripes end too soon.");
+      }
+    } catch (IOException e) {
+      throw OrcLayout.explain(e);
+    }
+    for (int column = 0; column < vectors.length; column++) {
+      if (vectors[column] != null) {
+        copy(batch.cols[column], types.get(column), vectors[column]);
+      }
+    }
+    rowsDone += batch.size;
+    return batch.size;
+  }
+
+  private void copy(ColumnVector source, TypeDescription type, Vector target) {
+    // A repeating vector holds only its first row.
+    int step = source.isRepeating ? 0 : 1;
+    for (int row = 0; row < batch.size; row++) {
+      target.missing[row] = !source.noNulls && source.isNull[row * step];
+    }
+    if (source instanceof LongColumnVector) {
+      long[] values = ((LongColumnVector) source).vector;
+      for (int row = 0; row < batch.size; row++) {
+        target.bits[row] = values[row * step];
+      }
+    } else if (source instanceof DoubleColumnVector) {
+      double[] values = ((DoubleColumnVector) source).vector;
+      for (int row = 0; row < batch.size; row++) {
+        target.setReal(row, values[row * step]);
+      }
+    } else {
+      for (int row = 0; row < batch.size; row++) {
+        if (!target.missing[row]) {
+          copyBytes(source, row * step, type, target, row);
+        }
+      }
+    }
+  }
+
+  private static void copyBytes(
+      ColumnVector source, int at, TypeDescription type, Vector target, int row) {
+    if (source instanceof BytesColumnVector) {
+      BytesColumnVector strings = (BytesColumnVector) source;
+      target.setBytes(row, strings.vector[at], strings.start[at], strings.length[at]);
+    } else if (source instanceof DecimalColumnVector) {
+      DecimalColumnVector decimals = (DecimalColumnVector) source;
+      target.setBytes(
+          row, decimals.vector[at].getHiveDecimal().bigIntegerBytesScaled(type.getScale()));
+    } else {
+      TimestampColumnVector times = (TimestampColumnVector) source;
+      target.setBytes(row, asInt96(times.time[at], times.nanos[at]));
+    }
+  }
+
+  /** Nanoseconds in a long would end in 2262, before the usual "no end yet" of 9999-12-31. */
+  private static byte[] asInt96(long time, int nanosOfSecond) {
+    // Before 1970, Arrow writes a negative fraction, which counts back from the second after.
+    long millis = time - TimeUnit.NANOSECONDS.toMillis(Math.min(0, nanosOfSecond));
+    long secondOfDay = TimeUnit.MILLISECONDS.toSeconds(Math.floorMod(millis, MILLIS_PER_DAY));
+    return ByteBuffer.allocate(Long.BYTES + Integer.BYTES)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(TimeUnit.SECONDS.toNanos(secondOfDay) + nanosOfSecond)
+        .putInt(Math.toIntExact(Math.floorDiv(millis, MILLIS_PER_DAY) + JULIAN_DAY_OF_1970))
+        .array();
+  }
+
+  @Override
+  public String position(int row) {
+    return "row " + (rowsBefore + rowsDone - batch.size + row + 1);
+  }
+
+  @Override
+  public long offset() {
+    return piece.start() + (long) (piece.length() * (rowsDone / (double) Math.max(1, rowsInPiece)));
+  }
+
+  /** Returns 0: all readers take the stripes from one footer, so their boundaries agree. */
+  @Override
+  public long boundaryChecksum() {
+    return 0;
+  }
+}
