@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -47,7 +48,7 @@ public final class TaskFailure {
     try {
       body.run();
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      if (!mayPass(e) && report(context.getConfiguration(), e)) {
+      if (!mayPass(e) && report(context, e)) {
         awaitKill(context.getConfiguration());
       }
       throw e;
@@ -75,6 +76,10 @@ public final class TaskFailure {
 
   /** Finds, among a failure and its causes, the one that has a sentence for the user. */
   public static Optional<ModacException> explain(Throwable failure) {
+    return explain(failure, () -> TaskHeap.LOCAL_ADVICE);
+  }
+
+  private static Optional<ModacException> explain(Throwable failure, Supplier<String> heapAdvice) {
     Throwable cause = failure;
     for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++) {
       if (cause instanceof ModacException) {
@@ -84,12 +89,7 @@ public final class TaskFailure {
         return Optional.of(Flags.error((ConditionException) cause));
       }
       if (cause instanceof OutOfMemoryError) {
-        return Optional.of(
-            new ModacException(
-                "A task ran out of memory; lower --block-rows, or give it a larger heap"
-                    + " (MODAC_OPTS=-Xmx8g on one machine; mapreduce.map.memory.mb and"
-                    + " mapreduce.reduce.memory.mb on a cluster).",
-                cause));
+        return Optional.of(new ModacException(heapAdvice.get(), cause));
       }
       cause = cause.getCause();
     }
@@ -125,10 +125,15 @@ public final class TaskFailure {
     }
   }
 
-  private static boolean report(Configuration conf, Throwable failure) {
+  private static boolean report(TaskAttemptContext task, Throwable failure) {
+    Configuration conf = task.getConfiguration();
     String name = conf == null ? null : conf.get(FILE_KEY);
-    Optional<ModacException> explained = explain(failure);
-    if (name == null || explained.isEmpty()) {
+    if (name == null) {
+      return false;
+    }
+    Optional<ModacException> explained =
+        explain(failure, () -> TaskHeap.advice(conf, task.getTaskAttemptID().getTaskType()));
+    if (explained.isEmpty()) {
       return false;
     }
     Path file = new Path(URI.create(name));
