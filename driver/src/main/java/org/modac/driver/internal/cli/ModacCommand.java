@@ -6,11 +6,12 @@ import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.mapred.JobConf;
 import org.modac.driver.internal.console.Console;
 import org.modac.driver.internal.console.HadoopLog;
 import org.modac.driver.internal.job.LocalTuning;
-import org.modac.solver.ModacException;
+import org.modac.driver.internal.output.FullDisk;
 import org.modac.solver.internal.usage.UsageException;
 import org.modac.tasks.internal.task.TaskFailure;
 import picocli.CommandLine.ExitCode;
@@ -53,7 +54,7 @@ public abstract class ModacCommand implements Callable<Integer> {
       LocalTuning.applyTo(conf);
       run(conf, console);
       return ExitCode.OK;
-    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError | FSError e) {
       console.endProgress();
       err.println("modac: " + sentence(e));
       if (verbose) {
@@ -70,11 +71,15 @@ public abstract class ModacCommand implements Callable<Integer> {
       return "Java ran out of memory; fit fewer columns, or give it a larger heap"
           + " (MODAC_OPTS=-Xmx8g, or HADOOP_CLIENT_OPTS under hadoop jar).";
     }
-    Optional<ModacException> explained = TaskFailure.explain(failure);
+    Optional<String> explained =
+        FullDisk.explain(failure).or(() -> TaskFailure.explain(failure).map(Throwable::getMessage));
     if (explained.isPresent()) {
-      return explained.get().getMessage();
+      return explained.get();
     }
-    Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
+    Throwable cause =
+        failure instanceof UncheckedIOException || failure instanceof FSError
+            ? failure.getCause()
+            : failure;
     boolean io = cause instanceof IOException;
     String text = io && cause.getMessage() != null ? cause.getMessage() : cause.toString();
     return (io ? "Reading or writing failed: " : "An unexpected error occurred: ")
