@@ -10,6 +10,10 @@ import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.Credentials;
+import org.apache.hadoop.security.SecurityUtil;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.security.UserGroupInformation.AuthenticationMethod;
 import org.apache.hadoop.util.GenericOptionsParser;
 import org.modac.solver.internal.usage.UsageException;
 import picocli.CommandLine;
@@ -63,6 +67,18 @@ final class GenericOptions {
           "Hadoop cannot read the options "
               + String.join(" ", generic)
               + "; give each one a value.");
+    }
+    logInAsConfigured(conf);
+  }
+
+  /** Hadoop takes the method of authentication from the files on its class path alone. */
+  private static void logInAsConfigured(Configuration conf) throws IOException {
+    if (SecurityUtil.getAuthenticationMethod(conf) == AuthenticationMethod.KERBEROS
+        && !UserGroupInformation.isSecurityEnabled()) {
+      Credentials tokens = UserGroupInformation.getLoginUser().getCredentials();
+      UserGroupInformation.setConfiguration(conf);
+      UserGroupInformation.loginUserFromSubject(null);
+      UserGroupInformation.getLoginUser().addCredentials(tokens);
     }
   }
 
