@@ -89,6 +89,29 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Compiles the entry points again, for Java 8, where they tell how to choose a later one. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>entry-points</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <implicit>none</implicit>
+              <includes>
+                <include>org/modac/driver/*.java</include>
+              </includes>
+              <compilerArgs>
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

@@ -1,13 +1,9 @@
 package org.modac.driver;
 
-import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import org.apache.hadoop.conf.Configuration;
 import org.modac.driver.internal.cli.RootCommand;
-import org.modac.driver.internal.console.HadoopLog;
-import org.modac.driver.internal.launch.Launcher;
-import org.modac.solver.ModacException;
+import org.modac.driver.internal.launch.Client;
 
 /** The entry point of {@code bin/modac} and {@code hadoop jar modac.jar}. */
 public final class Modac {
@@ -15,14 +11,14 @@ public final class Modac {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
-    HadoopLog.silence();
-    PrintWriter err = utf8(System.err);
-    try {
-      System.exit(run(Launcher.configuration(), args, utf8(System.out), err));
-    } catch (ModacException e) {
-      err.println("modac: " + e.getMessage());
+    if (JavaVersion.isTooOld()) {
+      System.err.println(
+          "modac: "
+              + JavaVersion.refusal(
+                  "set JAVA_HOME to a later one (for hadoop jar, in hadoop-env.sh if that sets it)"));
       System.exit(1);
     }
+    System.exit(Client.runCommand(args));
   }
 
   /**
@@ -32,9 +28,5 @@ public final class Modac {
    */
   public static int run(Configuration conf, String[] args, PrintWriter out, PrintWriter err) {
     return RootCommand.execute(conf, args, out, err);
-  }
-
-  private static PrintWriter utf8(PrintStream stream) {
-    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 }

@@ -14,6 +14,9 @@ import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -63,6 +66,22 @@ public class ObjectStoreTest {
   @Test
   public void simulatedRowsKeepTheirNames() throws IOException {
     assertSameUnderUniqueNames("simulate --design modac --family gaussian --rows 50 --columns 2");
+  }
+
+  /** A committer that the settings do not allow. */
+  public static final class Refusing extends PathOutputCommitterFactory {
+    @Override
+    public PathOutputCommitter createOutputCommitter(
+        org.apache.hadoop.fs.Path output, TaskAttemptContext context) throws IOException {
+      throw new IOException("No buffer folder");
+    }
+  }
+
+  @Test(timeout = 120_000)
+  public void aCommitterThatCannotBeMadeEndsTheRun() throws IOException {
+    String option = " -D mapreduce.outputcommitter.factory.class=" + Refusing.class.getName();
+    Run.of(folder, Run.words(fit("gaussian", "pressure ~ age") + option))
+        .assertRefused(1, "No buffer folder", "committer");
   }
 
   @Test

@@ -43,7 +43,9 @@ public final class JobRunner {
     this.workDir = workDir;
     LocalTuning.applyTo(this.conf);
     if (isLocal()) {
-      LocalTuning.dropClusterDefaults(this.conf);
+      LocalTuning.dropClusterDefaults(this.conf, workDir);
+    } else {
+      OldJava.expose(this.conf);
     }
   }
 

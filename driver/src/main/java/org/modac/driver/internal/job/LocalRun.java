@@ -37,7 +37,7 @@ final class LocalRun extends AppenderSkeleton {
     if (LocalTuning.isDefault(conf, "hadoop.tmp.dir")) {
       conf.set("hadoop.tmp.dir", folder.getPath());
     }
-    RUNNER_LOG.setLevel(Logger.getRootLogger().isInfoEnabled() ? Level.INFO : Level.WARN);
+    RUNNER_LOG.setLevel(Level.INFO);
     RUNNER_LOG.addAppender(this);
   }
 
@@ -61,6 +61,11 @@ final class LocalRun extends AppenderSkeleton {
     } catch (NoSuchFileException removedByAnotherRun) {
       return false;
     }
+  }
+
+  /** Why the job has no committer. The runner then gives it up, and leaves it marked as running. */
+  Optional<Throwable> failureToStart() {
+    return Optional.ofNullable(failures.get("Failed to createOutputCommitter"));
   }
 
   /** The reason that the runner gave for the job's failure. It logs it just after the failure. */

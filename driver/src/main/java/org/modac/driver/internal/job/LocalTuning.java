@@ -3,6 +3,7 @@ package org.modac.driver.internal.job;
 import java.nio.file.FileSystems;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 
 /** Removes the fixed costs of Hadoop's local runner, whose defaults are made for a cluster. */
@@ -50,7 +51,11 @@ public final class LocalTuning {
   }
 
   /** Shortens the XML that each local job writes and reads back. */
-  static void dropClusterDefaults(Configuration conf) {
+  static void dropClusterDefaults(Configuration conf, Path workDir) {
+    if (!"file".equals(workDir.toUri().getScheme())) {
+      // The store's committer is made from these very settings.
+      return;
+    }
     for (String key : conf.getPropsWithPrefix("").keySet()) {
       if (UNUSED.matcher(key).matches() && isDefault(conf, key)) {
         conf.unset(key);

@@ -65,6 +65,14 @@ final class RunningJob implements Closeable {
       long now = System.nanoTime();
       if (now - lastLook >= LOOK_NANOS) {
         lastLook = now;
+        Optional<Throwable> refusal = local.flatMap(LocalRun::failureToStart);
+        if (refusal.isPresent()) {
+          throw new ModacException(
+              failed(
+                  String.valueOf(refusal.get().getMessage()),
+                  "check the settings of the output's committer"),
+              refusal.get());
+        }
         throwReportedFailure();
         if (now - start >= SILENT_NANOS) {
           showProgress((now - start) / 1e9);
@@ -130,34 +138,25 @@ final class RunningJob implements Closeable {
       return new ModacException(
           "The job was stopped before its end (" + label + "); start it again.");
     }
-    Optional<Throwable> cause = local.isPresent() ? local.get().failure() : Optional.empty();
+    if (local.isEmpty()) {
+      FailedAttempts attempts = FailedAttempts.of(job);
+      return new ModacException(
+          attempts.advice.orElse(failed(attempts.reason, "see the logs of " + job.getJobID())));
+    }
+    Optional<Throwable> cause = local.get().failure();
     // The local runner wraps a task's failure in a bare Exception that repeats its text.
-    String reason =
-        local.isPresent()
-            ? cause.map(Throwable::getMessage).orElse("")
-            : FailedAttempts.reason(job);
-    String cure =
-        local.isPresent()
-            ? "run again with --verbose for details"
-            : "see the logs of " + job.getJobID();
+    String reason = cause.map(Throwable::getMessage).orElse("");
     return cause
         .flatMap(TaskFailure::explain)
         .orElseGet(
             () ->
                 new ModacException(
-                    "The job failed ("
-                        + label
-                        + "): "
-                        + reason
-                            .strip()
-                            .lines()
-                            .findFirst()
-                            .orElse("no reason given")
-                            .replaceFirst("\\.$", "")
-                        + "; "
-                        + cure
-                        + ".",
-                    cause.orElse(null)));
+                    failed(reason, "run again with --verbose for details"), cause.orElse(null)));
+  }
+
+  private String failed(String reason, String cure) {
+    String line = reason.strip().lines().findFirst().orElse("no reason given");
+    return "The job failed (" + label + "): " + line.replaceFirst("\\.$", "") + "; " + cure + ".";
   }
 
   private synchronized void stop() {

@@ -18,7 +18,7 @@ public final class FinishedFolder {
   private final Path folder;
 
   public FinishedFolder(Configuration conf, Path folder) throws IOException {
-    fs = OutputFolder.withoutChecksums(folder.getFileSystem(conf));
+    fs = OutputFolder.forWriting(conf, folder);
     this.folder = fs.makeQualified(folder);
   }
 

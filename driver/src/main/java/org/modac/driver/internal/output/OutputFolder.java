@@ -80,7 +80,7 @@ public final class OutputFolder implements Closeable {
    */
   public static OutputFolder claim(
       Configuration conf, Path output, Existing existing, Path... inputs) throws IOException {
-    FileSystem fs = withoutChecksums(output.getFileSystem(conf));
+    FileSystem fs = forWriting(conf, output);
     Path real = resolve(fs, output);
     if (real.isRoot()) {
       throw new ModacException("The output cannot be the root folder; choose another --output.");
@@ -228,7 +228,15 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  static FileSystem withoutChecksums(FileSystem fs) {
+  static FileSystem forWriting(Configuration conf, Path path) throws IOException {
+    FileSystem fs = path.getFileSystem(conf);
+    // S3A buffers uploads on the local file system, whose class may be ours. It looks for that with
+    // Hadoop's class loader, which under hadoop jar cannot see this jar.
+    fs.getConf().setClassLoader(conf.getClassLoader());
+    return withoutChecksums(fs);
+  }
+
+  private static FileSystem withoutChecksums(FileSystem fs) {
     return fs instanceof LocalFileSystem ? ((LocalFileSystem) fs).getRaw() : fs;
   }
 
