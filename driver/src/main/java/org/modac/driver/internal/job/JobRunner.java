@@ -114,13 +114,19 @@ public final class JobRunner {
   /** Runs tasks on this machine's cores, and hands their results to the sink in their order. */
   public <T> void runInClient(String label, List<Callable<T>> tasks, Consumer<T> sink)
       throws IOException {
+    long start = System.nanoTime();
     ClientTasks.run(
         isLocal()
             ? parallelism()
             : Math.min(CLUSTER_CLIENT_THREADS, Runtime.getRuntime().availableProcessors()),
         tasks,
         sink,
-        done -> console.progress(label + ": " + 100 * done / tasks.size() + "%"));
+        done -> {
+          if (System.nanoTime() - start >= RunningJob.SILENT_NANOS) {
+            console.progress(label + ": " + 100 * done / tasks.size() + "%");
+          }
+        });
+    console.endProgress();
   }
 
   /** Gives a local job that shuffles rows a buffer to match; a site's setting stays. */

@@ -28,7 +28,7 @@ final class RunningJob implements Closeable {
   private static final int HOOK_PRIORITY = 60;
 
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-  private static final long SILENT_NANOS = TimeUnit.SECONDS.toNanos(2);
+  static final long SILENT_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long LONGEST_POLL_MILLIS = 1000;
 
   private final Job job;
