@@ -49,7 +49,17 @@ final class EarlierRows implements Passes {
 
   @Override
   public Summaries run(PassPlan plan) {
-    return open().run(plan);
+    Summaries summaries = open().run(plan);
+    if (passes.tally() != null && passes.tally().getMissing() != saved.header.getRowsMissing()) {
+      throw readOtherwise("other values as missing");
+    }
+    return summaries;
+  }
+
+  /** An earlier version may have taken the same files for other rows. */
+  private ModacException readOtherwise(String how) {
+    return new ModacException(
+        "The fit in " + saved.name + " read " + how + ", unlike this version; fit again.");
   }
 
   @Override
@@ -82,6 +92,9 @@ final class EarlierRows implements Passes {
               + " has changed since the fit in "
               + saved.name
               + CURE);
+    }
+    if (passes.leavesOutTotals() && !options.containsKey(InputOptions.TOTALS)) {
+      throw readOtherwise("a row of totals as data");
     }
     return passes;
   }

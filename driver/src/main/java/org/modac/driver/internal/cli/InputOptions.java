@@ -16,6 +16,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say where rows are and how they are written. */
 public final class InputOptions {
+  /** The key, among a fit's options, that is present if it left out rows of totals. */
+  static final String TOTALS = "totals";
+
   /** The options of the fit that the rows are read for; null if there is none. */
   private Map<String, List<String>> earlier;
 
@@ -129,8 +132,11 @@ public final class InputOptions {
     return this;
   }
 
-  /** Adds to a fit's options what {@link #following} needs. */
+  /** Adds to a fit's options what later commands need to read its rows alike. */
   static void storeNotations(TablePasses rows, Map<String, List<String>> options) {
+    if (rows.leavesOutTotals()) {
+      options.put(TOTALS, List.of("left out"));
+    }
     options.remove(SavedFit.NOTATION);
     if (!rows.notations().isEmpty()) {
       options.put(SavedFit.NOTATION, rows.notations());

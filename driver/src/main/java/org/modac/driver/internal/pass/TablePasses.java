@@ -113,6 +113,11 @@ public final class TablePasses implements RowSource {
     return encoding.model();
   }
 
+  /** Tells whether some file ends in totals, which are not read. */
+  public boolean leavesOutTotals() {
+    return table.leavesOutTotals();
+  }
+
   /** Returns how the columns that were read write dates, amounts and truth values. */
   public List<String> notations() {
     return table.notations();

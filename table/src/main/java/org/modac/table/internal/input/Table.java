@@ -192,6 +192,11 @@ public final class Table implements Catalog {
     return notations.stored();
   }
 
+  /** Tells whether some file ends in totals, which are not read. */
+  public boolean leavesOutTotals() {
+    return pieces.stream().anyMatch(piece -> piece.layout().count(Finding.TOTALS) > 0);
+  }
+
   /** Returns the number of files that were left out for their partition folders. */
   public int unopened() {
     return unopened;
