@@ -95,7 +95,7 @@ final class Storage implements Serializable {
   }
 
   private boolean isBytewise() {
-    return BYTEWISE.matcher(encoding).matches();
+    return encoding.isEmpty() || BYTEWISE.matcher(encoding).matches();
   }
 
   InputStream open(Configuration configuration, Path path) throws IOException {
