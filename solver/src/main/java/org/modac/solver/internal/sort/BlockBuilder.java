@@ -12,7 +12,6 @@ import org.modac.solver.internal.block.CodedTerm;
 import org.modac.solver.internal.block.Labels;
 import org.modac.solver.internal.block.Outcomes;
 import org.modac.solver.internal.block.Visits;
-import org.modac.solver.internal.design.Column;
 
 /** Collects packed rows into blocks. */
 public final class BlockBuilder {
@@ -57,7 +56,9 @@ public final class BlockBuilder {
     }
     for (int t = 0; t < codes.length; t++) {
       codes[t][size] = row.getInt();
-      values[t][size] = row.getDouble();
+      if (codec.valued[t]) {
+        values[t][size] = row.getDouble();
+      }
     }
     units[size] = unit;
     return times[size++];
@@ -86,9 +87,7 @@ public final class BlockBuilder {
     if (size > 0) {
       List<CodedTerm> coded = new ArrayList<>();
       for (int t = 0; t < codes.length; t++) {
-        List<Column> columns = codec.coded.get(t);
-        coded.add(
-            new CodedTerm(columns, codes[t], columns.get(0).isIndicator() ? null : values[t]));
+        coded.add(new CodedTerm(codec.coded.get(t), codes[t], codec.valued[t] ? values[t] : null));
       }
       List<double[]> arrays = new ArrayList<>();
       for (int k = 0; k < outcomes.length; k++) {

@@ -28,6 +28,11 @@ public final class RowCodec implements Serializable {
   final List<List<Column>> coded = new ArrayList<>();
   private final Map<Column, Integer> codes = new HashMap<>();
 
+  /** Per coded term, whether its rows have a value beside their code. */
+  final boolean[] valued;
+
+  private final int codedBytes;
+
   /** Creates the codec for a design whose rows had the given columns. */
   public RowCodec(Design design, List<Column> seen) {
     for (Term term : design.parts()) {
@@ -43,13 +48,18 @@ public final class RowCodec implements Serializable {
         coded.add(columns);
       }
     }
+    valued = new boolean[coded.size()];
+    int bytes = 0;
+    for (int t = 0; t < valued.length; t++) {
+      valued[t] = coded.get(t).stream().anyMatch(column -> !column.isIndicator());
+      bytes += Integer.BYTES + (valued[t] ? Double.BYTES : 0);
+    }
+    codedBytes = bytes;
   }
 
   /** Returns the size of a row with the given bits of outcomes, its time and its covariates. */
   int bytesPerRow(int present) {
-    return 1
-        + Double.BYTES * (Integer.bitCount(present) + dense.size())
-        + (Integer.BYTES + Double.BYTES) * coded.size();
+    return 1 + Double.BYTES * (Integer.bitCount(present) + dense.size()) + codedBytes;
   }
 
   /** Returns a function from a row's index in the block to its bytes. */
@@ -78,9 +88,10 @@ public final class RowCodec implements Serializable {
       }
       for (int t = 0; t < places.length; t++) {
         CodedTerm term = block.coded.get(t);
-        bytes
-            .putInt(places[t][term.codes[row]])
-            .putDouble(term.values == null ? 1 : term.values[row]);
+        bytes.putInt(places[t][term.codes[row]]);
+        if (valued[t]) {
+          bytes.putDouble(term.values[row]);
+        }
       }
       return bytesOf(bytes);
     };
