@@ -1,14 +1,12 @@
 package org.modac.driver.internal.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,13 +34,15 @@ public final class CsvTable implements Closeable {
   private static final Pattern HARMLESS =
       Pattern.compile("[+-]+|[+-](Inf|[0-9]*[.,]?[0-9]+([eE][+-]?[0-9]+)?%?)");
 
-  private final Writer writer;
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final OutputStream out;
   private final StringBuilder line = new StringBuilder();
   private final int width;
 
   /** Starts a table. Closing it closes the stream. */
   public CsvTable(OutputStream out, String... header) throws IOException {
-    writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    this.out = new BufferedOutputStream(out, BUFFER_BYTES);
     width = header.length;
     row((Object[]) header);
   }
@@ -60,12 +60,12 @@ public final class CsvTable implements Closeable {
         FORMAT.print(format(cells[i]), line, i == 0);
       }
     }
-    writer.append(line.append('\n'));
+    out.write(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
   }
 
   @Override
   public void close() throws IOException {
-    writer.close();
+    out.close();
   }
 
   /** Reads a table back, one map from heading to text per row, and closes the stream. */

@@ -11,9 +11,9 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.modac.driver.internal.output.CsvTable;
 
 /** Writes a task's rows, the header first, to a CSV file that is numbered by their key. */
-public final class CsvParts extends FileOutputFormat<IntWritable, List<Object>> {
+public final class CsvParts extends FileOutputFormat<IntWritable, List<List<Object>>> {
   @Override
-  public RecordWriter<IntWritable, List<Object>> getRecordWriter(TaskAttemptContext task)
+  public RecordWriter<IntWritable, List<List<Object>>> getRecordWriter(TaskAttemptContext task)
       throws IOException {
     Path folder = getDefaultWorkFile(task, "").getParent();
     FileSystem files = folder.getFileSystem(task.getConfiguration());
@@ -21,7 +21,13 @@ public final class CsvParts extends FileOutputFormat<IntWritable, List<Object>> 
       private CsvTable table;
 
       @Override
-      public void write(IntWritable split, List<Object> cells) throws IOException {
+      public void write(IntWritable split, List<List<Object>> rows) throws IOException {
+        for (List<Object> cells : rows) {
+          writeRow(split, cells);
+        }
+      }
+
+      private void writeRow(IntWritable split, List<Object> cells) throws IOException {
         if (table == null) {
           table =
               new CsvTable(

@@ -4,17 +4,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.mapreduce.Counter;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.modac.formula.internal.encode.NewRow;
 import org.modac.solver.internal.predict.Prediction;
 import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.TaskFailure;
 
-/** Emits the header, then the cells of one output row for each input row, under the input's key. */
-public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable, List<Object>> {
+/**
+ * Emits the header, then the cells of one output row for each input row, under the input's key. The
+ * rows go in batches, since Hadoop's work for a record costs as much as a prediction.
+ */
+public final class PredictMapper
+    extends Mapper<IntWritable, NewRow, IntWritable, List<List<Object>>> {
   private static final Map<NewRow.Obstacle, PredictCounter> COUNTERS =
       Map.of(
           NewRow.Obstacle.MISSING_VALUE, PredictCounter.ROWS_MISSING_VALUE,
@@ -25,6 +31,11 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
   private static final String POPULATION =
       "predicted for the population, with random effects of zero";
 
+  private static final int BATCH = 128;
+
+  private final Map<PredictCounter, Counter> counts = new EnumMap<>(PredictCounter.class);
+  private List<List<Object>> batch = new ArrayList<>();
+  private IntWritable key;
   private PredictSpec spec;
   private int width;
 
@@ -43,7 +54,8 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
       throws IOException, InterruptedException {
     if (width == 0) {
       width = spec.header().size();
-      context.write(split, spec.header());
+      key = new IntWritable(split.get());
+      batch.add(spec.header());
     }
     List<Object> cells = new ArrayList<>(width);
     row.kept.forEach(text -> cells.add(text.isEmpty() ? null : text));
@@ -51,8 +63,24 @@ public final class PredictMapper extends Mapper<IntWritable, NewRow, IntWritable
         row.covariates == null
             ? decline(COUNTERS.get(row.obstacle), row.reason, cells)
             : fill(spec.predictor.predict(row.covariates), cells);
-    context.getCounter(outcome).increment(1);
-    context.write(split, cells);
+    counts.computeIfAbsent(outcome, context::getCounter).increment(1);
+    batch.add(cells);
+    if (batch.size() == BATCH) {
+      emit(context);
+    }
+  }
+
+  @Override
+  protected void cleanup(Context context) throws IOException, InterruptedException {
+    if (!batch.isEmpty()) {
+      emit(context);
+    }
+  }
+
+  private void emit(Context context) throws IOException, InterruptedException {
+    List<List<Object>> full = batch;
+    batch = new ArrayList<>(BATCH);
+    context.write(key, full);
   }
 
   private PredictCounter fill(Prediction prediction, List<Object> cells) {

@@ -42,7 +42,7 @@ public class PredictMapperTest {
     Passes passes = frame.passes(4);
     PooledFit fit =
         new Fitter(options, frame.design(), passes).refine(passes.run(Fitter.firstPass(options)));
-    MapDriver<IntWritable, NewRow, IntWritable, List<Object>> driver =
+    MapDriver<IntWritable, NewRow, IntWritable, List<List<Object>>> driver =
         MapDriver.newMapDriver(new PredictMapper());
     driver
         .getConfiguration()
@@ -64,7 +64,7 @@ public class PredictMapperTest {
                 new IntWritable(3), new NewRow(List.of("b"), NewRow.Obstacle.MISSING_VALUE, "x"))
             .run()
             .stream()
-            .map(pair -> pair.getSecond())
+            .flatMap(pair -> pair.getSecond().stream())
             .collect(Collectors.toList());
     assertEquals(
         List.of("id", "link", "mean", "std_error", "mean_std_error", "note"), output.get(0));
