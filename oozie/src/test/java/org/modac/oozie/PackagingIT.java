@@ -64,4 +64,25 @@ public class PackagingIT {
     // Five copies of 120 rows.
     assertTrue(run.out, run.out.contains("600 rows"));
   }
+
+  @Test
+  public void theJarReadsOrc() throws IOException, InterruptedException {
+    File files = new File(HadoopJar.ROOT, "table/src/test/resources/arrow");
+    HadoopJar run =
+        HadoopJar.run(
+            folder.getRoot(),
+            List.of(
+                "fit",
+                "--input",
+                files.toURI() + "*.orc",
+                "--family",
+                "gaussian",
+                "--formula",
+                "id ~ 1",
+                "--output",
+                "out"));
+    assertEquals(run.err, 0, run.status);
+    // Five copies of 150 rows.
+    assertTrue(run.out, run.out.contains("750 rows"));
+  }
 }

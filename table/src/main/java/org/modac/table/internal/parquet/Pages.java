@@ -42,14 +42,17 @@ final class Pages {
 
   private final FSDataInputStream in;
   private final Piece piece;
+  private final Buffer stored;
+  private final Buffer expanded = new Buffer();
   private ColumnMetaData chunk;
   private Codec codec;
   private long offset;
   private PageHeader page;
-  private byte[] body = new byte[0];
-  private byte[] plain = new byte[0];
+  private byte[] body;
 
-  Pages(FSDataInputStream in, Piece piece) {
+  /** Columns can share {@code stored}, since each page is expanded before another is fetched. */
+  Pages(FSDataInputStream in, Piece piece, Buffer stored) {
+    this.stored = stored;
     this.in = in;
     this.piece = piece;
   }
@@ -79,7 +82,7 @@ final class Pages {
               > Math.max(chunk.getTotal_uncompressed_size(), chunk.getTotal_compressed_size())) {
         throw new IllegalStateException("The page is larger than its chunk.");
       }
-      body = withRoom(body, page.getCompressed_page_size());
+      body = stored.withRoom(page.getCompressed_page_size());
       in.readFully(body, 0, page.getCompressed_page_size());
       offset = in.getPos();
       if (page.isSetCrc()) {
@@ -106,15 +109,11 @@ final class Pages {
   /** Returns the plain bytes of the page from an offset on. */
   ByteBuffer expand(int from, boolean compressed) {
     int size = page.getUncompressed_page_size() - from;
-    plain = NUMBERS.contains(chunk.getType()) ? withRoom(plain, size) : new byte[size];
+    byte[] plain = NUMBERS.contains(chunk.getType()) ? expanded.withRoom(size) : new byte[size];
     if (size != 0) {
       (compressed ? codec : Codec.NONE)
           .expand(body, from, page.getCompressed_page_size(), plain, size);
     }
     return ByteBuffer.wrap(plain, 0, size);
-  }
-
-  private static byte[] withRoom(byte[] buffer, int size) {
-    return buffer.length >= size ? buffer : new byte[size];
   }
 }

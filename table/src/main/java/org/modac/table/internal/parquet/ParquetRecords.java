@@ -21,6 +21,7 @@ final class ParquetRecords implements Records {
   private final Vector[] vectors;
   private final int batchRows;
   private final Pages[] pages;
+  private final Buffer stored = new Buffer();
   private final Footer footer;
   private final Iterator<RowGroup> groups;
   private ChunkReader[] readers;
@@ -102,7 +103,7 @@ final class ParquetRecords implements Records {
       throw new IllegalStateException("The chunk does not fit its row group.");
     }
     if (pages[column] == null) {
-      pages[column] = new Pages(in, piece);
+      pages[column] = new Pages(in, piece, stored);
     }
     pages[column].enter(chunk.getMeta_data());
     return new ChunkReader(element, pages[column], vectors[column]);

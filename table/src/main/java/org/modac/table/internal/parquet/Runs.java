@@ -1,6 +1,7 @@
 package org.modac.table.internal.parquet;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -16,16 +17,16 @@ final class Runs {
   private boolean packed;
   private int left;
 
-  /** The repeated value, or the packed bits that are fetched and not yet used. */
-  private long held;
+  private long repeated;
 
-  private int bitsHeld;
+  /** Where the next value of a packed run begins, in bits from the start of the data. */
+  private long bitOffset;
 
   Runs(ByteBuffer data, int width) {
     if (width < 0 || width > Integer.SIZE) {
       throw new IllegalStateException("The width is out of range.");
     }
-    this.data = data;
+    this.data = data.order(ByteOrder.LITTLE_ENDIAN);
     this.width = width;
     mask = (1L << width) - 1;
   }
@@ -33,7 +34,7 @@ final class Runs {
   /** Passes over the next values if one run of a given value holds them all. */
   boolean skipRepeats(long value, int count) {
     enterRun();
-    if (packed || held != value || left < count) {
+    if (packed || repeated != value || left < count) {
       return false;
     }
     left -= count;
@@ -47,7 +48,7 @@ final class Runs {
       if (packed) {
         unpack(values, at, end);
       } else {
-        Arrays.fill(values, at, end, held);
+        Arrays.fill(values, at, end, repeated);
       }
       left -= end - at;
       at = end;
@@ -55,20 +56,24 @@ final class Runs {
   }
 
   private void unpack(long[] values, int from, int to) {
-    long bits = held;
-    int size = bitsHeld;
-    int position = data.position();
-    for (int at = from; at < to; at++) {
-      for (; size < width; size += Byte.SIZE) {
-        bits |= Byte.toUnsignedLong(data.get(position++)) << size;
-      }
-      values[at] = bits & mask;
-      bits >>>= width;
-      size -= width;
+    long offset = bitOffset;
+    int lastWord = data.limit() - Long.BYTES;
+    for (int at = from; at < to; at++, offset += width) {
+      int start = (int) (offset >>> 3);
+      long word = start <= lastWord ? data.getLong(start) : lastBytes(start);
+      values[at] = (word >>> (offset & (Byte.SIZE - 1))) & mask;
     }
-    held = bits;
-    bitsHeld = size;
-    data.position(position);
+    bitOffset = offset;
+    // This also fails if the values reach beyond the data.
+    data.position((int) ((offset + Byte.SIZE - 1) / Byte.SIZE));
+  }
+
+  private long lastBytes(int start) {
+    long word = 0;
+    for (int at = data.limit() - 1; at >= start; at--) {
+      word = (word << Byte.SIZE) | Byte.toUnsignedLong(data.get(at));
+    }
+    return word;
   }
 
   private void enterRun() {
@@ -76,10 +81,10 @@ final class Runs {
       int header = readVarint();
       packed = (header & 1) == 1;
       left = Math.multiplyExact(header >>> 1, packed ? GROUP : 1);
-      held = 0;
-      bitsHeld = 0;
+      repeated = 0;
+      bitOffset = (long) data.position() * Byte.SIZE;
       for (int shift = 0; !packed && shift < width; shift += Byte.SIZE) {
-        held |= Byte.toUnsignedLong(data.get()) << shift;
+        repeated |= Byte.toUnsignedLong(data.get()) << shift;
       }
     }
   }
