@@ -21,13 +21,16 @@ import org.junit.runners.Parameterized;
 public class DocumentedCommandsTest {
   private static final String PROMPT = "    bin/modac ";
 
+  /** The folders that the pages write to. */
+  private static final String FOLDERS = "(out|study|pooled|groups|honest)(/.*)?";
+
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   @Parameterized.Parameter public String page;
 
   @Parameterized.Parameters(name = "{0}")
   public static List<String> pages() {
-    return List.of("docs/sites.md");
+    return List.of("README.md", "docs/tutorial.md", "docs/from-r.md", "docs/sites.md");
   }
 
   /** A fenced block of text holds lines that the command before it prints, in their order. */
@@ -47,7 +50,7 @@ public class DocumentedCommandsTest {
                         word ->
                             word.startsWith("examples/")
                                 ? "../" + word
-                                : word.matches("(out|study)(/.*)?") ? work + word : word)
+                                : word.matches(FOLDERS) ? work + word : word)
                     .toArray(String[]::new));
         assertEquals(line + "\n" + run.err, 0, run.status);
         printed = run.out.replace(work, "").lines().iterator();
