@@ -64,7 +64,7 @@ public final class Merger {
         .map(ModelRecords::key)
         .filter(key -> !fit.option(key).equals(first.option(key)))
         .forEach(unshared::add);
-    fit.header.getSources().forEach(source -> register(source, fit.name));
+    fit.header.getSources().forEach(source -> register(source, fit));
     if (!units(fit).equals(units(first))) {
       warnings.add(
           String.format(
@@ -86,8 +86,14 @@ public final class Merger {
         .collect(Collectors.toList());
   }
 
-  private void register(SourceRecord source, String place) {
-    String earlier = placeByIdentity.putIfAbsent(source.getFiles() + source.getContent(), place);
+  /**
+   * Rows that were fitted under two models are left for the round to refuse, by the field that
+   * differs.
+   */
+  private void register(SourceRecord source, SavedFit fit) {
+    String place = fit.name;
+    String earlier =
+        placeByIdentity.putIfAbsent(source.getFiles() + source.getContent() + fit.model, place);
     if (earlier != null) {
       throw new ModacException(
           "The same fit is given twice, in "

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.parquet.format.Type;
 import org.modac.formula.internal.syntax.Expression;
 import org.modac.formula.internal.syntax.Formula;
 import org.modac.solver.internal.design.Design;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modac.table.internal.rows.Amount;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.ColumnTypes;
@@ -19,7 +20,6 @@ import org.modac.table.internal.rows.ReadOptions;
 
 /** Settles each column's {@link Notation} from its values, the options and an earlier fit. */
 final class Notations {
-  private static final String LOGICAL = "logical";
 
   /** Row counts per value. */
   interface Values {
@@ -92,29 +92,45 @@ final class Notations {
 
   /** An earlier fit's levels are spelled as that fit spelled them, whatever these rows hold. */
   private Notation truths(String column) {
-    if (followsFit) {
-      if (!LOGICAL.equals(earlier(column))) {
-        return Notation.PLAIN;
-      }
-    } else {
-      List<String> spellings =
-          values.sample(column).keySet().stream()
-              .filter(value -> !ColumnTypes.isPlaceholder(value))
-              .collect(Collectors.toList());
-      if (spellings.isEmpty() || !spellings.stream().allMatch(Notation::isTruth)) {
-        return Notation.PLAIN;
-      }
-      if (spellings.stream().map(Notation.LOGICAL::label).distinct().count() < spellings.size()) {
-        note(
-            column,
-            "has "
-                + spellings.size()
-                + " spellings that are read as TRUE or FALSE: "
-                + String.join(", ", spellings));
-      }
+    Optional<Notation.Truths> truths =
+        followsFit
+            ? Stream.of(Notation.Truths.values())
+                .filter(each -> word(each).equals(earlier(column)))
+                .findFirst()
+            : truthsShown(column);
+    truths.ifPresent(found -> words.put(column, word(found)));
+    return truths.map(Notation::ofTruths).orElse(Notation.PLAIN);
+  }
+
+  private static String word(Notation.Truths truths) {
+    return truths.spell("true") + "/" + truths.spell("false");
+  }
+
+  /**
+   * A column keeps its spelling, which scripts and stored fits know it by, unless it has several.
+   */
+  private Optional<Notation.Truths> truthsShown(String column) {
+    List<String> spellings =
+        values.sample(column).keySet().stream()
+            .filter(value -> !ColumnTypes.isPlaceholder(value))
+            .collect(Collectors.toList());
+    if (spellings.isEmpty() || !spellings.stream().allMatch(Notation::isTruth)) {
+      return Optional.empty();
     }
-    words.put(column, LOGICAL);
-    return Notation.LOGICAL;
+    Optional<Notation.Truths> own =
+        Stream.of(Notation.Truths.values())
+            .filter(
+                truths -> spellings.stream().allMatch(value -> truths.spell(value).equals(value)))
+            .findFirst();
+    if (own.isEmpty()) {
+      note(
+          column,
+          "has "
+              + spellings.size()
+              + " spellings that are read as TRUE or FALSE: "
+              + String.join(", ", spellings));
+    }
+    return own.or(() -> Optional.of(Notation.Truths.UPPER));
   }
 
   private Notation dates(String column) {

@@ -1,45 +1,66 @@
 package org.modac.table.internal.rows;
 
 import java.io.Serializable;
-import java.util.Locale;
 import java.util.Optional;
 import org.modac.solver.ModacException;
 
 /** How one column writes its values. It is settled before the job, and holds for every file. */
 public final class Notation implements Serializable {
   /** Bare numbers, labels as they are written, and dates that have one reading. */
-  public static final Notation PLAIN = new Notation("", null, false, false);
+  public static final Notation PLAIN = new Notation("", null, false, null);
 
-  /** A column of true and false, in any letter case. */
-  public static final Notation LOGICAL = new Notation("", null, false, true);
+  /** The labels that true and false, in any letter case, are read as. */
+  public enum Truths {
+    UPPER("TRUE", "FALSE"),
+    LOWER("true", "false"),
+    CAPITALISED("True", "False");
+
+    private final String yes;
+    private final String no;
+
+    Truths(String yes, String no) {
+      this.yes = yes;
+      this.no = no;
+    }
+
+    public String spell(String truth) {
+      return truth.equalsIgnoreCase(yes) ? yes : no;
+    }
+  }
 
   private static final long serialVersionUID = 1L;
 
   private final String unit;
   private final DateOrder order;
   private final boolean isOrderGiven;
-  private final boolean isLogical;
 
-  private Notation(String unit, DateOrder order, boolean isOrderGiven, boolean isLogical) {
+  /** The spelling of truth values; null in a column that has none. */
+  private final Truths truths;
+
+  private Notation(String unit, DateOrder order, boolean isOrderGiven, Truths truths) {
     this.unit = unit;
     this.order = order;
     this.isOrderGiven = isOrderGiven;
-    this.isLogical = isLogical;
+    this.truths = truths;
+  }
+
+  public static Notation ofTruths(Truths truths) {
+    return new Notation("", null, false, truths);
   }
 
   /** Returns the notation of numbers with one currency sign, or with a percent sign. */
   public static Notation ofUnit(String unit) {
-    return new Notation(unit, null, false, false);
+    return new Notation(unit, null, false, null);
   }
 
   /** Returns the notation of dates whose order the user gave. */
   public static Notation ofGivenOrder(DateOrder order) {
-    return new Notation("", order, true, false);
+    return new Notation("", order, true, null);
   }
 
   /** Returns the notation of dates whose order was inferred, so that later rows may refute it. */
   public static Notation ofInferredOrder(DateOrder order) {
-    return new Notation("", order, false, false);
+    return new Notation("", order, false, null);
   }
 
   /** Returns the unit of the numbers; empty if they have none. */
@@ -52,7 +73,7 @@ public final class Notation implements Serializable {
   }
 
   public boolean isLogical() {
-    return isLogical;
+    return truths != null;
   }
 
   /** Tells whether a text is true or false in any letter case. */
@@ -62,7 +83,7 @@ public final class Notation implements Serializable {
 
   /** Returns a label in the spelling that all files share. */
   public String label(String text) {
-    return isLogical && isTruth(text) ? text.toUpperCase(Locale.ROOT) : text;
+    return truths != null && isTruth(text) ? truths.spell(text) : text;
   }
 
   /**

@@ -226,6 +226,7 @@ public class SpellingTest {
     assertEquals(
         List.of("TRUE", "TRUE", "FALSE", "TRUE"),
         labels(',', "true", "True", "false", "TRUE").rows);
+    assertEquals(List.of("true", "false"), labels(',', "true", "false").rows);
     assertEquals(List.of("true", "maybe"), labels(',', "true", "maybe").rows);
   }
 
