@@ -71,13 +71,15 @@ final class Replacement {
       }
       delete(incoming);
     }
+    boolean movedFileByFile = fs.exists(outgoing);
+    boolean movedWhole = fs.exists(new Path(previous, Manifest.NAME));
     try {
-      if (fs.exists(outgoing)) {
+      if (movedFileByFile) {
         if (!fs.exists(success)) {
           restoreFiles();
         }
         delete(outgoing);
-      } else if (fs.exists(new Path(previous, Manifest.NAME)) && !fs.exists(output)) {
+      } else if (movedWhole && !fs.exists(output)) {
         move(fs, previous, output);
       }
     } catch (IOException e) {
