@@ -7,6 +7,11 @@
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>
+  <!-- This test class stands in for one of Hadoop's, so it must have that package. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="PackageName"/>
+    <property name="files" value="SecureIOUtils\.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -34,8 +34,13 @@ final class HadoopJar {
     return finish(folder, start(folder, TEST_CLASS_PATH, args));
   }
 
-  /** Starts a command. Its JVM keeps temporary files in the subfolder {@code tmp}. */
   static Process start(File folder, String classPath, List<String> args) throws IOException {
+    return start(folder, command(folder, classPath, args));
+  }
+
+  /** Prepares a command. Its JVM keeps temporary files in the subfolder {@code tmp}. */
+  static ProcessBuilder command(File folder, String classPath, List<String> args)
+      throws IOException {
     Files.copy(
         new File(ROOT, "driver/target/modac.jar").toPath(),
         new File(folder, "modac.jar").toPath(),
@@ -52,7 +57,7 @@ final class HadoopJar {
                 RunJar.class.getName(),
                 "modac.jar"));
     command.addAll(args);
-    return start(folder, new ProcessBuilder(command));
+    return new ProcessBuilder(command);
   }
 
   static Process start(File folder, ProcessBuilder command) throws IOException {

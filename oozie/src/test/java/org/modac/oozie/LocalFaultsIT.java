@@ -8,8 +8,12 @@ import static org.junit.Assert.assertNotEquals;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Rule;
@@ -85,6 +89,32 @@ public class LocalFaultsIT {
     faults.withdraw(Fault.HOLD, Faults.EVERY_ATTEMPT);
     HadoopJar.finish(home, client).assertFailed("trial.csv was removed");
     assertNothingIsLeft();
+  }
+
+  @Test
+  public void outputFollowsTheUmask() throws IOException, InterruptedException {
+    assertModes("077", Trial.fit("trial.csv", "new/fit", Trial.SINGLE), "rwx------", "rw-------");
+    assertModes(
+        "002",
+        List.of("predict", "--from", "new/fit", "--input", "trial.csv", "--output", "more/scores"),
+        "rwxrwxr-x",
+        "rw-rw-r--");
+  }
+
+  private void assertModes(String umask, List<String> args, String folders, String files)
+      throws IOException, InterruptedException {
+    ProcessBuilder shell = HadoopJar.command(home, HadoopJar.TEST_CLASS_PATH, args);
+    shell.command().addAll(0, List.of("sh", "-c", "umask " + umask + " && exec \"$@\"", "sh"));
+    HadoopJar.finish(home, HadoopJar.start(home, shell)).assertSucceeded();
+    Path output = home.toPath().resolve(args.get(args.indexOf("--output") + 1));
+    try (Stream<Path> made = Files.walk(output.getParent())) {
+      for (Path path : made.collect(Collectors.toList())) {
+        assertEquals(
+            path.toString(),
+            Files.isDirectory(path) ? folders : files,
+            PosixFilePermissions.toString(Files.getPosixFilePermissions(path)));
+      }
+    }
   }
 
   private void startAndHold() throws IOException, InterruptedException {

@@ -37,6 +37,7 @@ final class MiniCluster extends ExternalResource {
   private final Map<String, String> site;
   private File folder;
   private MiniDFSCluster hdfs;
+  private MiniDFSCluster secondHdfs;
   private MiniMRYarnCluster yarn;
   private Cluster client;
 
@@ -78,6 +79,9 @@ final class MiniCluster extends ExternalResource {
     if (yarn != null) {
       yarn.stop();
     }
+    if (secondHdfs != null) {
+      secondHdfs.shutdown();
+    }
     hdfs.shutdown();
     client = null;
     FileUtil.fullyDelete(folder);
@@ -85,6 +89,16 @@ final class MiniCluster extends ExternalResource {
 
   FileSystem fileSystem() throws IOException {
     return hdfs.getFileSystem();
+  }
+
+  /** Another HDFS with the same settings, which starts on first use. */
+  FileSystem secondFileSystem() throws IOException {
+    if (secondHdfs == null) {
+      Configuration conf = settings();
+      site.forEach(conf::set);
+      secondHdfs = new MiniDFSCluster.Builder(conf, new File(folder, "second")).build();
+    }
+    return secondHdfs.getFileSystem();
   }
 
   /** The file that points a client at this cluster, for {@code -conf}. */

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -35,13 +36,19 @@ final class OozieServer extends ExternalResource {
   private static final int JAVA = Runtime.version().feature();
 
   private final MiniCluster cluster;
+  private final Map<String, String> settings;
   private File home;
   private Configuration site;
   private Server callbacks;
   private Services services;
 
   OozieServer(MiniCluster cluster) {
+    this(cluster, Map.of());
+  }
+
+  OozieServer(MiniCluster cluster, Map<String, String> settings) {
     this.cluster = cluster;
+    this.settings = settings;
   }
 
   @Override
@@ -139,7 +146,7 @@ final class OozieServer extends ExternalResource {
     return conf;
   }
 
-  private static Configuration oozieSettings() {
+  private Configuration oozieSettings() {
     Configuration conf = new Configuration(false);
     conf.set("oozie.service.JPAService.jdbc.url", "jdbc:derby:memory:oozie;create=true");
     conf.setBoolean("oozie.service.JPAService.create.db.schema", true);
@@ -149,6 +156,7 @@ final class OozieServer extends ExternalResource {
     conf.setInt("oozie.command.default.requeue.delay", 500);
     conf.setInt("oozie.launcher.default.memory.mb", 1024);
     conf.set("oozie.credentials.credentialclasses", "test=" + TokenWitness.Issuer.class.getName());
+    settings.forEach(conf::set);
     return conf;
   }
 

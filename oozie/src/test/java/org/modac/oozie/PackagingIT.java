@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -26,6 +27,18 @@ public class PackagingIT {
               .map(JarEntry::getName)
               .filter(name -> name.endsWith(".class") && !name.startsWith("org/modac/"))
               .collect(Collectors.toList()));
+    }
+  }
+
+  @Test
+  public void theEntryPointsLoadOnJava8() throws IOException {
+    try (JarFile jar = new JarFile(new File(HadoopJar.ROOT, "driver/target/modac.jar"))) {
+      for (String name : List.of("Modac", "OozieAction", "JavaVersion")) {
+        try (InputStream in =
+            jar.getInputStream(jar.getEntry("org/modac/driver/" + name + ".class"))) {
+          assertEquals("The class file version of " + name, 52, in.readNBytes(8)[7]);
+        }
+      }
     }
   }
 
