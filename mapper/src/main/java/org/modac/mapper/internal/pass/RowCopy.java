@@ -26,6 +26,12 @@ public final class RowCopy implements Serializable {
 
   private static final int STRATA_PER_SLICE = 8;
 
+  /** Each slice lists its levels and has a summary over them. This many rows outweigh that. */
+  private static final int ROWS_PER_LEVEL = 256;
+
+  /** No slice is lengthened for its levels beyond this many values, or 4 MB. */
+  private static final int MAX_ENTRIES = 1 << 19;
+
   private final String folder;
   private final int parts;
   private final long bytesPerPart;
@@ -121,11 +127,14 @@ public final class RowCopy implements Serializable {
     }
 
     void add(Block block) throws IOException {
-      int columns =
-          block.denseColumns.size()
-              + block.coded.stream().mapToInt(term -> term.columns.size()).sum();
+      int levels = block.coded.stream().mapToInt(term -> term.columns.size()).sum();
+      int width = block.denseColumns.size();
+      int rows =
+          Math.max(
+              Block.rowsForEvaluation(width + levels),
+              Math.min(ROWS_PER_LEVEL * levels, MAX_ENTRIES / (width + block.coded.size())));
       for (int first = 0; first < block.size && file != null; ) {
-        int last = endOfSlice(block, first, Block.rowsForEvaluation(columns));
+        int last = endOfSlice(block, first, rows);
         file.add(block.slice(first, last));
         first = last;
         if (file.bytes() > bytesPerPart) {
