@@ -2,6 +2,7 @@ package org.modac.solver.internal.block;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class BlockMatrix {
   private final double[][] dense;
   private final List<Column> columns;
   private final List<CodedTerm> coded = new ArrayList<>();
+  private final BitSet indicators = new BitSet();
   private final int codedTerms;
   private final int termWidth;
   private final Map<String, Double> origins;
@@ -76,6 +78,7 @@ public final class BlockMatrix {
       int code = codes[i];
       if (position[code] == 0) {
         position[code] = columns.size();
+        indicators.set(columns.size(), values == null);
         columns.add(column.apply(code));
       }
       indices[i] = position[code];
@@ -189,6 +192,8 @@ public final class BlockMatrix {
         Arrays.stream(run).forEach(row -> Arrays.fill(row, 0));
       }
     }
+    // An indicator's square is its product with the constant.
+    indicators.stream().forEach(j -> total[j][j] = total[j][0]);
     return total;
   }
 
@@ -201,7 +206,7 @@ public final class BlockMatrix {
         scratch[i] = weight[i] * term.values[i];
       }
       densePart().addByCode(gram, term.codes, weighted, first, last);
-      for (int earlier = 0; earlier <= t; earlier++) {
+      for (int earlier = 0; earlier < (term.values == null ? t : t + 1); earlier++) {
         addPairs(gram, term.codes, coded.get(earlier), weighted, first, last);
       }
     }
