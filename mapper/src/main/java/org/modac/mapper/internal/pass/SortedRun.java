@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.hadoop.util.IndexedSortable;
 import org.apache.hadoop.util.QuickSort;
+import org.modac.solver.internal.sort.RadixSort;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.tasks.internal.blocks.Chunk;
 
@@ -53,7 +54,7 @@ final class SortedRun implements IndexedSortable {
 
   /** Hands over the rows so far, in order. Rows with equal keys stay as they came. */
   void flush() {
-    Arrays.sort(index, 0, size);
+    RadixSort.sort(index, null, size, Integer.SIZE);
     int first = 0;
     while (first < size) {
       first = sortPosition(first);

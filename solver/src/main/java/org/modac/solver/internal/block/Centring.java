@@ -29,9 +29,7 @@ public final class Centring {
               block.denseColumns.get(j).quantity(),
               name -> mean(block, i -> block.dense[i][column]));
     }
-    for (int i = 0; i < block.size; i++) {
-      Vectors.add(block.dense[i], -1, shift, width);
-    }
+    subtract(block.dense, block.size, shift);
     for (CodedTerm term : block.coded) {
       if (term.values != null) {
         double origin =
@@ -46,6 +44,12 @@ public final class Centring {
       overwrite(block, residuals);
     }
     return origins;
+  }
+
+  private static void subtract(double[][] rows, int size, double[] shift) {
+    for (int i = 0; i < size; i++) {
+      Vectors.add(rows[i], -1, shift, shift.length);
+    }
   }
 
   /** Returns the values of the sheared terms, each under its first column. */

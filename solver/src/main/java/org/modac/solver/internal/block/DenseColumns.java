@@ -109,36 +109,32 @@ final class DenseColumns implements DensePart {
 
   @Override
   public void addByCode(double[][] gram, int[] codes, double[] weight, int first, int last) {
-    int j = 0;
-    for (; j + 4 <= columns.length; j += 4) {
-      addFourByCode(gram, j, codes, weight, first, last);
-    }
-    for (; j < columns.length; j++) {
-      addOneByCode(gram, j, codes, weight, first, last);
+    for (int j = 0; j < columns.length; j += 4) {
+      addByCode(gram, j, codes, weight, first, last);
     }
   }
 
-  private void addFourByCode(
+  /** Adds up to four columns from j on. */
+  private void addByCode(
       double[][] gram, int j, int[] codes, double[] weight, int first, int last) {
+    int count = columns.length - j;
     double[] x0 = columns[j];
-    double[] x1 = columns[j + 1];
-    double[] x2 = columns[j + 2];
-    double[] x3 = columns[j + 3];
+    double[] x1 = count > 1 ? columns[j + 1] : null;
+    double[] x2 = count > 2 ? columns[j + 2] : null;
+    double[] x3 = count > 3 ? columns[j + 3] : null;
     for (int i = first; i < last; i++) {
       double[] target = gram[codes[i]];
       double factor = weight[i];
       target[j] += factor * x0[i];
-      target[j + 1] += factor * x1[i];
-      target[j + 2] += factor * x2[i];
-      target[j + 3] += factor * x3[i];
-    }
-  }
-
-  private void addOneByCode(
-      double[][] gram, int j, int[] codes, double[] weight, int first, int last) {
-    double[] x = columns[j];
-    for (int i = first; i < last; i++) {
-      gram[codes[i]][j] += weight[i] * x[i];
+      if (x1 != null) {
+        target[j + 1] += factor * x1[i];
+      }
+      if (x2 != null) {
+        target[j + 2] += factor * x2[i];
+      }
+      if (x3 != null) {
+        target[j + 3] += factor * x3[i];
+      }
     }
   }
 

@@ -23,10 +23,7 @@ final class Moments implements Serializable {
 
   /** Adds the rows of a matrix. */
   void add(BlockMatrix matrix, double[] weight, Columns columns) {
-    int used = 0;
-    for (int i = 0; i < matrix.size(); i++) {
-      used += weight[i] != 0 ? 1 : 0;
-    }
+    int used = countNonZero(weight, matrix.size());
     if (used == 0) {
       return;
     }
@@ -43,6 +40,14 @@ final class Moments implements Serializable {
       }
     }
     Columns.scatter(fourth, places, matrix.moments(weight, weight)[2]);
+  }
+
+  private static int countNonZero(double[] values, int size) {
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      count += values[i] != 0 ? 1 : 0;
+    }
+    return count;
   }
 
   void add(double factor, Moments other) {

@@ -39,18 +39,27 @@ final class RiskMoments implements Serializable {
 
   /** Adds those of the rows that are chosen. */
   void add(SortedBatch batch, IntPredicate chosen) {
-    double largest = scale;
-    for (int i = 0; i < batch.size; i++) {
-      largest = batch.predictor[i] > largest && chosen.test(i) ? batch.predictor[i] : largest;
+    raiseScale(largest(batch.predictor, chosen));
+    double[] risk = risks(batch, chosen);
+    batch.parts.forEach(part -> strata[part.stratum].add(part.matrix, part.pick(risk), columns));
+  }
+
+  private static double largest(double[] values, IntPredicate chosen) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < values.length; i++) {
+      largest = values[i] > largest && chosen.test(i) ? values[i] : largest;
     }
-    raiseScale(largest);
+    return largest;
+  }
+
+  private double[] risks(SortedBatch batch, IntPredicate chosen) {
     double[] risk = new double[batch.size];
     for (int i = 0; i < batch.size; i++) {
       if (chosen.test(i)) {
         risk[i] = batch.outcomes.weight[i] * Math.exp(batch.predictor[i] - scale);
       }
     }
-    batch.parts.forEach(part -> strata[part.stratum].add(part.matrix, part.pick(risk), columns));
+    return risk;
   }
 
   void add(RiskMoments other) {

@@ -65,9 +65,9 @@ final class SortedBatch {
       int[] rows = byStratum[stratum];
       if (rows != null) {
         BlockMatrix own = rows.length == size ? matrix : matrix.select(rows);
-        double[] values = new double[rows.length];
+        double[] values = own == matrix ? predictor : new double[rows.length];
         own.predict(points.get(stratum).over(own.columns()), values);
-        for (int i = 0; i < rows.length; i++) {
+        for (int i = 0; own != matrix && i < rows.length; i++) {
           predictor[rows[i]] = values[i];
         }
         parts.add(new Part(stratum, own, rows));

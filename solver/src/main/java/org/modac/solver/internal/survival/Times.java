@@ -1,15 +1,13 @@
 package org.modac.solver.internal.survival;
 
 import org.modac.solver.internal.block.Outcomes;
+import org.modac.solver.internal.sort.RadixSort;
 import org.modac.solver.internal.sort.SortPlan;
 
 /** The order and the ties of survival times. */
 final class Times {
   /** Of the 52 bits of the fraction, 32 count, so that 0.1 + 0.2 ties with 0.3 as it does in R. */
   private static final int NOISE_BITS = 20;
-
-  /** The width of a digit in the radix sort. */
-  private static final int DIGIT_BITS = 8;
 
   private Times() {}
 
@@ -24,44 +22,14 @@ final class Times {
         && (outcomes.entry == null || falling(outcomes.entry[row]) > falling(outcomes.second[row]));
   }
 
-  /** Returns the same rows in falling time, by a radix sort. Tied rows keep their order. */
+  /** Returns the same rows in falling time. Tied rows keep their order. */
   static int[] order(int[] rows, double[] times) {
     long[] keys = new long[rows.length];
-    long varying = 0;
     for (int i = 0; i < rows.length; i++) {
       keys[i] = falling(times[rows[i]]);
-      varying |= keys[i] ^ keys[0];
     }
     int[] order = rows.clone();
-    int[] nextOrder = new int[rows.length];
-    long[] nextKeys = new long[rows.length];
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(varying);
-    for (int shift = Long.numberOfTrailingZeros(varying); shift < bits; shift += DIGIT_BITS) {
-      int[] starts = startsOfDigits(keys, shift);
-      for (int i = 0; i < keys.length; i++) {
-        int to = starts[digit(keys[i], shift)]++;
-        nextKeys[to] = keys[i];
-        nextOrder[to] = order[i];
-      }
-      System.arraycopy(nextKeys, 0, keys, 0, keys.length);
-      System.arraycopy(nextOrder, 0, order, 0, order.length);
-    }
+    RadixSort.sort(keys, order, rows.length, 0);
     return order;
-  }
-
-  /** Returns, for each digit, how many keys have a smaller one. */
-  private static int[] startsOfDigits(long[] keys, int shift) {
-    int[] starts = new int[(1 << DIGIT_BITS) + 1];
-    for (long key : keys) {
-      starts[digit(key, shift) + 1]++;
-    }
-    for (int digit = 1; digit < starts.length; digit++) {
-      starts[digit] += starts[digit - 1];
-    }
-    return starts;
-  }
-
-  private static int digit(long key, int shift) {
-    return (int) (key >>> shift) & ((1 << DIGIT_BITS) - 1);
   }
 }
