@@ -48,7 +48,8 @@ public final class Run {
             new PrintWriter(results, true),
             new PrintWriter(messages, true));
     out = results.toString();
-    err = messages.toString();
+    // Whether a job shows its progress depends on the machine's load.
+    err = messages.toString().replaceAll("(?m)^[A-Z][\\w ]*: (\\d+%.*|reducing)\\R", "");
   }
 
   /** Runs a command with a new {@code --output} folder. */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine;
@@ -54,6 +55,7 @@ public final class RootCommand {
       PrintWriter err) {
     CommandLine root = new CommandLine(new RootCommand());
     commands.forEach(root::addSubcommand);
+    Optional.ofNullable(root.getSubcommands().get("fit")).ifPresent(FitHelp::install);
     root.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     root.setParameterExceptionHandler((e, unused) -> refuse(e, err));
     GenericOptions generic = new GenericOptions(root, args);

@@ -9,12 +9,30 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.Test;
 import org.modac.driver.Run;
 import picocli.CommandLine;
 
 /** What every registered command owes its reader. */
 public class HelpTest {
+  @Test
+  public void fitListsEveryOptionOnceAndTheCommonOnesFirst() {
+    String help = Run.plain("fit", "--help").out;
+    List<String> listed =
+        Pattern.compile("(?m)^ {2}(?:-., | {4})(--[a-z0-9-]+)")
+            .matcher(help)
+            .results()
+            .map(found -> found.group(1))
+            .collect(Collectors.toList());
+    assertEquals(List.of("--input", "--formula", "--family", "--output"), listed.subList(0, 4));
+    assertEquals(Set.copyOf(listed).size(), listed.size());
+    assertTrue(
+        help,
+        listed.containsAll(
+            new CommandLine(new FitCommand()).getCommandSpec().optionsMap().keySet()));
+  }
+
   @Test
   public void everyCommandHasAnExampleThatParsesAndCorrectsAMistypedOption() {
     for (ModacCommand command : RootCommand.commands()) {
