@@ -96,10 +96,9 @@ final class BlockPasses implements Passes {
 
   @Override
   public Passes sort(SortPlan order) {
-    counter.getAsInt();
+    String name = "modac sort, pass " + counter.getAsInt();
     try {
-      Path sorted =
-          SortJob.runOnBlocks(runner, runner.newJob("modac sort"), specs.apply(order), folder);
+      Path sorted = SortJob.runOnBlocks(runner, runner.newJob(name), specs.apply(order), folder);
       return new BlockPasses(runner, sorted, specs, reducers, counter);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -78,6 +78,10 @@ public final class RoundResult {
 
   /** Prints what the reader is to do next. */
   void print(PrintWriter out) {
+    if (round != null && !round.analysis.pooled.hasEstimates()) {
+      // The reason for that comes first, and no round can mend it.
+      return;
+    }
     if (round == null) {
       TextTable.paragraph(
           "Round "
