@@ -33,7 +33,7 @@ public class PartitionTest {
         List.of(
             table.field("day", Field.Use.NUMBER, table.type("day")),
             table.field("g", Field.Use.LABEL, table.type("g")));
-    assertEquals(List.of("1.0|<missing>", "12.0|TRUE"), new Reading(table, 99, fields).rows);
+    assertEquals(List.of("1.0|<missing>", "12.0|true"), new Reading(table, 99, fields).rows);
     assertTrue(table.notes().toString(), table.notes().toString().contains("g is missing: 1."));
   }
 
