@@ -34,6 +34,7 @@
     <hadoop.version>3.4.3</hadoop.version>
     <avro.version>1.11.5</avro.version>
     <surefire.version>3.5.2</surefire.version>
+    <parquet.version>1.17.1</parquet.version>
   </properties>
 
   <dependencyManagement>

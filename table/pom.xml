@@ -9,7 +9,6 @@
   <artifactId>modac-table</artifactId>
 
   <properties>
-    <parquet.version>1.17.1</parquet.version>
     <!-- ORC 2 needs Java 17. -->
     <orc.version>1.9.7</orc.version>
   </properties>

@@ -15,10 +15,11 @@ import org.modac.bench.internal.outcomes.OrdinalCoverage;
 import org.modac.bench.internal.peers.Speed;
 import org.modac.bench.internal.repeated.FlapoRecovery;
 import org.modac.bench.internal.repeated.GeePatterns;
-import org.modac.bench.internal.repeated.GeeSpeed;
 import org.modac.bench.internal.sites.SiteRounds;
 import org.modac.bench.internal.study.Studies;
 import org.modac.bench.internal.totals.RunningTotals;
+import org.modac.bench.internal.workloads.GeeSpeed;
+import org.modac.bench.internal.workloads.Targets;
 import org.modac.bench.internal.workloads.WorkloadSpeed;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "bench/run",
     subcommands = {
+      Targets.class,
       Speed.class,
       Micro.class,
       FusionSpeed.class,

@@ -3,13 +3,14 @@ package org.modac.bench.internal.mixed;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.modac.bench.internal.peers.Program;
+import org.modac.bench.internal.peers.Workbench;
 import org.modac.solver.internal.simulate.Noise;
 
 /**
@@ -23,9 +24,9 @@ final class Workload {
   private static final double SLOPE_DEVIATION = 0.25;
   private static final double CORRELATION = 0.3;
 
-  final String family;
-  final int rows;
-  final int groups;
+  private final String family;
+  private final int rows;
+  private final int groups;
 
   private Workload(String family, int rows, int groups) {
     this.family = family;
@@ -45,11 +46,11 @@ final class Workload {
     return family.equals("gaussian");
   }
 
-  String name() {
+  private String name() {
     return "mixed-" + family + "-" + rows + "-" + groups;
   }
 
-  String formula() {
+  private String formula() {
     return "y ~ " + covariates(" + ") + (isGaussian() ? " + (1 + x1 | g)" : " + (1 | g)");
   }
 
@@ -65,17 +66,16 @@ final class Workload {
         .collect(Collectors.joining(separator));
   }
 
-  /** Returns the file of rows in a folder, and writes it unless an earlier run has. */
-  Path rowsIn(Path folder) throws IOException {
-    Path file = folder.resolve(name() + ".csv");
-    if (!Files.exists(file)) {
-      Path unfinished = folder.resolve(name() + ".part");
-      try (Writer out = Files.newBufferedWriter(unfinished)) {
-        write(out);
-      }
-      Files.move(unfinished, file);
-    }
-    return file;
+  Program modac(Workbench bench) throws IOException {
+    return bench.fit(name(), file(bench), family, formula()).inSmallHeap();
+  }
+
+  Program lme4(Workbench bench) throws IOException {
+    return bench.script(name(), "lme4.R", file(bench), formula(), family);
+  }
+
+  private Path file(Workbench bench) throws IOException {
+    return bench.file(name(), this::write);
   }
 
   private void write(Writer out) throws IOException {

@@ -15,7 +15,7 @@ public final class Agreement {
   /** The largest relative difference of standard errors. */
   public final double errors;
 
-  public Agreement(Path table, Path reference) throws IOException {
+  Agreement(Path table, Path reference) throws IOException {
     double[][] ours = read(table);
     double[][] theirs = read(reference);
     if (ours.length != theirs.length) {

@@ -11,6 +11,9 @@ import java.util.Map;
 
 /** What a whole process cost, with the children that it waited for, as GNU time reports it. */
 public final class Measured {
+  /** The titles of {@link #cells}. */
+  public static final String HEADER = "Wall s | CPU s | Peak MB";
+
   public final double wallSeconds;
 
   /** User and system time, over all threads. */
@@ -34,7 +37,7 @@ public final class Measured {
    * @param log the file that receives the command's output and errors
    * @throws IOException if GNU time is missing or the command fails
    */
-  public static Measured run(List<String> command, Map<String, String> environment, Path log)
+  static Measured run(List<String> command, Map<String, String> environment, Path log)
       throws IOException, InterruptedException {
     Path report = Files.createTempFile("modac-time", ".txt");
     try {
@@ -58,5 +61,14 @@ public final class Measured {
   /** Returns wall seconds, CPU seconds and peak megabytes, as three cells of a Markdown row. */
   public String cells() {
     return String.format(Locale.ROOT, "%.1f | %.1f | %.0f", wallSeconds, cpuSeconds, peakMegabytes);
+  }
+
+  /** Returns the ratios of this run's times to another's, as one cell. */
+  public String against(Measured base) {
+    return String.format(
+        Locale.ROOT,
+        "wall × %.3g, CPU × %.3g",
+        wallSeconds / base.wallSeconds,
+        cpuSeconds / base.cpuSeconds);
   }
 }

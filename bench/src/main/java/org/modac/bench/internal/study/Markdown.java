@@ -7,10 +7,12 @@ import java.util.stream.Collectors;
 public final class Markdown {
   private Markdown() {}
 
+  /** Prints a title and a header. Like a cell, one string may span several columns. */
   public static void header(String title, String... columns) {
     System.out.println("\n" + title + "\n");
     row((Object[]) columns);
-    System.out.println("|" + "---|".repeat(columns.length));
+    int count = String.join("|", columns).split("\\|", -1).length;
+    System.out.println("|" + "---|".repeat(count));
   }
 
   /** Prints a row. A NaN is a dash. */

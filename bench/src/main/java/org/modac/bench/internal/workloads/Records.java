@@ -3,50 +3,46 @@ package org.modac.bench.internal.workloads;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.modac.bench.internal.peers.Workbench;
 import org.modac.solver.internal.simulate.Noise;
 
-/** Seeded files of simulated patients and insurance claims. */
+/** Seeded files of simulated patients, insurance claims and repeated visits. */
 final class Records {
   private static final int HOSPITALS = 500;
   private static final String[] SEVERITY = {"mild", "moderate", "severe"};
   private static final String[] FACTORS = {"sex", "fuel", "use", "band", "make", "region"};
   private static final int[] LEVELS = {2, 3, 5, 12, 40, 120};
+  private static final int VISITS = 4;
+  private static final int VISIT_COLUMNS = 10;
 
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
   private final Noise noise = new Noise(random);
 
   private Records() {}
 
-  private interface Content {
-    void write(Writer out) throws IOException;
+  static Path hospitals(Workbench bench, int rows) throws IOException {
+    return bench.file("hospitals-" + rows, out -> new Records().writeHospitals(rows, out));
   }
 
-  /** Returns a file in the folder, and writes it unless an earlier run has. */
-  private static Path file(Path folder, String name, Content content) throws IOException {
-    Path file = folder.resolve(name + ".csv");
-    if (!Files.exists(file)) {
-      Path unfinished = folder.resolve(name + ".part");
-      try (Writer out = Files.newBufferedWriter(unfinished)) {
-        content.write(out);
-      }
-      Files.move(unfinished, file);
-    }
-    return file;
+  static Path claims(Workbench bench, int rows) throws IOException {
+    return bench.file("claims-" + rows, out -> new Records().writeClaims(rows, out));
   }
 
-  static Path hospitals(Path folder, int rows) throws IOException {
-    return file(folder, "hospitals-" + rows, out -> new Records().writeHospitals(rows, out));
+  static Path visits(Workbench bench, int subjects) throws IOException {
+    return bench.file("visits-" + subjects, out -> new Records().writeVisits(subjects, out));
   }
 
-  static Path claims(Path folder, int rows) throws IOException {
-    return file(folder, "claims-" + rows, out -> new Records().writeClaims(rows, out));
+  static String visitColumns(String separator) {
+    return IntStream.rangeClosed(1, VISIT_COLUMNS)
+        .mapToObj(j -> "x" + j)
+        .collect(Collectors.joining(separator));
   }
 
   /**
@@ -131,6 +127,23 @@ final class Records {
         claims++;
       }
       out.write(line(age, power, rounded(density, 2), bonus, rounded(exposure, 3), claims));
+    }
+  }
+
+  /** Subjects one after the other, whose errors have an exchangeable correlation of 0.5. */
+  private void writeVisits(int subjects, Writer out) throws IOException {
+    out.write("id,y," + visitColumns(",") + "\n");
+    for (int subject = 0; subject < subjects; subject++) {
+      for (double error : noise.exchangeable(VISITS, 0.5)) {
+        double response = error;
+        StringBuilder covariates = new StringBuilder();
+        for (int j = 0; j < VISIT_COLUMNS; j++) {
+          double value = noise.normal();
+          response += 0.1 * j * value;
+          covariates.append(',').append(rounded(value, 4));
+        }
+        out.write(subject + "," + rounded(response, 4) + covariates + "\n");
+      }
     }
   }
 
