@@ -1,7 +1,5 @@
 package org.modac.driver.internal.output;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,12 +35,15 @@ public final class CsvTable implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final OutputStream out;
-  private final StringBuilder line = new StringBuilder();
+  private final byte[] buffer = new byte[BUFFER_BYTES];
+  private final StringBuilder quoted = new StringBuilder();
   private final int width;
+  private int filled;
+  private int column;
 
   /** Starts a table. Closing it closes the stream. */
   public CsvTable(OutputStream out, String... header) throws IOException {
-    this.out = new BufferedOutputStream(out, BUFFER_BYTES);
+    this.out = out;
     width = header.length;
     row((Object[]) header);
   }
@@ -51,21 +52,73 @@ public final class CsvTable implements Closeable {
     if (cells.length != width) {
       throw new IllegalArgumentException(cells.length + " cells under " + width + " headings");
     }
-    line.setLength(0);
-    for (int i = 0; i < width; i++) {
-      if (cells[i] instanceof Double && Double.isFinite((Double) cells[i])) {
-        // The shortest digits that read back as the same number (Giulietti 2020); never quoted.
-        line.append(i == 0 ? "" : ",").append(NumberOutput.toString((Double) cells[i], true));
+    for (Object cell : cells) {
+      if (cell instanceof Double) {
+        addNumber((Double) cell);
       } else {
-        FORMAT.print(format(cells[i]), line, i == 0);
+        addFormatted(format(cell));
       }
     }
-    out.write(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Writes the next cell. A row ends by itself after its last. */
+  public void addText(String text) throws IOException {
+    addFormatted(format(text));
+  }
+
+  /** Writes the next cell, which is empty for NaN. */
+  public void addNumber(double number) throws IOException {
+    if (Double.isInfinite(number)) {
+      addFormatted(format(number));
+      return;
+    }
+    makeRoom(ShortestDigits.MOST_BYTES);
+    if (!Double.isNaN(number)) {
+      filled = ShortestDigits.write(number, buffer, filled);
+    }
+    endCell();
+  }
+
+  private void addFormatted(String text) throws IOException {
+    quoted.setLength(0);
+    // The library quotes some cells only at the start of a row, and puts a comma before the others.
+    FORMAT.print(text, quoted, column == 0);
+    byte[] bytes = quoted.substring(column == 0 ? 0 : 1).getBytes(StandardCharsets.UTF_8);
+    makeRoom(bytes.length);
+    if (bytes.length < buffer.length) {
+      System.arraycopy(bytes, 0, buffer, filled, bytes.length);
+      filled += bytes.length;
+    } else {
+      out.write(bytes);
+    }
+    endCell();
+  }
+
+  /** Makes room for a cell and the byte that ends it, as far as the buffer has it. */
+  private void makeRoom(int bytes) throws IOException {
+    if (bytes >= buffer.length - filled) {
+      drain();
+    }
+  }
+
+  private void endCell() {
+    column = column + 1 == width ? 0 : column + 1;
+    buffer[filled++] = (byte) (column == 0 ? '\n' : ',');
+  }
+
+  private void drain() throws IOException {
+    int length = filled;
+    filled = 0;
+    if (length > 0) {
+      out.write(buffer, 0, length);
+    }
   }
 
   @Override
   public void close() throws IOException {
-    out.close();
+    try (out) {
+      drain();
+    }
   }
 
   /** Reads a table back, one map from heading to text per row, and closes the stream. */

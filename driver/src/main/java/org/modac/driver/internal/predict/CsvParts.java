@@ -1,7 +1,6 @@
 package org.modac.driver.internal.predict;
 
 import java.io.IOException;
-import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
@@ -9,11 +8,12 @@ import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.modac.driver.internal.output.CsvTable;
+import org.modac.mapper.internal.predict.Cells;
 
 /** Writes a task's rows, the header first, to a CSV file that is numbered by their key. */
-public final class CsvParts extends FileOutputFormat<IntWritable, List<List<Object>>> {
+public final class CsvParts extends FileOutputFormat<IntWritable, Cells> {
   @Override
-  public RecordWriter<IntWritable, List<List<Object>>> getRecordWriter(TaskAttemptContext task)
+  public RecordWriter<IntWritable, Cells> getRecordWriter(TaskAttemptContext task)
       throws IOException {
     Path folder = getDefaultWorkFile(task, "").getParent();
     FileSystem files = folder.getFileSystem(task.getConfiguration());
@@ -21,20 +21,19 @@ public final class CsvParts extends FileOutputFormat<IntWritable, List<List<Obje
       private CsvTable table;
 
       @Override
-      public void write(IntWritable split, List<List<Object>> rows) throws IOException {
-        for (List<Object> cells : rows) {
-          writeRow(split, cells);
-        }
-      }
-
-      private void writeRow(IntWritable split, List<Object> cells) throws IOException {
+      public void write(IntWritable split, Cells cells) throws IOException {
         if (table == null) {
           table =
               new CsvTable(
                   files.create(new Path(folder, "part-" + split)),
-                  cells.stream().map(String::valueOf).toArray(String[]::new));
-        } else {
-          table.row(cells.toArray());
+                  cells.header.toArray(new String[0]));
+        }
+        for (int cell = 0; cell < cells.size(); cell++) {
+          if (cells.text(cell) == null) {
+            table.addNumber(cells.number(cell));
+          } else {
+            table.addText(cells.text(cell));
+          }
         }
       }
 

@@ -57,6 +57,14 @@ public class CsvTableTest {
     assertEquals("0.1,-0.0,1.0E-4,1.0E23\n", line(0.1, -0.0, 1e-4, 1e23));
   }
 
+  @Test
+  public void writesCellsOfAboutTheBuffersLength() throws IOException {
+    for (int length = (1 << 16) - 40; length < (1 << 16) + 2; length++) {
+      String text = "x".repeat(length);
+      assertEquals(text + ",0.1," + text + "\n", line(text, 0.1, text));
+    }
+  }
+
   private static String line(Object... cells) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (CsvTable table =

@@ -21,15 +21,21 @@ import org.modac.table.internal.rows.Rows;
 
 /** Turns every row of a split, good or bad, into a {@link NewRow}. */
 public final class CovariateReader {
+  private static final int MOST_BATCH_ROWS = 128;
+
+  /** Bounds a batch's memory where rows are wide. */
+  private static final int BATCH_VALUES = 1 << 14;
+
   private final Rows rows;
   private final CurrentRow row;
-  private final int keptFields;
+  private final List<NewRow> batch = new ArrayList<>();
   private final BadRows policy;
   private final Map<String, Known> factors = new LinkedHashMap<>();
-  private final List<TermReader> terms;
+  private final Known[] allFactors;
+  private final TermReader[] terms;
   private final List<TermReader> randomTerms = new ArrayList<>();
   private final int randomColumns;
-  private final List<DoubleSupplier> offsets = new ArrayList<>();
+  private final DoubleSupplier[] offsets;
 
   /** Null for a pooled model. */
   private final Known strata;
@@ -38,6 +44,7 @@ public final class CovariateReader {
   private final Known groups;
 
   private final boolean predictsNewStrata;
+  private boolean ended;
 
   /** A factor, the strata or the groups, with the labels that the fit saw. */
   private static final class Known {
@@ -111,13 +118,14 @@ public final class CovariateReader {
   public CovariateReader(
       StoredEncoding encoding, Predictor predictor, Rows rows, int keptFields, BadRows policy) {
     this.rows = rows;
-    this.keptFields = keptFields;
     this.policy = policy;
     predictsNewStrata = predictor.predictsNewStrata();
     row = new CurrentRow(encoding.inputs, rows);
     Quantities quantities =
         new Quantities(variable -> encoding.sources.get(variable.wholeLabel()), row);
-    terms = readers(encoding.design, predictor.model(), 0, encoding, quantities);
+    terms =
+        readers(encoding.design, predictor.model(), 0, encoding, quantities)
+            .toArray(new TermReader[0]);
     List<ModelColumns> blocks = predictor.random().map(RandomEffects::blocks).orElse(List.of());
     int first = 0;
     for (int b = 0; b < blocks.size(); b++) {
@@ -131,7 +139,11 @@ public final class CovariateReader {
       first += blocks.get(b).columns().size();
     }
     randomColumns = first;
-    encoding.offsets.forEach(offset -> offsets.add(Arithmetic.finite(offset, row)));
+    allFactors = factors.values().toArray(new Known[0]);
+    offsets =
+        encoding.offsets.stream()
+            .map(offset -> Arithmetic.finite(offset, row))
+            .toArray(DoubleSupplier[]::new);
     List<String> labels = predictor.random().map(RandomEffects::groups).orElse(predictor.strata());
     Known known =
         encoding.strata == null
@@ -139,6 +151,10 @@ public final class CovariateReader {
             : new Known(encoding.strata, row.labels(encoding.strata)::level, labels);
     strata = blocks.isEmpty() ? known : null;
     groups = blocks.isEmpty() ? null : known;
+    int width = terms.length + randomColumns + keptFields;
+    do {
+      batch.add(new NewRow(new String[keptFields], new Covariates(terms.length)));
+    } while (batch.size() < MOST_BATCH_ROWS && batch.size() * width < BATCH_VALUES);
   }
 
   /** Returns readers for a design's terms, whose columns are counted from {@code first}. */
@@ -182,47 +198,73 @@ public final class CovariateReader {
     };
   }
 
-  /** Returns the next row, or null after the last. */
-  public NewRow next() throws IOException {
+  /** Returns the next rows, and none after the last. It reuses the rows of the batch before. */
+  public List<NewRow> next() throws IOException {
+    int size = 0;
+    while (size < batch.size() && !ended) {
+      ended = !read(batch.get(size));
+      size += ended ? 0 : 1;
+    }
+    return size == batch.size() ? batch : batch.subList(0, size);
+  }
+
+  private boolean read(NewRow next) throws IOException {
+    next.clear();
     try {
-      return row.advance() ? encode() : null;
+      if (!row.advance()) {
+        return false;
+      }
+      if (isPredictable(next)) {
+        encode(next.covariates);
+      }
     } catch (BadRowException e) {
       if (policy == BadRows.FAIL) {
         throw e;
       }
       // The advice after the last semicolon applies only to a fit, so it is cut off.
       int advice = e.getMessage().lastIndexOf("; ");
-      return new NewRow(
-          kept(),
+      next.obstruct(
           NewRow.Obstacle.BAD_ROW,
           advice < 0 ? e.getMessage() : e.getMessage().substring(0, advice));
     }
+    for (int field = 0; field < next.kept.length; field++) {
+      next.kept[field] = rows.text(field);
+    }
+    return true;
   }
 
-  private NewRow encode() {
+  /** Reads the labels, and notes in the row any obstacle. */
+  private boolean isPredictable(NewRow next) {
     if (!row.isComplete()) {
-      return new NewRow(kept(), NewRow.Obstacle.MISSING_VALUE, String.join(", ", row.missing()));
+      next.obstruct(NewRow.Obstacle.MISSING_VALUE, String.join(", ", row.missing()));
+      return false;
     }
-    for (Known factor : factors.values()) {
+    for (Known factor : allFactors) {
       if (factor.readUnseen()) {
-        return new NewRow(kept(), NewRow.Obstacle.UNSEEN_LEVEL, factor.describe());
+        next.obstruct(NewRow.Obstacle.UNSEEN_LEVEL, factor.describe());
+        return false;
       }
     }
     if (strata != null && strata.readUnseen() && !predictsNewStrata) {
-      return new NewRow(kept(), NewRow.Obstacle.UNSEEN_STRATUM, strata.describe());
+      next.obstruct(NewRow.Obstacle.UNSEEN_STRATUM, strata.describe());
+      return false;
     }
-    int[] columns = new int[terms.size()];
-    double[] values = new double[terms.size()];
-    for (int t = 0; t < columns.length; t++) {
-      columns[t] = terms.get(t).column();
-      values[t] = terms.get(t).quantity.getAsDouble();
+    return true;
+  }
+
+  private void encode(Covariates covariates) {
+    for (int t = 0; t < terms.length; t++) {
+      covariates.setTerm(t, terms[t].column(), terms[t].quantity.getAsDouble());
     }
     double offset = 0;
     for (DoubleSupplier part : offsets) {
       offset += part.getAsDouble();
     }
-    Covariates fixed = new Covariates(strata == null ? 0 : strata.index(), columns, values, offset);
-    return new NewRow(kept(), randomColumns == 0 ? fixed : fixed.inGroup(group(), randomValues()));
+    covariates.setOffset(offset);
+    covariates.setStratum(strata == null ? 0 : strata.index());
+    if (randomColumns > 0) {
+      covariates.setGroup(group(), randomValues());
+    }
   }
 
   private int group() {
@@ -241,13 +283,5 @@ public final class CovariateReader {
       }
     }
     return values;
-  }
-
-  private List<String> kept() {
-    List<String> texts = new ArrayList<>(keptFields);
-    for (int field = 0; field < keptFields; field++) {
-      texts.add(rows.text(field));
-    }
-    return texts;
   }
 }

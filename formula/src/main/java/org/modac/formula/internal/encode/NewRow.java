@@ -1,10 +1,11 @@
 package org.modac.formula.internal.encode;
 
 import java.io.Serializable;
-import java.util.List;
 import org.modac.solver.internal.predict.Covariates;
 
-/** A row to predict: its covariates, or the reason why it has none. */
+/**
+ * A row to predict: its covariates, or the reason why it has none. It is filled again and again.
+ */
 public final class NewRow implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -17,27 +18,36 @@ public final class NewRow implements Serializable {
   }
 
   /** The texts of the columns that are copied through. */
-  public final List<String> kept;
+  public final String[] kept;
 
-  /** Null if there is an obstacle. */
+  /** Meaningless if there is an obstacle. */
   public final Covariates covariates;
 
-  /** Null if there are covariates. */
-  public final Obstacle obstacle;
+  private Obstacle obstacle;
+  private String reason;
 
-  public final String reason;
-
-  public NewRow(List<String> kept, Covariates covariates) {
+  public NewRow(String[] kept, Covariates covariates) {
     this.kept = kept;
     this.covariates = covariates;
-    obstacle = null;
-    reason = "";
   }
 
-  public NewRow(List<String> kept, Obstacle obstacle, String reason) {
-    this.kept = kept;
-    covariates = null;
-    this.obstacle = obstacle;
-    this.reason = reason;
+  /** Says why the row cannot be predicted, and returns it. */
+  public NewRow obstruct(Obstacle kind, String detail) {
+    obstacle = kind;
+    reason = detail;
+    return this;
+  }
+
+  void clear() {
+    obstacle = null;
+  }
+
+  /** Returns null if the row can be predicted. */
+  public Obstacle obstacle() {
+    return obstacle;
+  }
+
+  public String reason() {
+    return reason;
   }
 }

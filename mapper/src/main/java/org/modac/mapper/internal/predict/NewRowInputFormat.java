@@ -14,20 +14,23 @@ import org.modac.mapper.internal.pass.SplitReader;
 import org.modac.mapper.internal.pass.TableInputFormat;
 import org.modac.tasks.internal.task.Parcel;
 
-/** Reads the splits of a table as rows to predict, keyed by the split's place in the input. */
-public final class NewRowInputFormat extends InputFormat<IntWritable, NewRow> {
+/**
+ * Reads the splits of a table as batches of rows to predict, keyed by the split's place in the
+ * input.
+ */
+public final class NewRowInputFormat extends InputFormat<IntWritable, List<NewRow>> {
   @Override
   public List<InputSplit> getSplits(JobContext job) throws IOException {
     return TableInputFormat.splitsOf(job);
   }
 
   @Override
-  public RecordReader<IntWritable, NewRow> createRecordReader(
+  public RecordReader<IntWritable, List<NewRow>> createRecordReader(
       InputSplit split, TaskAttemptContext context) {
     return new NewRowReader();
   }
 
-  private static final class NewRowReader extends SplitReader<IntWritable, NewRow> {
+  private static final class NewRowReader extends SplitReader<IntWritable, List<NewRow>> {
     private CovariateReader reader;
 
     @Override
@@ -40,10 +43,10 @@ public final class NewRowInputFormat extends InputFormat<IntWritable, NewRow> {
                 spec.encoding, spec.predictor, rows, spec.kept.size(), spec.badRows);
       }
       current = reader.next();
-      if (current == null) {
+      if (current.isEmpty()) {
         context.getCounter(PredictCounter.BOUNDARY_CHECKSUM).setValue(rows.boundaryChecksum());
       }
-      return current != null;
+      return !current.isEmpty();
     }
 
     @Override
@@ -55,6 +58,7 @@ public final class NewRowInputFormat extends InputFormat<IntWritable, NewRow> {
     public void close() throws IOException {
       super.close();
       reader = null;
+      current = null;
     }
   }
 }

@@ -1,14 +1,10 @@
 package org.modac.mapper.internal.predict;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.mapreduce.Counter;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.modac.formula.internal.encode.NewRow;
 import org.modac.solver.internal.predict.Prediction;
@@ -16,11 +12,10 @@ import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.TaskFailure;
 
 /**
- * Emits the header, then the cells of one output row for each input row, under the input's key. The
- * rows go in batches, since Hadoop's work for a record costs as much as a prediction.
+ * Emits the cells of one output row for each input row, under the input's key. The rows come and go
+ * in batches, since Hadoop's work for a record costs as much as a prediction.
  */
-public final class PredictMapper
-    extends Mapper<IntWritable, NewRow, IntWritable, List<List<Object>>> {
+public final class PredictMapper extends Mapper<IntWritable, List<NewRow>, IntWritable, Cells> {
   private static final Map<NewRow.Obstacle, PredictCounter> COUNTERS =
       Map.of(
           NewRow.Obstacle.MISSING_VALUE, PredictCounter.ROWS_MISSING_VALUE,
@@ -31,13 +26,10 @@ public final class PredictMapper
   private static final String POPULATION =
       "predicted for the population, with random effects of zero";
 
-  private static final int BATCH = 128;
-
-  private final Map<PredictCounter, Counter> counts = new EnumMap<>(PredictCounter.class);
-  private List<List<Object>> batch = new ArrayList<>();
-  private IntWritable key;
+  private final long[] counts = new long[PredictCounter.values().length];
+  private final Prediction prediction = new Prediction();
   private PredictSpec spec;
-  private int width;
+  private Cells cells;
 
   @Override
   public void run(Context context) throws IOException, InterruptedException {
@@ -47,45 +39,38 @@ public final class PredictMapper
   @Override
   protected void setup(Context context) throws IOException {
     spec = Parcel.receive(context.getConfiguration(), PredictSpec.class);
+    cells = new Cells(spec.header());
   }
 
   @Override
-  protected void map(IntWritable split, NewRow row, Context context)
+  protected void map(IntWritable split, List<NewRow> rows, Context context)
       throws IOException, InterruptedException {
-    if (width == 0) {
-      width = spec.header().size();
-      key = new IntWritable(split.get());
-      batch.add(spec.header());
+    cells.clear(rows.size());
+    for (int i = 0; i < rows.size(); i++) {
+      counts[add(rows.get(i)).ordinal()]++;
     }
-    List<Object> cells = new ArrayList<>(width);
-    row.kept.forEach(text -> cells.add(text.isEmpty() ? null : text));
-    PredictCounter outcome =
-        row.covariates == null
-            ? decline(COUNTERS.get(row.obstacle), row.reason, cells)
-            : fill(spec.predictor.predict(row.covariates), cells);
-    counts.computeIfAbsent(outcome, context::getCounter).increment(1);
-    batch.add(cells);
-    if (batch.size() == BATCH) {
-      emit(context);
-    }
+    context.write(split, cells);
   }
 
   @Override
-  protected void cleanup(Context context) throws IOException, InterruptedException {
-    if (!batch.isEmpty()) {
-      emit(context);
+  protected void cleanup(Context context) {
+    for (PredictCounter outcome : PredictCounter.values()) {
+      if (counts[outcome.ordinal()] > 0) {
+        context.getCounter(outcome).increment(counts[outcome.ordinal()]);
+      }
     }
   }
 
-  private void emit(Context context) throws IOException, InterruptedException {
-    List<List<Object>> full = batch;
-    batch = new ArrayList<>(BATCH);
-    context.write(key, full);
-  }
-
-  private PredictCounter fill(Prediction prediction, List<Object> cells) {
+  private PredictCounter add(NewRow row) {
+    for (String text : row.kept) {
+      cells.add(text);
+    }
+    if (row.obstacle() != null) {
+      return decline(COUNTERS.get(row.obstacle()), row.reason());
+    }
+    spec.predictor.predict(row.covariates, prediction);
     if (!Double.isFinite(prediction.link)) {
-      return decline(PredictCounter.ROWS_BAD, "its values are too large", cells);
+      return decline(PredictCounter.ROWS_BAD, "its values are too large");
     }
     cells.add(prediction.link);
     cells.add(prediction.mean);
@@ -98,32 +83,31 @@ public final class PredictMapper
     switch (prediction.note) {
       case SEPARATED:
         return note(
-            PredictCounter.ROWS_SEPARATED,
-            "it depends on a term whose estimate is infinite",
-            cells);
+            PredictCounter.ROWS_SEPARATED, "it depends on a term whose estimate is infinite");
       case UNDETERMINED:
         return note(
             PredictCounter.ROWS_UNDETERMINED,
-            "it depends on an aliased term in a way that no fitted row did",
-            cells);
+            "it depends on an aliased term in a way that no fitted row did");
       case NEW_STRATUM:
-        return note(PredictCounter.ROWS_NEW_STRATUM, "predicted at the means over strata", cells);
+        return note(PredictCounter.ROWS_NEW_STRATUM, "predicted at the means over strata");
       case NEW_GROUP:
-        return note(PredictCounter.ROWS_NEW_GROUP, POPULATION, cells);
+        return note(PredictCounter.ROWS_NEW_GROUP, POPULATION);
       case NO_GROUP:
-        return note(PredictCounter.ROWS_NO_GROUP, POPULATION, cells);
+        return note(PredictCounter.ROWS_NO_GROUP, POPULATION);
       default:
-        cells.add(null);
+        cells.add("");
         return PredictCounter.ROWS_PREDICTED;
     }
   }
 
-  private PredictCounter decline(PredictCounter outcome, String reason, List<Object> cells) {
-    cells.addAll(Collections.nCopies(width - 1 - cells.size(), null));
-    return note(outcome, reason, cells);
+  private PredictCounter decline(PredictCounter outcome, String reason) {
+    for (int column = spec.kept.size(); column < cells.header.size() - 1; column++) {
+      cells.add("");
+    }
+    return note(outcome, reason);
   }
 
-  private static PredictCounter note(PredictCounter outcome, String reason, List<Object> cells) {
+  private PredictCounter note(PredictCounter outcome, String reason) {
     cells.add(outcome.words + ": " + reason);
     return outcome;
   }

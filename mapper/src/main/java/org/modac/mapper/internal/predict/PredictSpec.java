@@ -35,14 +35,14 @@ public final class PredictSpec implements Serializable {
   }
 
   /** Returns the output's headings. A kept column gives way to a result of the same name. */
-  List<Object> header() {
+  List<String> header() {
     List<String> results = new ArrayList<>(List.of("link", "mean", "std_error", "mean_std_error"));
     if (!predictor.classes().isEmpty()) {
       results.add("class");
     }
     predictor.classes().forEach(level -> results.add("probability_" + level));
     results.add("note");
-    List<Object> header = new ArrayList<>();
+    List<String> header = new ArrayList<>();
     for (String column : kept) {
       String name = column;
       while (results.contains(name) || header.contains(name)) {

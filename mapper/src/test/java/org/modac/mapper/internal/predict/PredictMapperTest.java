@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mrunit.mapreduce.MapDriver;
@@ -31,7 +32,7 @@ public class PredictMapperTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   @Test
-  public void emitsAHeaderThenOneRowForEachAndCountsThem() throws IOException {
+  public void emitsOneRowForEachAndCountsThem() throws IOException {
     Frame frame = new Frame(new double[] {1, 3, 2, 6}).number("x", new double[] {0, 0, 1, 1});
     FitOptions options =
         new FitOptions(
@@ -42,7 +43,7 @@ public class PredictMapperTest {
     Passes passes = frame.passes(4);
     PooledFit fit =
         new Fitter(options, frame.design(), passes).refine(passes.run(Fitter.firstPass(options)));
-    MapDriver<IntWritable, NewRow, IntWritable, List<List<Object>>> driver =
+    MapDriver<IntWritable, List<NewRow>, IntWritable, Cells> driver =
         MapDriver.newMapDriver(new PredictMapper());
     driver
         .getConfiguration()
@@ -55,23 +56,24 @@ public class PredictMapperTest {
         new Path(folder.getRoot().toURI().resolve("spec")),
         new PredictSpec(
             null, Predictor.pooled(fit, new double[] {2, 2}), List.of("id"), BadRows.SKIP));
-    List<List<Object>> output =
-        driver
-            .withInput(
-                new IntWritable(3),
-                new NewRow(List.of("a"), new Covariates(0, new int[] {1}, new double[] {1}, 10)))
-            .withInput(
-                new IntWritable(3), new NewRow(List.of("b"), NewRow.Obstacle.MISSING_VALUE, "x"))
-            .run()
-            .stream()
-            .flatMap(pair -> pair.getSecond().stream())
-            .collect(Collectors.toList());
+    Covariates treated = new Covariates(1);
+    treated.setTerm(0, 1, 1);
+    treated.setOffset(10);
+    NewRow whole = new NewRow(new String[] {"a"}, treated);
+    NewRow gap =
+        new NewRow(new String[] {"b"}, treated).obstruct(NewRow.Obstacle.MISSING_VALUE, "x");
+    Cells cells =
+        driver.withInput(new IntWritable(3), Arrays.asList(whole, gap)).run().get(0).getSecond();
     assertEquals(
-        List.of("id", "link", "mean", "std_error", "mean_std_error", "note"), output.get(0));
-    assertEquals(14, (Double) output.get(1).get(1), 1e-12);
+        List.of("id", "link", "mean", "std_error", "mean_std_error", "note"), cells.header);
+    assertEquals(
+        Arrays.asList(
+            "a", null, null, null, null, null, "b", null, null, null, null, "missing value: x"),
+        IntStream.range(0, cells.size()).mapToObj(cells::text).collect(Collectors.toList()));
+    assertEquals(14, cells.number(1), 1e-12);
     // The residual variance is 10 / 2, and two rows have x = 1.
-    assertEquals(Math.sqrt(2.5), (Double) output.get(1).get(3), 1e-12);
-    assertEquals(Arrays.asList("b", null, null, null, null, "missing value: x"), output.get(2));
+    assertEquals(Math.sqrt(2.5), cells.number(3), 1e-12);
+    IntStream.of(5, 7, 8, 9, 10).forEach(cell -> assertEquals(Double.NaN, cells.number(cell), 0));
     assertEquals(1, driver.getCounters().findCounter(PredictCounter.ROWS_PREDICTED).getValue());
     assertEquals(1, driver.getCounters().findCounter(PredictCounter.ROWS_MISSING_VALUE).getValue());
   }

@@ -60,21 +60,19 @@ final class Covariances implements Serializable {
 
   /** Returns the variance of a contrast that has at most one parameter of each term. */
   double of(Contrast contrast) {
-    int[] ranks = new int[contrast.size];
-    for (int a = 0; a < ranks.length; a++) {
-      ranks[a] = rank[contrast.places[a]];
-    }
+    int[] places = contrast.places;
+    double[] values = contrast.values;
     double variance = 0;
-    for (int a = 0; a < ranks.length; a++) {
-      double[] row = earlier[contrast.places[a]];
+    for (int a = 0; a < contrast.size; a++) {
+      double[] row = earlier[places[a]];
       double cross = 0;
-      for (int b = 0; b < ranks.length; b++) {
-        if (ranks[b] < row.length) {
-          cross += row[ranks[b]] * contrast.values[b];
+      for (int b = 0; b < contrast.size; b++) {
+        int at = rank[places[b]];
+        if (at < row.length) {
+          cross += row[at] * values[b];
         }
       }
-      variance +=
-          contrast.values[a] * (contrast.values[a] * diagonal[contrast.places[a]] + 2 * cross);
+      variance += values[a] * (values[a] * diagonal[places[a]] + 2 * cross);
     }
     return variance;
   }

@@ -2,7 +2,10 @@ package org.modac.solver.internal.predict;
 
 import java.io.Serializable;
 
-/** One row of the model matrix, as the column that each term has in it and that column's value. */
+/**
+ * One row of the model matrix, as the column that each term has in it and that column's value. It
+ * can be filled again for the next row.
+ */
 public final class Covariates implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -12,43 +15,44 @@ public final class Covariates implements Serializable {
    */
   public static final int NONE = -1;
 
-  final int stratum;
   final int[] columns;
   final double[] values;
-  final double offset;
-  final int group;
+  int stratum;
+  double offset;
+  int group = NONE;
 
   /** The values of a mixed model's random columns. */
-  final double[] random;
+  double[] random = new double[0];
 
-  /**
-   * Takes over the arrays, which leave out the intercept.
-   *
-   * @param stratum the index in {@link Predictor#strata}, or their number for a new one; 0 for a
-   *     pooled model
-   */
-  public Covariates(int stratum, int[] columns, double[] values, double offset) {
-    this(stratum, columns, values, offset, NONE, new double[0]);
+  /** Makes room for a number of terms, which leaves out the intercept. */
+  public Covariates(int terms) {
+    columns = new int[terms];
+    values = new double[terms];
   }
 
-  private Covariates(
-      int stratum, int[] columns, double[] values, double offset, int group, double[] random) {
-    this.group = group;
-    this.random = random;
-    this.stratum = stratum;
-    this.columns = columns;
-    this.values = values;
+  public void setTerm(int term, int column, double value) {
+    columns[term] = column;
+    values[term] = value;
+  }
+
+  public void setOffset(double offset) {
     this.offset = offset;
   }
 
+  /** Takes the index in {@link Predictor#strata}, or their number for a new one. */
+  public void setStratum(int stratum) {
+    this.stratum = stratum;
+  }
+
   /**
-   * Returns the row with its part in a mixed model.
+   * Sets the row's part in a mixed model.
    *
    * @param group the index in {@link RandomEffects#groups}, their number for a new one, or {@link
    *     #NONE}
    * @param random the value of every random column, with any intercept
    */
-  public Covariates inGroup(int group, double[] random) {
-    return new Covariates(stratum, columns, values, offset, group, random);
+  public void setGroup(int group, double[] random) {
+    this.group = group;
+    this.random = random;
   }
 }

@@ -1,6 +1,9 @@
 package org.modac.solver.internal.predict;
 
-/** What a model says of one row. A value that does not exist is NaN. */
+/**
+ * What a model says of one row. A value that does not exist is NaN. The predictor fills it anew for
+ * each row, so that millions of rows leave no garbage.
+ */
 public final class Prediction {
   /** Why a prediction cannot be taken at face value. */
   public enum Note {
@@ -17,32 +20,30 @@ public final class Prediction {
     NO_GROUP
   }
 
-  public final double link;
-  public final double linkError;
-  public final double mean;
-  public final double meanError;
-  public final Note note;
+  public double link;
+  public double linkError;
+  public double mean;
+  public double meanError;
+  public Note note;
 
   /** For an ordinal model, the predicted class, counted from 0. */
-  public final int level;
+  public int level;
 
   /** For an ordinal model, the probability of each class; else empty. */
-  public final double[] probabilities;
+  public double[] probabilities = new double[0];
 
-  Prediction(double link, double linkError, double mean, double meanError, Note note) {
-    this(link, linkError, mean, meanError, note, 0, new double[0]);
+  private Contrast contrast = new Contrast(0);
+
+  /** Returns an empty contrast, in which the predictor works. */
+  Contrast contrast(int capacity) {
+    if (contrast.places.length < capacity) {
+      contrast = new Contrast(capacity);
+    }
+    contrast.size = 0;
+    return contrast;
   }
 
-  Prediction(
-      double link,
-      double linkError,
-      double mean,
-      double meanError,
-      Note note,
-      int level,
-      double[] probabilities) {
-    this.level = level;
-    this.probabilities = probabilities;
+  void set(double link, double linkError, double mean, double meanError, Note note) {
     this.link = link;
     this.mean = mean;
     this.note = note;

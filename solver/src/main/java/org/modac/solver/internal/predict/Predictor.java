@@ -257,10 +257,10 @@ public final class Predictor implements Serializable {
   }
 
   /** Predicts a row. The mean's standard error is the link's times |dμ/dη|, as in R. */
-  public Prediction predict(Covariates row) {
+  public void predict(Covariates row, Prediction result) {
     int[] place = placesOf(row.stratum);
     ReferenceRow reference = references[row.stratum];
-    Contrast contrast = new Contrast(row.columns.length + intercepts.length);
+    Contrast contrast = result.contrast(row.columns.length + intercepts.length);
     boolean infinite = false;
     double withReference = 0;
     for (int t = 0; t < row.columns.length; t++) {
@@ -269,7 +269,7 @@ public final class Predictor implements Serializable {
         double value = measure.value(row, t);
         contrast.add(place[j], value);
         withReference += value * reference.covariances[j];
-        infinite |= row.values[t] != 0 && separated.get(place[j]);
+        infinite |= separated.get(place[j]) && row.values[t] != 0;
       }
     }
     for (int j : intercepts) {
@@ -285,9 +285,10 @@ public final class Predictor implements Serializable {
     double link = predictor - reference.link;
     double error = Math.sqrt(Math.max(0, variance));
     if (ordinal) {
-      return predictOrdinal(contrast, row, predictor, link, error, infinite);
+      predictOrdinal(contrast, row, predictor, link, error, infinite, result);
+      return;
     }
-    return new Prediction(
+    result.set(
         link,
         error,
         family.mean(link),
@@ -299,13 +300,14 @@ public final class Predictor implements Serializable {
    * Finishes an ordinal prediction. The class is the count of cuts that the row is more likely
    * above than not (Tang 2018, rule F.4), and the mean is the expected rank, 1 + Σ P(above a cut).
    */
-  private Prediction predictOrdinal(
+  private void predictOrdinal(
       Contrast slopes,
       Covariates row,
       double predictor,
       double link,
       double error,
-      boolean infinite) {
+      boolean infinite,
+      Prediction result) {
     int stratum = row.stratum;
     int[] place = placesOf(stratum);
     double[] probabilities = new double[intercepts.length + 1];
@@ -329,14 +331,14 @@ public final class Predictor implements Serializable {
     for (int cut = 0; cut < intercepts.length; cut++) {
       slopes.add(place[intercepts[cut]], total > 0 ? gradient[cut] / total : 1.0 / gradient.length);
     }
-    return new Prediction(
+    result.set(
         link,
         error,
         mean,
         total * Math.sqrt(Math.max(0, variance(stratum, slopes))),
-        note(row, infinite, nullSpace.isEstimable(slopes, null)),
-        level,
-        probabilities);
+        note(row, infinite, nullSpace.isEstimable(slopes, null)));
+    result.level = level;
+    result.probabilities = probabilities;
   }
 
   private int[] placesOf(int stratum) {

@@ -133,8 +133,13 @@ public class PrecisionTest {
   private static Prediction predict(PooledFit fit, double year) {
     double[] estimates = fit.coefficients().stream().mapToDouble(row -> row.estimate).toArray();
     double[] values = {0.5, year, year * year, year * year * year};
-    return Predictor.pooled(fit, estimates)
-        .predict(new Covariates(0, new int[] {1, 2, 3, 4}, values, 0));
+    Covariates covariates = new Covariates(values.length);
+    for (int term = 0; term < values.length; term++) {
+      covariates.setTerm(term, term + 1, values[term]);
+    }
+    Prediction prediction = new Prediction();
+    Predictor.pooled(fit, estimates).predict(covariates, prediction);
+    return prediction;
   }
 
   @Test
