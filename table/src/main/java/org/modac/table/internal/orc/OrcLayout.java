@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.orc.FileFormatException;
 import org.apache.orc.OrcFile;
@@ -117,14 +118,16 @@ public final class OrcLayout extends TypedLayout {
    * site's settings, since some of them would pass over damaged data.
    */
   static Reader reader(FSDataInputStream in, Path path, long length) throws IOException {
-    Configuration none = new Configuration(false);
     return OrcFile.createReader(
         path,
-        OrcFile.readerOptions(none)
-            .filesystem(new StreamWrapperFileSystem(in, path, length, none))
-            .maxLength(length)
-            .useUTCTimestamp(true)
-            .convertToProlepticGregorian(true));
+        OrcFile.readerOptions(new Configuration(false))
+            .filesystem(onStream(in, path, length))
+            .maxLength(length));
+  }
+
+  /** Returns a file system whose only file is an open stream. */
+  static FileSystem onStream(FSDataInputStream in, Path path, long length) {
+    return new StreamWrapperFileSystem(in, path, length, new Configuration(false));
   }
 
   /** Tells damage from a failure of the file system. The library wraps both in its own. */
@@ -176,8 +179,7 @@ public final class OrcLayout extends TypedLayout {
   protected Records records(FSDataInputStream in, Piece piece, Vector[] vectors, int batchRows)
       throws IOException {
     try {
-      return new OrcRecords(
-          reader(in, piece.path(), piece.fileLength()), piece, vectors, batchRows);
+      return new OrcRecords(in, piece, vectors, batchRows);
     } catch (IOException e) {
       throw explain(e);
     }

@@ -3,10 +3,11 @@ package org.modac.table.internal.orc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.orc.Reader;
-import org.apache.orc.RecordReader;
 import org.apache.orc.StripeInformation;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.storage.ql.exec.vector.BytesColumnVector;
@@ -29,33 +30,34 @@ final class OrcRecords implements Records {
   private final Vector[] vectors;
   private final List<TypeDescription> types;
   private final VectorizedRowBatch batch;
-
-  /** Null if the piece has no rows. */
-  private final RecordReader stripes;
-
+  private final Stripes stripes;
+  private int rows;
   private long rowsBefore;
   private long rowsInPiece;
   private long rowsDone;
 
-  OrcRecords(Reader reader, Piece piece, Vector[] vectors, int batchRows) throws IOException {
+  OrcRecords(FSDataInputStream in, Piece piece, Vector[] vectors, int batchRows)
+      throws IOException {
+    Reader reader = OrcLayout.reader(in, piece.path(), piece.fileLength());
     this.piece = piece;
     this.vectors = vectors;
     TypeDescription schema = reader.getSchema();
     types = schema.getChildren();
-    long first = Long.MAX_VALUE;
-    long last = 0;
+    List<StripeInformation> own = new ArrayList<>();
     long rowsInFile = 0;
     for (StripeInformation stripe : reader.getStripes()) {
       long middle = stripe.getOffset() + stripe.getLength() / 2;
       if (stripe.getOffset() < 0 || stripe.getLength() < 0 || middle >= piece.fileLength()) {
         throw new IllegalStateException("The stripe lies outside the file.");
       }
+      if (stripe.getNumberOfRows() < 0) {
+        throw new IllegalStateException("The stripe's count of rows is negative.");
+      }
       rowsInFile += stripe.getNumberOfRows();
       if (middle < piece.start()) {
         rowsBefore += stripe.getNumberOfRows();
       } else if (middle < piece.end()) {
-        first = Math.min(first, stripe.getOffset());
-        last = stripe.getOffset();
+        own.add(stripe);
         rowsInPiece += stripe.getNumberOfRows();
       }
     }
@@ -68,21 +70,13 @@ final class OrcRecords implements Records {
       used[types.get(column).getId()] = vectors[column] != null;
     }
     batch = schema.createRowBatch(TypeDescription.RowBatchVersion.USE_DECIMAL64, batchRows);
-    stripes =
-        rowsInPiece == 0
-            ? null
-            : reader.rows(reader.options().range(first, last - first + 1).include(used));
+    stripes = new Stripes(reader, in, piece, own, used);
   }
 
   @Override
   public int next() throws IOException {
-    if (rowsDone == rowsInPiece) {
-      return 0;
-    }
     try {
-      if (!stripes.nextBatch(batch)) {
-        throw new IllegalStateException("The stripes end too soon.");
-      }
+      rows = stripes.next(batch);
     } catch (IOException e) {
       throw OrcLayout.explain(e);
     }
@@ -91,28 +85,28 @@ final class OrcRecords implements Records {
         copy(batch.cols[column], types.get(column), vectors[column]);
       }
     }
-    rowsDone += batch.size;
-    return batch.size;
+    rowsDone += rows;
+    return rows;
   }
 
   private void copy(ColumnVector source, TypeDescription type, Vector target) {
     // A repeating vector holds only its first row.
     int step = source.isRepeating ? 0 : 1;
-    for (int row = 0; row < batch.size; row++) {
+    for (int row = 0; row < rows; row++) {
       target.missing[row] = !source.noNulls && source.isNull[row * step];
     }
     if (source instanceof LongColumnVector) {
       long[] values = ((LongColumnVector) source).vector;
-      for (int row = 0; row < batch.size; row++) {
+      for (int row = 0; row < rows; row++) {
         target.bits[row] = values[row * step];
       }
     } else if (source instanceof DoubleColumnVector) {
       double[] values = ((DoubleColumnVector) source).vector;
-      for (int row = 0; row < batch.size; row++) {
+      for (int row = 0; row < rows; row++) {
         target.setReal(row, values[row * step]);
       }
     } else {
-      for (int row = 0; row < batch.size; row++) {
+      for (int row = 0; row < rows; row++) {
         if (!target.missing[row]) {
           copyBytes(source, row * step, type, target, row);
         }
@@ -149,7 +143,7 @@ final class OrcRecords implements Records {
 
   @Override
   public String position(int row) {
-    return "row " + (rowsBefore + rowsDone - batch.size + row + 1);
+    return "row " + (rowsBefore + rowsDone - rows + row + 1);
   }
 
   @Override

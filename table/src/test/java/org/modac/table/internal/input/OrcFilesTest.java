@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.sql.Timestamp;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.TimeZone;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
@@ -113,6 +114,31 @@ public class OrcFilesTest {
     Reading.write(file, bytes);
     assertEquals(1000, new Reading(open(file), 1 << 20, List.of("id"), List.of()).rows.size());
     assertRefused("damaged", () -> new Reading(open(file), 1 << 20, List.of("x"), List.of()));
+  }
+
+  @Test
+  public void aRunThatClaimsMoreValuesThanItsStreamHoldsIsDamage() throws IOException {
+    for (int bits : new int[] {14, 30, 62}) {
+      Random random = new Random(1);
+      File file =
+          write(
+              "part" + bits,
+              "struct<id:bigint>",
+              100,
+              (columns, row) ->
+                  ((LongColumnVector) columns[0]).vector[0] = random.nextLong() >> (64 - bits),
+              options ->
+                  options
+                      .compress(CompressionKind.NONE)
+                      .rowIndexStride(0)
+                      .encodingStrategy(OrcFile.EncodingStrategy.COMPRESSION));
+      byte[] bytes = Files.readAllBytes(file.toPath());
+      // After "ORC" comes the run's header, whose second byte is its length less one.
+      assertEquals(99, bytes[4]);
+      bytes[4] ^= (byte) 0x80;
+      Reading.write(file, bytes);
+      assertRefused("damaged", () -> new Reading(open(file), 1 << 20, List.of("id"), List.of()));
+    }
   }
 
   @Test
