@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -92,19 +93,17 @@ final class OrcRecords implements Records {
   private void copy(ColumnVector source, TypeDescription type, Vector target) {
     // A repeating vector holds only its first row.
     int step = source.isRepeating ? 0 : 1;
-    for (int row = 0; row < rows; row++) {
-      target.missing[row] = !source.noNulls && source.isNull[row * step];
+    if (source.noNulls || source.isRepeating) {
+      Arrays.fill(target.missing, !source.noNulls && source.isNull[0]);
+    } else {
+      System.arraycopy(source.isNull, 0, target.missing, 0, rows);
     }
     if (source instanceof LongColumnVector) {
-      long[] values = ((LongColumnVector) source).vector;
-      for (int row = 0; row < rows; row++) {
-        target.bits[row] = values[row * step];
-      }
+      copyLongs(((LongColumnVector) source).vector, step, target);
     } else if (source instanceof DoubleColumnVector) {
-      double[] values = ((DoubleColumnVector) source).vector;
-      for (int row = 0; row < rows; row++) {
-        target.setReal(row, values[row * step]);
-      }
+      copyDoubles(((DoubleColumnVector) source).vector, step, target);
+    } else if (source instanceof BytesColumnVector) {
+      copyStrings((BytesColumnVector) source, step, target);
     } else {
       for (int row = 0; row < rows; row++) {
         if (!target.missing[row]) {
@@ -114,12 +113,31 @@ final class OrcRecords implements Records {
     }
   }
 
+  private void copyLongs(long[] values, int step, Vector target) {
+    if (step == 0) {
+      Arrays.fill(target.bits, values[0]);
+    } else {
+      System.arraycopy(values, 0, target.bits, 0, rows);
+    }
+  }
+
+  private void copyDoubles(double[] values, int step, Vector target) {
+    for (int row = 0; row < rows; row++) {
+      target.setReal(row, values[row * step]);
+    }
+  }
+
+  private void copyStrings(BytesColumnVector strings, int step, Vector target) {
+    for (int row = 0, at = 0; row < rows; row++, at += step) {
+      if (!target.missing[row]) {
+        target.setBytes(row, strings.vector[at], strings.start[at], strings.length[at]);
+      }
+    }
+  }
+
   private static void copyBytes(
       ColumnVector source, int at, TypeDescription type, Vector target, int row) {
-    if (source instanceof BytesColumnVector) {
-      BytesColumnVector strings = (BytesColumnVector) source;
-      target.setBytes(row, strings.vector[at], strings.start[at], strings.length[at]);
-    } else if (source instanceof DecimalColumnVector) {
+    if (source instanceof DecimalColumnVector) {
       DecimalColumnVector decimals = (DecimalColumnVector) source;
       target.setBytes(
           row, decimals.vector[at].getHiveDecimal().bigIntegerBytesScaled(type.getScale()));

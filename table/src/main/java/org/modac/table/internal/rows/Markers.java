@@ -35,6 +35,11 @@ public final class Markers implements Serializable {
         : selection.code(field, label);
   }
 
+  /** Tells whether any marker is a number. */
+  public boolean hasNumbers() {
+    return numbers.length > 0;
+  }
+
   /** Returns NaN for a number that is a marker, and else the number. */
   public double number(double value) {
     for (double marker : numbers) {

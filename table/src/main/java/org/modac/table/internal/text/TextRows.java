@@ -18,6 +18,7 @@ import org.modac.table.internal.rows.BadRowException;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.Field;
 import org.modac.table.internal.rows.Finding;
+import org.modac.table.internal.rows.LabelCache;
 import org.modac.table.internal.rows.Piece;
 import org.modac.table.internal.rows.Rows;
 import org.modac.table.internal.rows.Selection;

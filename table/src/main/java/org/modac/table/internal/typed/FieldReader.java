@@ -9,8 +9,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.UUID;
 import org.modac.table.internal.rows.Catalog;
 import org.modac.table.internal.rows.Field;
@@ -29,8 +27,6 @@ final class FieldReader {
   private final Column column;
   private final Cell cell;
   private final Markers markers;
-  private final Map<ByteBuffer, Integer> codes = new HashMap<>();
-  private final ByteBuffer bitsKey = ByteBuffer.allocate(Long.BYTES);
 
   FieldReader(Field field, Column column, Cell cell, Markers markers) {
     this.field = field;
@@ -69,18 +65,9 @@ final class FieldReader {
     }
   }
 
-  /** Returns the label's code. Each distinct value is turned into text once. */
+  /** Returns the label's code. */
   int code(Selection selection, int index) {
-    if (cell.missing) {
-      return Rows.MISSING;
-    }
-    ByteBuffer key = cell.bytes == null ? bitsKey.putLong(0, cell.bits) : cell.bytes;
-    Integer code = codes.get(key);
-    if (code == null) {
-      code = markers.code(selection, index, text());
-      codes.put(ByteBuffer.allocate(key.remaining()).put(key.duplicate()).flip(), code);
-    }
-    return code;
+    return cell.missing ? Rows.MISSING : markers.code(selection, index, text());
   }
 
   boolean isMissing() {
@@ -118,7 +105,6 @@ final class FieldReader {
   private String string() {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(cell.bytes.duplicate()).toString();
-
     } catch (CharacterCodingException e) {
       return String.format(
           "0x%0" + 2 * cell.bytes.remaining() + "x", new BigInteger(1, cell.copyOfBytes()));

@@ -41,7 +41,10 @@ public final class Vector {
     if (arrays == null) {
       arrays = new byte[bits.length][];
     }
-    arrays[row] = array;
+    // Storing a reference costs the collector more than comparing it.
+    if (arrays[row] != array) {
+      arrays[row] = array;
+    }
     bits[row] = ((long) from << Integer.SIZE) | Integer.toUnsignedLong(length);
   }
 
@@ -71,6 +74,18 @@ public final class Vector {
   }
 
   ByteBuffer bytes(int row) {
-    return ByteBuffer.wrap(arrays[row], (int) (bits[row] >>> Integer.SIZE), (int) bits[row]);
+    return ByteBuffer.wrap(arrays[row], start(row), length(row));
+  }
+
+  byte[] array(int row) {
+    return arrays[row];
+  }
+
+  int start(int row) {
+    return (int) (bits[row] >>> Integer.SIZE);
+  }
+
+  int length(int row) {
+    return (int) bits[row];
   }
 }

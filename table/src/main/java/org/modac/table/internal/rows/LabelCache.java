@@ -1,19 +1,19 @@
-package org.modac.table.internal.text;
+package org.modac.table.internal.rows;
 
 /** Label codes by a field's bytes, so that each distinct value is decoded once. Open addressing. */
-final class LabelCache {
-  static final int ABSENT = -2;
+public final class LabelCache {
+  public static final int ABSENT = -2;
 
   private byte[][] keys = new byte[16][];
   private int[] codes = new int[16];
   private int size;
 
-  int get(byte[] bytes, int from, int to) {
+  public int get(byte[] bytes, int from, int to) {
     int slot = find(bytes, from, to);
     return keys[slot] == null ? ABSENT : codes[slot];
   }
 
-  void put(byte[] key, int code) {
+  public void put(byte[] key, int code) {
     if (2 * ++size > keys.length) {
       byte[][] oldKeys = keys;
       int[] oldCodes = codes;
