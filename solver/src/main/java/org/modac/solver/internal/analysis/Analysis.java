@@ -24,6 +24,7 @@ import org.modac.solver.internal.pass.Passes;
 import org.modac.solver.internal.strata.AdjustedFit;
 import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.FusedTerms;
+import org.modac.solver.internal.strata.JointGuess;
 import org.modac.solver.internal.strata.PathTracer;
 import org.modac.solver.internal.strata.StrataFit;
 import org.modac.solver.internal.summary.BlockSummary;
@@ -130,7 +131,7 @@ public final class Analysis {
       return new Analysis(model, fit, blocks, FitSummary.Source.ROWS, null, procedure, tracer)
           .withGroups(first.strata());
     }
-    PooledFit pooled = fitter.refine(first);
+    PooledFit pooled = refinePooled(fitter, first, model, procedure);
     if (!pooled.hasEstimates()) {
       return withoutEstimates(model, unfitted.summarise(), blocks, procedure);
     }
@@ -143,6 +144,23 @@ public final class Analysis {
             procedure,
             likelihood);
     return new Analysis(model, pooled, blocks, FitSummary.Source.ROWS, strata, procedure, tracer);
+  }
+
+  /** Refines the pooled fit, in passes that may advance the strata's own estimates too. */
+  private static PooledFit refinePooled(
+      Fitter fitter, Summaries first, Model model, Procedure procedure) {
+    List<JointGuess> guesses = new ArrayList<>();
+    PooledFit pooled =
+        fitter.refine(
+            first,
+            (start, rows) -> {
+              guesses.add(
+                  new JointGuess(
+                      start, model.design(), first.strata(), procedure.strataOptions(), rows));
+              rows.foresee(guesses.get(0));
+            });
+    guesses.forEach(JointGuess::stop);
+    return pooled;
   }
 
   private static Analysis withoutEstimates(
@@ -165,12 +183,12 @@ public final class Analysis {
         rows.filter(passes -> procedure.refine().limit() > 0)
             .map(
                 passes ->
-                    Scheme.of(model.family())
-                        .likelihood(
-                            procedure.fitOptions(model),
-                            model.design(),
-                            fit.pooledFit().summary(),
-                            passes))
+                    Fitter.likelihood(
+                        procedure.fitOptions(model),
+                        model.design(),
+                        fit.summaries,
+                        fit.pooledFit().solution().basis().size(),
+                        passes))
             .orElse(null);
     return ofSummaries(fit, likelihood, procedure, tracer);
   }

@@ -60,6 +60,18 @@ public final class Block {
     return new Block(size, denseColumns, dense, coded, single, strata);
   }
 
+  /** Returns some rows, without strata or baselines, as a block that shares their dense rows. */
+  public Block select(int[] rows) {
+    return Selection.of(this, rows);
+  }
+
+  /** Returns the same as a block that shares no values. */
+  public Block copyOf(int[] rows) {
+    Block copy = select(rows);
+    Arrays.setAll(copy.dense, i -> copy.dense[i].clone());
+    return copy;
+  }
+
   /** Returns the rows in [first, last) as a block that shares their dense rows. */
   public Block slice(int first, int last) {
     if (first == 0 && last == size) {

@@ -256,10 +256,7 @@ public final class Basis implements Serializable {
     double[] leverage = new double[size()];
     for (int j = 0; j < size(); j++) {
       int at = summary.indexOf(model.columns().get(j));
-      double squares = summary.workingSquares(at);
-      leverage[j] =
-          Math.abs(addedBack[j])
-              + (squares > 0 ? Math.sqrt(summary.get(Margin.FOURTH_POWERS)[at] / squares) : 0);
+      leverage[j] = Math.abs(addedBack[j]) + summary.leverage(at);
     }
     return leverage;
   }

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import org.modac.solver.internal.block.Shear;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.design.Design;
 import org.modac.solver.internal.design.ModelColumns;
 import org.modac.solver.internal.estimate.Solution;
+import org.modac.solver.internal.lookahead.Lookahead;
 import org.modac.solver.internal.pass.BlockFitPlan;
 import org.modac.solver.internal.pass.Likelihood;
 import org.modac.solver.internal.pass.PassPlan;
@@ -73,11 +75,44 @@ public final class Fitter {
     return likelihood;
   }
 
+  /**
+   * Returns the likelihood of rows that have the given summaries. It looks ahead where passes are
+   * costly and there are strata of independent rows, whose weights depend on the coefficients.
+   */
+  public static Likelihood likelihood(
+      FitOptions options, Design design, Summaries earlier, int coefficients, Passes passes) {
+    Scheme scheme = Scheme.of(options.family);
+    Summary pooled = earlier.pooled();
+    return scheme.equals(Scheme.INDEPENDENT_ROWS)
+            && !options.family.isLinear()
+            && options.refine.stopsEarly(pooled.get(Total.ROWS), coefficients)
+            && Lookahead.hasRoom(earlier)
+        ? new Lookahead(
+            options.family.scaledTo(pooled.responseSums()), options.covariance, passes, earlier)
+        : scheme.likelihood(options, design, pooled, passes);
+  }
+
   /** Refines the first pass's MODAC estimator by Newton passes, as far as the options ask. */
   public PooledFit refine(Summaries first) {
+    return refine(first, (start, rows) -> {});
+  }
+
+  /**
+   * Does the same.
+   *
+   * @param onLookahead gets a copy of the one-pass fit and the likelihood before any pass, if those
+   *     passes can serve the strata too
+   */
+  public PooledFit refine(Summaries first, BiConsumer<PooledFit, Likelihood> onLookahead) {
     Solution start = start(first);
     Scheme scheme = Scheme.of(options.family);
-    likelihood = scheme.likelihood(options, design, first.pooled(), passes);
+    likelihood = likelihood(options, design, first, start.basis().size(), passes);
+    if (likelihood instanceof Lookahead) {
+      Solution copy = Solution.from(start.basis(), start.summary().copy(), start.point());
+      onLookahead.accept(
+          new PooledFit(options.family, copy, new Refinement(options, start).convergence()),
+          likelihood);
+    }
     ModelColumns columns = start.basis().model();
     start = likelihood.start().map(own -> Solution.of(columns, own, j -> false)).orElse(start);
     PooledFit fit = scheme.refine(options, start, likelihood, passes);

@@ -18,7 +18,7 @@ public final class NewtonStep {
 
   final Kind kind;
   final List<StepSize> sizes;
-  final double[] nextTrial;
+  public final double[] nextTrial;
 
   /** Takes one size for each part that must converge: the whole model, or each stratum. */
   public NewtonStep(Kind kind, List<StepSize> sizes, double[] nextTrial) {

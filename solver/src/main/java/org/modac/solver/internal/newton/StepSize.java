@@ -96,6 +96,12 @@ public final class StepSize {
     return new StepSize(Math.max(length, pending), predictorChange, trustedLength);
   }
 
+  /** Returns a bound on the size of this step and another together. */
+  public StepSize plus(StepSize other) {
+    return new StepSize(
+        length + other.length, predictorChange + other.predictorChange, trustedLength);
+  }
+
   /** Tells whether estimates are within 0.1 standard error and standard errors within 2%. */
   public boolean isAccurate(Family family) {
     return predictorChange <= Tolerances.ACCURATE_CHANGE

@@ -1,11 +1,14 @@
 package org.modac.solver.internal.pass;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 import org.modac.solver.internal.estimate.Basis;
 import org.modac.solver.internal.estimate.Solution;
 import org.modac.solver.internal.glm.Family;
+import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.summary.BlockSummary;
 import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
@@ -38,6 +41,25 @@ public interface Likelihood {
 
   /** Returns each stratum's summary at that stratum's point. */
   SortedMap<String, Summary> strata(Map<String, Point> points);
+
+  /**
+   * Returns the move to the point asked for from that at which the rows were evaluated, if {@link
+   * #strata} answered with a summary that it already had.
+   */
+  default Optional<StepSize> gap(Summary summary) {
+    return Optional.empty();
+  }
+
+  /** Returns the summaries nearest to the points, however far, if any are kept between passes. */
+  default Optional<SortedMap<String, Summary>> strataWithoutPass(Map<String, Point> points) {
+    return Optional.empty();
+  }
+
+  /**
+   * Offers points by stratum that are likely to be asked for. The likelihood may ask for the guess
+   * before every later pass, and take summaries there too. The guess must make no pass.
+   */
+  default void foresee(Supplier<List<Map<String, Point>>> guess) {}
 
   /**
    * Returns how many standard errors the estimates have yet to move because parameters other than

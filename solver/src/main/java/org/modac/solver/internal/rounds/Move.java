@@ -27,12 +27,7 @@ final class Move {
     summary.shiftTo(target.origins());
     step = Vectors.plus(target.over(summary.columns()), -1, summary.get(Margin.POINT));
     double[] leverage = new double[step.length];
-    Arrays.setAll(
-        leverage,
-        j ->
-            summary.workingSquares(j) > 0
-                ? Math.sqrt(summary.get(Margin.FOURTH_POWERS)[j] / summary.workingSquares(j))
-                : 0);
+    Arrays.setAll(leverage, summary::leverage);
     size =
         StepSize.of(
             family,

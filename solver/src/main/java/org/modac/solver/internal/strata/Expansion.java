@@ -81,7 +81,7 @@ final class Expansion {
    */
   Expansion refine(double[] estimate, Function<Expansion, double[]> solver) {
     Family family = strata.pooled.family();
-    StrataSteps steps = new StrataSteps(strata.model, strata.pooled);
+    StrataSteps steps = new StrataSteps(strata.model, strata.pooled, rows);
     List<Quadratic> quadratics = quadratics();
     steps.measure(summaries, quadratics, estimate);
     if (rows == null) {

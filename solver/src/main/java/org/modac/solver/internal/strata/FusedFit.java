@@ -24,6 +24,7 @@ import org.modac.solver.internal.newton.NewtonProblem;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
 
 /** The strata after fusion: the path, the groups, and estimates that undo the penalty's bias. */
@@ -55,6 +56,7 @@ public final class FusedFit {
   private double[] estimate;
   private Map<String, Summary> summaries;
   private int traces = 1;
+  private boolean hasValues;
   private boolean converged = true;
 
   public FusedFit(StrataFit strata, FusionOptions options, PathTracer tracer) {
@@ -73,7 +75,11 @@ public final class FusedFit {
     estimate = path.estimate();
     if (options.isMarginal()) {
       marginal = new MarginalGroups(strata, path, honest);
+      if (rows != null) {
+        rows.foresee(this::guessRefit);
+      }
       Expansion last = marginal.refine();
+      hasValues = true;
       summaries = last.summaries;
       task.coupling = last.coupling;
       estimate = marginal.estimate();
@@ -93,7 +99,10 @@ public final class FusedFit {
             task.coupling);
     covariance = debiased.covariance(strata.scoreVariances(atEstimate));
     boolean isRefit = options.grouping == Grouping.REGROUP && honest == null;
-    refitted = isRefit ? estimate : converge(refit(), current -> refit());
+    refitted =
+        isRefit
+            ? estimate
+            : converge(refit(summaries, estimate), current -> refit(summaries, estimate));
   }
 
   /**
@@ -106,7 +115,7 @@ public final class FusedFit {
       strata.restingPoints.addEstimate(start);
       return start;
     }
-    StrataSteps steps = new StrataSteps(strata.model, strata.pooled);
+    StrataSteps steps = new StrataSteps(strata.model, strata.pooled, rows);
     double[] solved = start.clone();
     NewtonProblem problem =
         trial -> {
@@ -148,11 +157,23 @@ public final class FusedFit {
         : FusionSolver.solve(loss, task.penalty, path.lambda(), current);
   }
 
+  /** The members are known before the groups' values are refined, so the refit can share a pass. */
+  private List<Map<String, Point>> guessRefit() {
+    if (hasValues) {
+      return List.of();
+    }
+    double[] values = marginal.estimate();
+    return rows.strataWithoutPass(strata.model.points(values))
+        .map(known -> List.of(strata.model.points(refit(known, values))))
+        .orElse(List.of());
+  }
+
   /** Fits the groups without a penalty, but for a slight ridge on inestimable coefficients. */
-  private double[] refit() {
+  private double[] refit(Map<String, Summary> taken, double[] values) {
+    Groups members = Groups.of(layout, values);
     boolean[][] estimable = new boolean[layout.fused][];
-    Arrays.setAll(estimable, this::estimable);
-    List<Quadratic> quadratics = strata.model.reduce(summaries, estimate);
+    Arrays.setAll(estimable, f -> estimable(members, f));
+    List<Quadratic> quadratics = strata.model.reduce(taken, values);
     List<Quadratic> shrunk =
         IntStream.range(0, layout.strata)
             .mapToObj(
@@ -160,22 +181,22 @@ public final class FusedFit {
                     strata.joint.inestimable.shrink(
                         k,
                         quadratics.get(k),
-                        estimate,
+                        values,
                         f ->
                             strata.whyInestimable(f, k) == null
                                 ? 0
-                                : estimable[f][groups.group(f, k)]
+                                : estimable[f][members.group(f, k)]
                                     ? NEGLIGIBLE_RIDGE
                                     : REFIT_RIDGE))
             .collect(Collectors.toList());
-    return FusionSolver.refit(task.loss(shrunk), estimate);
+    return FusionSolver.refit(task.loss(shrunk), values);
   }
 
   /** Tells, by group, whether some member has an estimate of its own. */
-  private boolean[] estimable(int column) {
-    boolean[] estimable = new boolean[groups.count(column) + 1];
+  private boolean[] estimable(Groups members, int column) {
+    boolean[] estimable = new boolean[members.count(column) + 1];
     for (int k = 0; k < layout.strata; k++) {
-      estimable[groups.group(column, k)] |= strata.whyInestimable(column, k) == null;
+      estimable[members.group(column, k)] |= strata.whyInestimable(column, k) == null;
     }
     return estimable;
   }
@@ -236,7 +257,7 @@ public final class FusedFit {
             .collect(
                 Collectors.groupingBy(
                     k -> groups.group(column, k), TreeMap::new, Collectors.toList()));
-    boolean[] estimable = estimable(column);
+    boolean[] estimable = estimable(groups, column);
     List<Group> list = new ArrayList<>();
     members.forEach(
         (number, boxed) -> {

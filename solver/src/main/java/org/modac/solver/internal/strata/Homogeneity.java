@@ -2,17 +2,21 @@ package org.modac.solver.internal.strata;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.inference.WaldTest;
 import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Point;
 
 /**
  * The tests that fused columns are equal in all strata. A test is Wald's if every stratum can
@@ -30,6 +34,7 @@ final class Homogeneity {
 
   private final Map<List<Integer>, WaldTest> tests = new HashMap<>();
   private final Map<List<Integer>, NullFit> nullFits = new HashMap<>();
+  private final Set<List<Integer>> begun = new HashSet<>();
   private final SortedSet<Integer> leftOut = new TreeSet<>();
 
   /** Takes the rows, or null if there are only the summaries. */
@@ -37,6 +42,22 @@ final class Homogeneity {
     this.fit = fit;
     fused = fit.model.layout.fused;
     rows = likelihood;
+    if (rows != null) {
+      rows.foresee(this::guessNullFits);
+    }
+  }
+
+  /** Returns the points of the score tests that are still to come, so that they share passes. */
+  private List<Map<String, Point>> guessNullFits() {
+    return Stream.concat(
+            IntStream.range(0, fused).mapToObj(List::of), Stream.of(columns(f -> true)))
+        .filter(tested -> tested.stream().anyMatch(this::needsScore))
+        .map(this::equalInFit)
+        .distinct()
+        .filter(equal -> !begun.contains(equal))
+        .flatMap(equal -> NullFit.guess(new Hypothesis(fit, equal), rows).stream())
+        .map(fit.model::points)
+        .collect(Collectors.toList());
   }
 
   /** Returns a test for each fused column, then one for all of them. */
@@ -77,9 +98,10 @@ final class Homogeneity {
 
   private WaldTest scoreTest(String name, List<Integer> columns) {
     Hypothesis hypothesis = new Hypothesis(fit, columns);
+    begun.add(equalInFit(columns));
     NullFit at =
         nullFits.computeIfAbsent(
-            equalInFit(columns), equal -> new NullFit(new Hypothesis(fit, equal), rows));
+            equalInFit(columns), equal -> NullFit.of(new Hypothesis(fit, equal), rows));
     ScoreTest test = new ScoreTest(hypothesis, at);
     if (!at.hasPasses()) {
       leftOut.addAll(test.separatedWithoutInformation());

@@ -5,16 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.modac.solver.internal.estimate.Quadratic;
 import org.modac.solver.internal.fit.Refine;
 import org.modac.solver.internal.fusion.Layout;
-import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.Newton;
+import org.modac.solver.internal.newton.NewtonProblem;
 import org.modac.solver.internal.newton.NewtonStep;
 import org.modac.solver.internal.newton.StoppingRule;
 import org.modac.solver.internal.newton.Tolerances;
 import org.modac.solver.internal.pass.Likelihood;
+import org.modac.solver.internal.summary.Point;
 import org.modac.solver.internal.summary.Summary;
 
 /**
@@ -43,38 +45,69 @@ final class NullFit {
 
   private final Hypothesis hypothesis;
   private final StrataModel model;
+  private final Likelihood rows;
   private final StrataSteps steps;
   private Map<String, Summary> summaries;
   private double[] point;
+  private double[] nextTrial;
   private int passes;
 
   /** Takes the rows, or null if there are only the summaries. */
-  NullFit(Hypothesis hypothesis, Likelihood likelihood) {
+  static NullFit of(Hypothesis hypothesis, Likelihood likelihood) {
+    NullFit fit = new NullFit(hypothesis, likelihood == null ? null : likelihood.forScoreTest());
+    if (likelihood != null) {
+      fit.solve(guess(hypothesis, likelihood).orElseGet(fit::start), fit.rows::strata);
+    }
+    hypothesis.fit.restingPoints.addTest(fit.point == null ? fit.model.pooledFlat() : fit.point);
+    return fit;
+  }
+
+  /** Returns the fit on the summaries that the likelihood keeps between passes, if it keeps any. */
+  static Optional<double[]> guess(Hypothesis hypothesis, Likelihood likelihood) {
+    Likelihood rows = likelihood.forScoreTest();
+    StrataModel model = hypothesis.fit.model;
+    if (rows.strataWithoutPass(model.points(hypothesis.fit.joint.fit.estimate())).isEmpty()) {
+      return Optional.empty();
+    }
+    NullFit fit = new NullFit(hypothesis, rows);
+    fit.solve(fit.start(), points -> rows.strataWithoutPass(points).orElseThrow());
+    return Optional.ofNullable(fit.nextTrial);
+  }
+
+  private NullFit(Hypothesis hypothesis, Likelihood rows) {
     this.hypothesis = hypothesis;
+    this.rows = rows;
     StrataFit fit = hypothesis.fit;
     model = fit.model;
-    steps = new StrataSteps(model, fit.pooled);
+    steps = new StrataSteps(model, fit.pooled, rows);
     summaries = fit.summaries();
     coupling = fit.joint.coupling;
+    quadratics = model.reduce(summaries, model.pooledFlat());
+  }
+
+  private double[] start() {
+    StrataFit fit = hypothesis.fit;
     double[] pooled = model.pooledFlat();
-    quadratics = model.reduce(summaries, pooled);
-    if (likelihood == null) {
-      fit.restingPoints.addTest(pooled);
-      return;
-    }
-    Likelihood rows = likelihood.forScoreTest();
-    Family family = fit.pooled.family();
     double[] start =
         fit.joint.converged
             ? hypothesis.minimum(
                 fit.joint.inestimable.shrink(quadratics, pooled, Objects::nonNull), coupling)
             : pooled;
+    return fit.pooled.family().isLinear() ? start : near(pooled, start);
+  }
+
+  private void solve(double[] start, Function<Map<String, Point>, Map<String, Summary>> take) {
+    StrataFit fit = hypothesis.fit;
     Refine refine = fit.options.refine;
     boolean costly = refine.stopsEarly((double) fit.pooled.rows(), model.basis.size());
     int limit = !refine.isAuto() ? refine.limit() : costly ? COSTLY_PASSES : CHEAP_PASSES;
-    new Newton(family, StoppingRule.STRATA, limit, costly)
-        .solve(trial -> stepFrom(trial, rows), family.isLinear() ? start : near(pooled, start));
-    fit.restingPoints.addTest(point == null ? pooled : point);
+    NewtonProblem problem =
+        trial -> {
+          NewtonStep step = stepFrom(trial, take.apply(model.points(trial)));
+          nextTrial = step.nextTrial;
+          return step;
+        };
+    new Newton(fit.pooled.family(), StoppingRule.STRATA, limit, costly).solve(problem, start);
   }
 
   /** Limits each coefficient's distance from a point, beyond which quadratics are not trusted. */
@@ -91,8 +124,7 @@ final class NullFit {
     return near;
   }
 
-  private NewtonStep stepFrom(double[] trial, Likelihood rows) {
-    Map<String, Summary> atTrial = rows.strata(model.points(trial));
+  private NewtonStep stepFrom(double[] trial, Map<String, Summary> atTrial) {
     Optional<NewtonStep> retreat = steps.retreat(atTrial, trial);
     if (retreat.isPresent()) {
       return retreat.get();

@@ -176,13 +176,13 @@ final class StrataRefinement {
         (f, k) -> Math.abs(beyond[layout.index(f, k)]) * leverage[f] > STEP_OF_SEPARATION);
   }
 
-  /** Returns the summaries' minimum, kept near the pooled estimate unless the model is linear. */
-  private double[] firstTrial() {
+  /** Returns the quadratics' minimum, kept near the pooled estimate unless the model is linear. */
+  double[] firstTrial(List<Quadratic> from) {
     double[] trial =
         new IndependentFit(
                 layout,
                 inestimable.shrink(
-                    quadratics, target, reason -> !pooled.family().isLinear() || reason != null),
+                    from, target, reason -> !pooled.family().isLinear() || reason != null),
                 weights)
             .estimate;
     double[] spread = model.spread();
@@ -196,6 +196,24 @@ final class StrataRefinement {
     return trial;
   }
 
+  /**
+   * Returns a better first trial, if the pooled passes brought summaries of the strata. They are
+   * passed over unless they fit at least as well as the pooled estimate.
+   */
+  private double[] advance(double[] trial, Likelihood likelihood) {
+    return likelihood
+        .strataWithoutPass(model.points(trial))
+        .filter(
+            known ->
+                known.values().stream().noneMatch(one -> RangeSums.in(one.extras()).hasOutside())
+                    && known.values().stream()
+                            .mapToDouble(one -> one.get(Total.EVALUATED_DEVIANCE))
+                            .sum()
+                        <= pooled.solution().deviance())
+        .map(known -> firstTrial(model.reduce(known, trial)))
+        .orElse(trial);
+  }
+
   /** Makes Newton passes in all strata at once. */
   void refine(Likelihood likelihood, Refine refine) {
     if (!likelihood.readsRows()) {
@@ -204,14 +222,14 @@ final class StrataRefinement {
     Newton newton =
         refine.newton(
             pooled.family(), StoppingRule.STRATA, (double) pooled.rows(), model.basis.size());
-    double[] from = coupling == null ? firstTrial() : target;
+    double[] from = coupling == null ? advance(firstTrial(quadratics), likelihood) : target;
     Optional<Likelihood> approach = likelihood.forApproach();
     if (approach.isPresent() && refine.seeksConvergence()) {
-      StrataSteps early = new StrataSteps(model, pooled);
+      StrataSteps early = new StrataSteps(model, pooled, approach.get());
       newton.solve(trial -> stepFrom(trial, approach.get(), early), from);
       from = early.inRange;
     }
-    StrataSteps steps = new StrataSteps(model, pooled);
+    StrataSteps steps = new StrataSteps(model, pooled, likelihood);
     converged = newton.solve(trial -> stepFrom(trial, likelihood, steps), from);
     if (fit == null) {
       solve();

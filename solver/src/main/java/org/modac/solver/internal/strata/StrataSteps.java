@@ -25,11 +25,14 @@ final class StrataSteps {
   private final StrataModel model;
   private final Family family;
   private final double dispersion;
+  private final Likelihood rows;
 
   /** The last trial at which every row was in range. */
   double[] inRange;
 
-  StrataSteps(StrataModel model, PooledFit pooled) {
+  /** Takes the likelihood that the summaries come from, or null. */
+  StrataSteps(StrataModel model, PooledFit pooled, Likelihood rows) {
+    this.rows = rows;
     this.model = model;
     family = pooled.family();
     inRange = model.pooledFlat();
@@ -54,7 +57,7 @@ final class StrataSteps {
     return Optional.empty();
   }
 
-  /** Measures the step from the quadratics' points to the estimate. */
+  /** Measures the step to the estimate from the points at which the rows were evaluated. */
   void measure(Map<String, Summary> summaries, List<Quadratic> quadratics, double[] estimate) {
     for (int k = 0; k < regions.size(); k++) {
       Summary summary = summaries.get(model.labels.get(k));
@@ -63,6 +66,7 @@ final class StrataSteps {
       double decrement = Math.max(0, Symmetric.form(quadratic.information, step));
       double[] leverage = model.pick(model.basis.leverage(summary));
       StepSize size = StepSize.of(family, summary, leverage, step, decrement, dispersion);
+      size = rows == null ? size : rows.gap(summary).map(size::plus).orElse(size);
       regions.get(k).update(step, size, quadratic.information);
       if (Secant.suits(family, summary)) {
         regions.get(k).correct(quadratic.point, quadratic.information);

@@ -110,6 +110,12 @@ public final class Summary {
     return isProfiled() ? get(Margin.EXPECTED_SQUARES)[column] : information[column][column];
   }
 
+  /** Returns √(Σwx⁴/Σwx²), the size of a column in the rows that inform it; 0 if none does. */
+  public double leverage(int column) {
+    double squares = workingSquares(column);
+    return squares > 0 ? Math.sqrt(get(Margin.FOURTH_POWERS)[column] / squares) : 0;
+  }
+
   /**
    * Returns the rounding error of a profiled information, which is a difference of two sums of
    * about Σwx². A column that is constant within every risk set has no more than this.
