@@ -2,6 +2,7 @@ package org.modac.mapper.internal.predict;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.IntWritable;
@@ -26,7 +27,7 @@ public final class PredictMapper extends Mapper<IntWritable, List<NewRow>, IntWr
   private static final String POPULATION =
       "predicted for the population, with random effects of zero";
 
-  private final long[] counts = new long[PredictCounter.values().length];
+  private final Map<PredictCounter, long[]> counts = new EnumMap<>(PredictCounter.class);
   private final Prediction prediction = new Prediction();
   private PredictSpec spec;
   private Cells cells;
@@ -47,18 +48,14 @@ public final class PredictMapper extends Mapper<IntWritable, List<NewRow>, IntWr
       throws IOException, InterruptedException {
     cells.clear(rows.size());
     for (int i = 0; i < rows.size(); i++) {
-      counts[add(rows.get(i)).ordinal()]++;
+      counts.computeIfAbsent(add(rows.get(i)), outcome -> new long[1])[0]++;
     }
     context.write(split, cells);
   }
 
   @Override
   protected void cleanup(Context context) {
-    for (PredictCounter outcome : PredictCounter.values()) {
-      if (counts[outcome.ordinal()] > 0) {
-        context.getCounter(outcome).increment(counts[outcome.ordinal()]);
-      }
-    }
+    counts.forEach((outcome, count) -> context.getCounter(outcome).increment(count[0]));
   }
 
   private PredictCounter add(NewRow row) {
