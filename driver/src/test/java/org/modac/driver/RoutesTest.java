@@ -59,10 +59,12 @@ public class RoutesTest {
   }
 
   @Test
-  public void sortedRowsTakeOneMore() throws IOException {
-    assertSameByEitherRoute(2, TRIAL, "cox", "Surv(pressure, recovered) ~ age + sex", "");
+  public void sortedRowsTakeOne() throws IOException {
     assertSameByEitherRoute(
-        2,
+        1, TRIAL, "cox", "Surv(pressure, recovered) ~ age + strata(sex) + cluster(site)", "");
+    assertSameByEitherRoute(1, TRIAL, "cox", "Surv(pressure, recovered) ~ age + sex", "");
+    assertSameByEitherRoute(
+        1,
         Path.of("../examples/visits.csv"),
         "gaussian",
         "score ~ dose + stress",

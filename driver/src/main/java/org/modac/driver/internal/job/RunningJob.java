@@ -31,6 +31,9 @@ final class RunningJob implements Closeable {
   static final long SILENT_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long LONGEST_POLL_MILLIS = 1000;
 
+  /** Waiting for the next look lengthens a job by at most one part in this many. */
+  private static final int WAIT_SHARE = 50;
+
   private final Job job;
   private final String label;
   private final Console console;
@@ -78,7 +81,9 @@ final class RunningJob implements Closeable {
           showProgress((now - start) / 1e9);
         }
       }
-      Thread.sleep(poll);
+      // Each look costs CPU, so a job that has run for long is looked at less often.
+      Thread.sleep(
+          Math.max(poll, Math.min(now - start, LOOK_NANOS * WAIT_SHARE) / WAIT_SHARE / 1_000_000));
     }
     synchronized (this) {
       running = false;

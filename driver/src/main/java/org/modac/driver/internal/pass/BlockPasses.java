@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
@@ -32,7 +33,7 @@ final class BlockPasses implements Passes {
   private final Function<Serializable, PassSpec> specs;
   private final int reducers;
   private final IntSupplier counter;
-  private final boolean inClient;
+  private final long bytes;
 
   /**
    * Takes a folder that is complete.
@@ -52,16 +53,14 @@ final class BlockPasses implements Passes {
     this.specs = specs;
     this.reducers = reducers;
     this.counter = counter;
-    inClient =
-        folder.getFileSystem(runner.configuration()).getContentSummary(folder).getLength()
-            <= runner.clientBytes();
+    bytes = folder.getFileSystem(runner.configuration()).getContentSummary(folder).getLength();
   }
 
   @Override
   public Summaries run(PassPlan plan) {
     int number = counter.getAsInt();
     try {
-      if (inClient) {
+      if (bytes <= runner.clientBytes()) {
         return inClient(plan, "Pass " + number);
       }
       Job job = runner.newJob("modac pass " + number);
@@ -98,7 +97,15 @@ final class BlockPasses implements Passes {
   public Passes sort(SortPlan order) {
     String name = "modac sort, pass " + counter.getAsInt();
     try {
-      Path sorted = SortJob.runOnBlocks(runner, runner.newJob(name), specs.apply(order), folder);
+      List<ClientSort.Split> files = new ArrayList<>();
+      for (Path file : JobOutput.parts(runner.configuration(), folder).values()) {
+        files.add(action -> BlockFiles.read(runner.configuration(), file, action));
+      }
+      Optional<Path> inClient = ClientSort.run(runner, order, files, bytes);
+      Path sorted =
+          inClient.isPresent()
+              ? inClient.get()
+              : SortJob.runOnBlocks(runner, runner.newJob(name), specs.apply(order), folder);
       return new BlockPasses(runner, sorted, specs, reducers, counter);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -24,6 +24,12 @@ final class SortJob {
 
   private SortJob() {}
 
+  /** Returns the number of sorted files. */
+  static int reducers(JobRunner runner, long inputBytes) {
+    int cores = runner.isLocal() && inputBytes > SMALL_INPUT_BYTES ? runner.parallelism() : 1;
+    return (int) (cores * (1 + inputBytes / (cores * BYTES_PER_TASK)));
+  }
+
   /** Sorts what a plan makes of files of blocks, each of which one task reads in order. */
   static Path runOnBlocks(JobRunner runner, Job job, PassSpec spec, Path folder)
       throws IOException {
@@ -43,8 +49,7 @@ final class SortJob {
     job.setMapOutputValueClass(BytesWritable.class);
     job.setPartitionerClass(RowMapper.ByPosition.class);
     job.setReducerClass(GatherReducer.class);
-    int cores = runner.isLocal() && inputBytes > SMALL_INPUT_BYTES ? runner.parallelism() : 1;
-    job.setNumReduceTasks((int) (cores * (1 + inputBytes / (cores * BYTES_PER_TASK))));
+    job.setNumReduceTasks(reducers(runner, inputBytes));
     runner.enlargeSortBuffer(job, inputBytes);
     job.setOutputFormatClass(BlockFiles.Output.class);
     Path output = runner.newPath("sorted");

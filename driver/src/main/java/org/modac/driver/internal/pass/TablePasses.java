@@ -3,6 +3,7 @@ package org.modac.driver.internal.pass;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +63,7 @@ public final class TablePasses implements RowSource {
   /** The rows in binary form, if the first pass left them so. */
   private Passes copy;
 
-  private int splitCount;
+  private List<TableSplit> planned;
   private int laterBlockRows = Integer.MAX_VALUE;
   private boolean wantsCopy;
   private boolean hasSettledTypes;
@@ -103,8 +104,7 @@ public final class TablePasses implements RowSource {
     // A task keeps the label of every subject or matched set in its split.
     splitBytes =
         encoding.hasManyLabels() ? Math.min(splitBytes, runner.taskHeapBytes() / 32) : splitBytes;
-    List<TableSplit> planned = table.splits(splitBytes);
-    splitCount = planned.size();
+    planned = table.splits(splitBytes);
     TableInputFormat.writeSplits(conf, splits, planned);
   }
 
@@ -283,12 +283,12 @@ public final class TablePasses implements RowSource {
 
   private Optional<RowCopy> copyIn(Path folder) throws IOException {
     return runner.isLocal()
-        ? RowCopy.onLocalDisk(conf, folder, table.bytes(), splitCount)
-        : RowCopy.ifSmall(conf, folder, table.bytes(), splitCount, runner.clientBytes());
+        ? RowCopy.onLocalDisk(conf, folder, table.bytes(), planned.size())
+        : RowCopy.ifSmall(conf, folder, table.bytes(), planned.size(), runner.clientBytes());
   }
 
   private int reducers() {
-    return encoding.strata().isPresent() ? SummaryJob.reducersForStrata(splitCount) : 1;
+    return encoding.strata().isPresent() ? SummaryJob.reducersForStrata(planned.size()) : 1;
   }
 
   private Job jobOverTable(String name) throws IOException {
@@ -309,14 +309,21 @@ public final class TablePasses implements RowSource {
       run(new IdlePlan());
     }
     try {
-      Job job = jobOverTable("modac sort");
+
       int terms = encoding.design().parts().size();
       PassSpec spec =
           specOf(order, Math.min(input.blockRows, laterBlockRows))
-              .withChunkBytes(RowMapper.chunkBytes(tally.getRead(), terms, splitCount));
+              .withChunkBytes(RowMapper.chunkBytes(tally.getRead(), terms, planned.size()));
       Path sorted;
       try {
-        sorted = SortJob.run(runner, job, spec, table.bytes());
+        List<ClientSort.Split> readers = new ArrayList<>();
+        planned.forEach(
+            split -> readers.add(action -> spec.read(runner.configuration(), split, action)));
+        Optional<Path> inClient = ClientSort.run(runner, order, readers, table.bytes());
+        sorted =
+            inClient.isPresent()
+                ? inClient.get()
+                : SortJob.run(runner, jobOverTable("modac sort"), spec, table.bytes());
       } finally {
         stamp.verify(conf);
       }

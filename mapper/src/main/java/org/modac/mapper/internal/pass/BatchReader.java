@@ -46,7 +46,7 @@ final class BatchReader extends SplitReader<NullWritable, Batch> {
   private void open() throws IOException {
     PassSpec spec = Parcel.receive(context.getConfiguration(), PassSpec.class);
     rows = split.open(context.getConfiguration(), spec.encoding.fields());
-    blocks = new BlockReader(spec.encoding, rows, spec.blockRows, spec.blockBytes(), spec.badRows);
+    blocks = spec.blocksOf(rows);
     blocks.onProgress(this::count);
     copy = spec.copy == null ? null : spec.copy.open(context, split.index());
   }

@@ -1,10 +1,15 @@
 package org.modac.mapper.internal.pass;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
 import org.modac.formula.internal.encode.BadRows;
+import org.modac.formula.internal.encode.BlockReader;
 import org.modac.formula.internal.encode.Encoding;
 import org.modac.solver.internal.basis.Survey;
+import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.BlockCondition;
 import org.modac.solver.internal.condition.Condition;
 import org.modac.solver.internal.condition.ConditionException;
@@ -12,6 +17,8 @@ import org.modac.solver.internal.pass.PassPlan;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.solver.internal.summary.PassEstimate;
 import org.modac.solver.internal.summary.Summary;
+import org.modac.table.internal.input.TableSplit;
+import org.modac.table.internal.rows.Rows;
 import org.modac.tasks.internal.blocks.SortSpec;
 import org.modac.tasks.internal.task.CombineSpec;
 
@@ -78,6 +85,21 @@ public final class PassSpec implements SortSpec, CombineSpec {
             ? Long.MAX_VALUE
             : Math.max(AMPLE_BLOCK_BYTES, AMPLE_ROWS_PER_COLUMN * Double.BYTES * terms * terms);
     return Math.min(heapBytes / 8, wanted);
+  }
+
+  /** Reads a split outside a job, and hands its blocks to an action that may not keep them. */
+  public void read(Configuration conf, TableSplit split, Consumer<Block> action)
+      throws IOException {
+    try (Rows rows = split.open(conf, encoding.fields())) {
+      BlockReader blocks = blocksOf(rows);
+      for (Block block = blocks.next(); block != null; block = blocks.next()) {
+        action.accept(block);
+      }
+    }
+  }
+
+  BlockReader blocksOf(Rows rows) {
+    return new BlockReader(encoding, rows, blockRows, blockBytes(), badRows);
   }
 
   long summaryBytes() {

@@ -11,13 +11,13 @@ import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.tasks.internal.blocks.Batch;
 import org.modac.tasks.internal.blocks.Chunk;
+import org.modac.tasks.internal.blocks.SortedRun;
 import org.modac.tasks.internal.task.Emit;
 import org.modac.tasks.internal.task.Parcel;
 import org.modac.tasks.internal.task.TaskFailure;
 
 /** Sorts the rows of a split in runs, and emits each run in chunks. */
 public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, BytesWritable> {
-  private static final int LARGEST_CHUNK = 16 << 10;
 
   /** The memory for a reducer's merge, which holds at most one chunk of each sorted run. */
   private static final long OPEN_BYTES = 32L << 20;
@@ -39,7 +39,7 @@ public final class RowMapper extends Mapper<NullWritable, Batch, BytesWritable, 
   public static int chunkBytes(long rows, int terms, int splits) {
     double roughBytesPerRow = 128 + 12.0 * terms;
     double runs = splits + rows * roughBytesPerRow / SortedRun.BYTES;
-    return (int) Math.min(LARGEST_CHUNK, OPEN_BYTES / runs);
+    return (int) Math.min(Chunk.MOST_BYTES, OPEN_BYTES / runs);
   }
 
   @Override

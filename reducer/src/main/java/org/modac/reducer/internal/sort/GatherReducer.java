@@ -7,6 +7,7 @@ import org.apache.hadoop.mapreduce.Reducer;
 import org.modac.solver.internal.sort.SortPlan;
 import org.modac.tasks.internal.blocks.Batch;
 import org.modac.tasks.internal.blocks.Chunk;
+import org.modac.tasks.internal.blocks.ChunkMerge;
 import org.modac.tasks.internal.blocks.SortSpec;
 import org.modac.tasks.internal.task.Emit;
 import org.modac.tasks.internal.task.Parcel;

@@ -16,6 +16,9 @@ import org.modac.solver.internal.sort.RowCodec;
  * followed by an origin that settles ties: the split, and the chunk's number there.
  */
 public final class Chunk {
+  /** The size of a chunk, unless so many would be open that they must be smaller. */
+  public static final int MOST_BYTES = 16 << 10;
+
   public static final int ROW_HEADER_BYTES = 2 * Integer.BYTES;
 
   private static final int ORIGIN_BYTES = Integer.BYTES + Long.BYTES;

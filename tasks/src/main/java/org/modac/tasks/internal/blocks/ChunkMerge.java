@@ -1,22 +1,21 @@
-package org.modac.reducer.internal.sort;
+package org.modac.tasks.internal.blocks;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import org.modac.solver.internal.sort.SortPlan;
-import org.modac.tasks.internal.blocks.Chunk;
 
 /** Merges chunks, which arrive in the order of their first rows, into one sequence of rows. */
-final class ChunkMerge {
+public final class ChunkMerge {
   private final SortPlan.Gatherer gatherer;
   private final PriorityQueue<Cursor> open = new PriorityQueue<>();
 
-  ChunkMerge(SortPlan.Gatherer gatherer) {
+  public ChunkMerge(SortPlan.Gatherer gatherer) {
     this.gatherer = gatherer;
   }
 
   /** Takes the next chunk. No later one has a row before its first, so those rows are final. */
-  void add(byte[] origin, byte[] rows) {
+  public void add(byte[] origin, byte[] rows) {
     Cursor next = new Cursor(origin, rows);
     while (!open.isEmpty() && open.peek().compareTo(next) < 0) {
       passOneKey();
@@ -24,7 +23,7 @@ final class ChunkMerge {
     open.add(next);
   }
 
-  void finish() {
+  public void finish() {
     while (!open.isEmpty()) {
       passOneKey();
     }

@@ -1,4 +1,4 @@
-package org.modac.mapper.internal.pass;
+package org.modac.tasks.internal.blocks;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -6,12 +6,11 @@ import org.apache.hadoop.util.IndexedSortable;
 import org.apache.hadoop.util.QuickSort;
 import org.modac.solver.internal.sort.RadixSort;
 import org.modac.solver.internal.sort.SortPlan;
-import org.modac.tasks.internal.blocks.Chunk;
 
 /** Rows that a map task sorts at once, and then cuts into {@link Chunk}s. */
-final class SortedRun implements IndexedSortable {
+public final class SortedRun implements IndexedSortable {
   /** A run stays in the processor's cache while it is sorted. */
-  static final int BYTES = 4 << 20;
+  public static final int BYTES = 4 << 20;
 
   private final int chunkBytes;
   private final int tasks;
@@ -30,13 +29,13 @@ final class SortedRun implements IndexedSortable {
    * @param chunkBytes the largest chunk of more than one row
    * @param tasks the number of reducers; a chunk holds rows for one of them
    */
-  SortedRun(int chunkBytes, int tasks, Consumer<byte[]> sink) {
+  public SortedRun(int chunkBytes, int tasks, Consumer<byte[]> sink) {
     this.chunkBytes = chunkBytes;
     this.tasks = tasks;
     this.sink = sink;
   }
 
-  void add(byte[] key, byte[] value) {
+  public void add(byte[] key, byte[] value) {
     int length = Chunk.ROW_HEADER_BYTES + key.length + value.length;
     if (used + length > BYTES) {
       flush();
@@ -53,7 +52,7 @@ final class SortedRun implements IndexedSortable {
   }
 
   /** Hands over the rows so far, in order. Rows with equal keys stay as they came. */
-  void flush() {
+  public void flush() {
     RadixSort.sort(index, null, size, Integer.SIZE);
     int first = 0;
     while (first < size) {

@@ -1,4 +1,4 @@
-package org.modac.mapper.internal.pass;
+package org.modac.tasks.internal.blocks;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Random;
 import org.junit.Test;
 import org.modac.solver.internal.sort.SortPlan;
-import org.modac.tasks.internal.blocks.Chunk;
 
 public class SortedRunTest {
   private static final int TASKS = 7;

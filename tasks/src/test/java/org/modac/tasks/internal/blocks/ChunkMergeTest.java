@@ -1,4 +1,4 @@
-package org.modac.reducer.internal.sort;
+package org.modac.tasks.internal.blocks;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import org.apache.hadoop.io.BytesWritable;
 import org.junit.Test;
 import org.modac.solver.internal.sort.SortPlan;
-import org.modac.tasks.internal.blocks.Chunk;
 
 public class ChunkMergeTest {
   private final List<Long> merged = new ArrayList<>();
