@@ -30,6 +30,7 @@
 
   <properties>
     <maven.compiler.release>11</maven.compiler.release>
+    <test.exports/>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hadoop.version>3.4.3</hadoop.version>
     <avro.version>1.11.5</avro.version>
@@ -209,7 +210,7 @@
           <version>${surefire.version}</version>
           <configuration>
             <!-- The tests are many and small, so optimising them takes longer than it saves. -->
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${test.exports}</argLine>
             <forkCount>2</forkCount>
             <excludes>
               <exclude>**/*SlowTest.java</exclude>
@@ -284,6 +285,9 @@
             <version>2.44.5</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java*/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.24.0</version>
                 </googleJavaFormat>
@@ -311,6 +315,7 @@
               <configLocation>.mvn/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <directory>${project.build.sourceDirectory}</directory>
+                <directory>${project.basedir}/src/main/java17</directory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>

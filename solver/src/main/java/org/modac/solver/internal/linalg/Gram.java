@@ -6,13 +6,23 @@ import java.lang.management.ManagementFactory;
 /** The kernel X'WX, over a matrix held as one array per row. */
 public final class Gram {
   /** Without hardware support {@code Math.fma} is thousands of times slower than a * b + c. */
-  private static final boolean FUSED = hasFusedMultiplyAdd();
+  static final boolean FUSED = hasFusedMultiplyAdd();
 
   /** Rows taken together, so that a row of the result stays in cache while they are added. */
   private static final int PANEL = 32;
 
   /** Columns taken together, so that a panel's part of them stays in cache too. */
   private static final int STRIP = 1024;
+
+  // Narrower or shorter pieces do not repay the copying that the Vector API's kernel does.
+  private static final int LEAST_VECTOR_WIDTH = 48;
+  private static final int LEAST_VECTOR_ROWS = 16;
+
+  /** A way to do {@link #add}. */
+  interface Kernel {
+    void add(
+        double[][] target, int from, int to, double[][] rows, double[] weight, int first, int last);
+  }
 
   private Gram() {}
 
@@ -21,6 +31,16 @@ public final class Gram {
    * triangle whose indices lie in [from, to).
    */
   public static void add(
+      double[][] target, int from, int to, double[][] rows, double[] weight, int first, int last) {
+    long width = (long) to - from;
+    Kernel kernel =
+        FUSED && width >= LEAST_VECTOR_WIDTH && last - first >= LEAST_VECTOR_ROWS
+            ? VectorApi.kernelFor(width * width / 2 * (last - first))
+            : Gram::addPlainly;
+    kernel.add(target, from, to, rows, weight, first, last);
+  }
+
+  static void addPlainly(
       double[][] target, int from, int to, double[][] rows, double[] weight, int first, int last) {
     for (int start = first; start < last; start += PANEL) {
       int end = Math.min(last, start + PANEL);
@@ -69,7 +89,7 @@ public final class Gram {
       double[] x = rows[r];
       double a = weight[r] * x[i];
       for (int j = from; j < to; j++) {
-        target[j] += a * x[j];
+        target[j] = FUSED ? Math.fma(a, x[j], target[j]) : target[j] + a * x[j];
       }
     }
   }

@@ -35,7 +35,8 @@ public class SortedRunTest {
     byte[] before = {};
     for (byte[] chunk : chunks) {
       assertTrue(chunk.length <= 5000);
-      int task = new RowMapper.ByPosition().getPartition(Chunk.keyOf(chunk, 0, 0), null, TASKS);
+      int task =
+          SortPlan.taskOf(ByteBuffer.wrap(Chunk.keyOf(chunk, 0, 0).getBytes()).getInt(), TASKS);
       for (int row = 0; row < chunk.length; row = Chunk.end(chunk, row)) {
         assertEquals(task, SortPlan.taskOf(Chunk.position(chunk, row), TASKS));
         byte[] keyAndNumber =
