@@ -54,7 +54,7 @@ public final class RootCommand {
       PrintWriter out,
       PrintWriter err) {
     CommandLine root = new CommandLine(new RootCommand());
-    commands.forEach(root::addSubcommand);
+    named(commands, args).forEach(root::addSubcommand);
     Optional.ofNullable(root.getSubcommands().get("fit")).ifPresent(FitHelp::install);
     root.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     root.setParameterExceptionHandler((e, unused) -> refuse(e, err));
@@ -66,6 +66,17 @@ public final class RootCommand {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Spares picocli the reflection over other commands' options if the first word names one. */
+  private static List<ModacCommand> named(List<ModacCommand> commands, String[] args) {
+    for (ModacCommand command : commands) {
+      if (args.length > 0
+          && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return commands;
   }
 
   private static int refuse(ParameterException e, PrintWriter err) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.modac.solver.internal.block.Block;
 import org.modac.solver.internal.block.BlockMatrix;
 import org.modac.solver.internal.block.Labels;
@@ -36,10 +37,20 @@ final class BlockCoxPlan implements PassPlan {
   /** Stands for log 0, the log cumulative hazard of a row censored before the first event. */
   private static final double NO_HAZARD = -50;
 
+  // A sample keeps this many events, in all and for each column, and this part of the rows. A
+  // smaller one would start the passes so far off that they need one more.
+  private static final int SAMPLE_EVENTS = 16_000;
+  private static final int SAMPLE_EVENTS_PER_COLUMN = 500;
+  private static final int LARGEST_STRIDE = 4;
+
   private final Cox.Baseline baseline;
   private final LassoOptions lasso;
 
-  BlockCoxPlan(Cox.Baseline baseline, LassoOptions lasso) {
+  private final boolean isOnlyStart;
+
+  /** If the passes that follow converge from any start, a large block is fitted on a sample. */
+  BlockCoxPlan(Cox.Baseline baseline, LassoOptions lasso, boolean isOnlyStart) {
+    this.isOnlyStart = isOnlyStart;
     this.baseline = baseline;
     this.lasso = lasso;
   }
@@ -60,7 +71,7 @@ final class BlockCoxPlan implements PassPlan {
       baselines.forEach((label, rows) -> sorted.put(label, matrix.select(rows)));
       double[] estimate =
           outcomes.entry == null && outcomes.baselines == null
-              ? fit(matrix, baselines, sorted)
+              ? fitSample(matrix, baselines, sorted)
               : new double[matrix.columns().size()];
       Point point = new Point(matrix.origins(), matrix.columns(), estimate);
       Summary pooled =
@@ -118,6 +129,32 @@ final class BlockCoxPlan implements PassPlan {
       }
     }
     return baselines;
+  }
+
+  /** Fits the rows at even steps through each baseline's times, or all rows. */
+  private double[] fitSample(
+      BlockMatrix matrix, Map<String, int[]> baselines, Map<String, BlockMatrix> sorted) {
+    double events = Cox.countEvents(matrix.outcomes(), matrix.size())[Cox.EVENTS];
+    int needed = Math.max(SAMPLE_EVENTS, SAMPLE_EVENTS_PER_COLUMN * matrix.columns().size());
+    int stride = (int) Math.min(LARGEST_STRIDE, events / needed);
+    if (!isOnlyStart || stride < 2 || matrix.outcomes().frequency != null) {
+      return fit(matrix, baselines, sorted);
+    }
+    int[] taken = new int[matrix.size() / stride + baselines.size()];
+    int size = 0;
+    Map<String, int[]> ranges = new LinkedHashMap<>();
+    for (Map.Entry<String, int[]> rows : baselines.entrySet()) {
+      int first = size;
+      for (int i = 0; i < rows.getValue().length; i += stride) {
+        taken[size++] = rows.getValue()[i];
+      }
+      ranges.put(rows.getKey(), IntStream.range(first, size).toArray());
+    }
+    BlockMatrix sample = matrix.select(Arrays.copyOf(taken, size));
+    Map<String, BlockMatrix> parts = new LinkedHashMap<>();
+    ranges.forEach((label, rows) -> parts.put(label, sample.select(rows)));
+    return new Point(sample.origins(), sample.columns(), fit(sample, ranges, parts))
+        .over(matrix.columns());
   }
 
   /**

@@ -70,7 +70,7 @@ public final class Cox implements Family, Scheme {
   public PassPlan firstPass(FitOptions options) {
 
     CoxCondition.COMMON_BASELINE_UNREFINED.unless(!couplesStrata() || options.refine.limit() > 0);
-    return new BlockCoxPlan(baseline, options.lasso);
+    return new BlockCoxPlan(baseline, options.lasso, options.refine.seeksConvergence());
   }
 
   /** Follows R's coxph, as far as the other choices allow a sandwich. */
