@@ -59,6 +59,18 @@ public class RoutesTest {
   }
 
   @Test
+  public void rowsThatOutgrowTheClientAreSortedByAJob() throws IOException {
+    String formula = "Surv(pressure, recovered) ~ age + sex + treatment + visits";
+    Run roomy = Run.fit(folder, TRIAL, "cox", formula);
+    Run tight =
+        Run.fit(folder, TRIAL, "cox", formula, "-Dmodac.client.bytes=" + 2 * Files.size(TRIAL));
+    assertTrue(tight.model().get("jobs").asInt() > roomy.model().get("jobs").asInt());
+    assertEquals(
+        Files.readString(roomy.output.resolve("coefficients.csv")),
+        Files.readString(tight.output.resolve("coefficients.csv")));
+  }
+
+  @Test
   public void sortedRowsTakeOne() throws IOException {
     assertSameByEitherRoute(
         1, TRIAL, "cox", "Surv(pressure, recovered) ~ age + strata(sex) + cluster(site)", "");

@@ -42,7 +42,8 @@ final class ClientSort {
     this.runner = runner;
     this.order = order;
     parts = SortJob.reducers(runner, inputBytes);
-    room = new AtomicLong(Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 3));
+    long heap = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 3);
+    room = new AtomicLong(Math.min(heap, runner.clientBytes()));
   }
 
   /** Returns the folder of the sorted copy, or nothing if the rows are too many. */
@@ -50,7 +51,7 @@ final class ClientSort {
       throws IOException {
     ClientSort sort = new ClientSort(runner, order, inputBytes);
     // Rows with their keys take about twice the bytes of their text.
-    if (inputBytes > runner.clientBytes() || 2 * inputBytes > sort.room.get()) {
+    if (2 * inputBytes > sort.room.get()) {
       return Optional.empty();
     }
     try {
