@@ -43,6 +43,12 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Lets mvn spotless:apply pass through these modules, which have no source. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>2.44.5</version>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -106,6 +106,28 @@ public class CoxTest {
         .refine(passes.run(Fitter.firstPass(options)));
   }
 
+  @Test
+  public void aLargeBlockThatIsFittedOnASampleStartsCloseAndEndsTheSame() {
+    int rows = 70_000;
+    Random random = new Random(4);
+    double[] dose = DoubleStream.generate(random::nextGaussian).limit(rows).toArray();
+    double[] days =
+        Arrays.stream(dose).map(d -> -Math.log(random.nextDouble()) / Math.exp(d / 2)).toArray();
+    String[] ward = IntStream.range(0, rows).mapToObj(i -> "w" + i % 3).toArray(String[]::new);
+    Frame frame =
+        new Frame(DoubleStream.generate(() -> 1).limit(rows).toArray())
+            .survivalTimes(days)
+            .number("dose", dose)
+            .factor("ward", ward);
+    List<Coefficient> sampled = pooled(frame, frame.passes(rows), Refine.EXACT).coefficients();
+    List<Coefficient> whole = pooled(frame, frame.passes(rows / 4), Refine.EXACT).coefficients();
+    for (int j = 0; j < whole.size(); j++) {
+      double error = whole.get(j).standardError;
+      assertEquals(whole.get(j).estimate, sampled.get(j).estimate, 1e-6 * error);
+      assertEquals(whole.get(j).estimate, sampled.get(j).onePassEstimate, 0.1 * error);
+    }
+  }
+
   private static PooledFit pooled(Frame frame) {
     return pooled(frame, frame.passes(100), Refine.EXACT);
   }
