@@ -10,6 +10,7 @@ import org.modac.bench.internal.groups.FalseSplits;
 import org.modac.bench.internal.groups.GroupsSpeed;
 import org.modac.bench.internal.groups.TrueGroups;
 import org.modac.bench.internal.micro.Micro;
+import org.modac.bench.internal.mixed.MixedCoverage;
 import org.modac.bench.internal.mixed.MixedSpeed;
 import org.modac.bench.internal.outcomes.OrdinalCoverage;
 import org.modac.bench.internal.peers.Speed;
@@ -43,6 +44,7 @@ import picocli.CommandLine.Option;
       GeePatterns.class,
       FlapoRecovery.class,
       GeeSpeed.class,
+      MixedCoverage.class,
       MixedSpeed.class,
       WorkloadSpeed.class,
       SiteRounds.class,

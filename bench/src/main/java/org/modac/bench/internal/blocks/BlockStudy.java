@@ -1,10 +1,14 @@
 package org.modac.bench.internal.blocks;
 
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.stream.Collectors;
+import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Cell;
+import org.modac.bench.internal.study.Figures;
+import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Study;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.simulate.Columns;
 import org.modac.solver.internal.simulate.Outcome;
@@ -13,9 +17,9 @@ import org.modac.solver.internal.simulate.SparsePopulation;
 import picocli.CommandLine.Option;
 
 /** Runs the chosen settings of a table. Those of one design share each replicate's rows. */
-abstract class BlockStudy implements Runnable {
-  @Option(names = "--replicates", description = "For each setting (default 100).")
-  int replicates = 100;
+abstract class BlockStudy extends Study {
+  /** The paper prints two decimals. */
+  private static final double PAPER_ROUNDING = 0.005;
 
   @Option(names = "--families", split = ",", description = "Only these families.")
   List<Outcome> families;
@@ -32,11 +36,13 @@ abstract class BlockStudy implements Runnable {
   @Option(names = "--correlations", split = ",", description = "Only these correlations.")
   List<Double> correlations;
 
-  @Option(names = "--running", description = "Print the table after every replicate.")
-  boolean running;
-
   private final String title;
   private final int rows;
+
+  // The data set that was drawn last.
+  private String drawn = "";
+  private SparsePopulation truth;
+  private Frame frame;
 
   BlockStudy(String title, int rows) {
     this.title = title;
@@ -54,31 +60,67 @@ abstract class BlockStudy implements Runnable {
                 setting ->
                     allows(blocks, setting.blocks) && allows(correlations, setting.correlation))
             .collect(Collectors.toList());
-    Collection<List<Setting>> designs =
-        chosen.stream()
-            .collect(
-                Collectors.groupingBy(
-                    setting -> Map.entry(setting.outcome, setting.correlation),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
-    for (int seed = 1; seed <= replicates; seed++) {
-      for (List<Setting> design : designs) {
-        replicate(design, seed);
-      }
-      if (running || seed == replicates) {
-        Setting.printHeader(title + ", " + seed + " replicates");
-        chosen.forEach(Setting::print);
-      }
+    List<Figures> results = repeat(chosen.stream().map(this::cell).collect(Collectors.toList()));
+    Markdown.header(
+        title + "; ours, then the paper's; * marks a gap of over three Monte Carlo errors",
+        "Family | ρ | Method | K | Replicates",
+        "Coverage, effects | Coverage, zeros",
+        "100 × MSE, effects | 100 × MSE, zeros",
+        "Effects selected | Zeros selected",
+        "Bias, effects | Standard error, effects | Fits warned");
+    for (int i = 0; i < chosen.size(); i++) {
+      print(chosen.get(i), results.get(i));
     }
   }
 
-  private void replicate(List<Setting> design, int seed) {
-    Setting first = design.get(0);
-    SparsePopulation truth =
-        new SparsePopulation(first.outcome, rows, Setting.COVARIATES, first.correlation, seed);
-    Frame frame = Columns.frame(Columns.draw(new Simulation(truth, seed)), Setting.COVARIATES);
-    design.forEach(setting -> setting.add(frame, truth));
+  private Cell cell(Setting setting) {
+    return new Cell(
+        setting.name(),
+        1,
+        setting.replicates,
+        (seed, figures) -> {
+          draw(setting, seed);
+          setting.measure(frame, truth, figures);
+        });
+  }
+
+  private void draw(Setting setting, long seed) {
+    String wanted = setting.design() + " " + seed;
+    if (!wanted.equals(drawn)) {
+      // The heap need not hold two data sets.
+      frame = null;
+      truth =
+          new SparsePopulation(
+              setting.outcome, rows, Setting.COVARIATES, setting.correlation, seed);
+      frame = Columns.frame(Columns.draw(new Simulation(truth, seed)), Setting.COVARIATES);
+      drawn = wanted;
+    }
+  }
+
+  private static void print(Setting setting, Figures figures) {
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(
+                setting.outcome.family(),
+                setting.correlation,
+                setting.label(),
+                setting.blocks,
+                figures.replicates()));
+    for (int i = 0; i < Setting.FIGURES.length; i++) {
+      cells.add(compare(figures.get(Setting.FIGURES[i]), setting.paper(i)));
+    }
+    cells.add(figures.format("effects bias", 4));
+    cells.add(figures.format("effects standard error", 4));
+    cells.add(String.format(Locale.ROOT, "%.0f%%", 100 * figures.get("warned").mean()));
+    Markdown.row(cells.toArray());
+  }
+
+  private static String compare(Average ours, double paper) {
+    if (Double.isNaN(paper)) {
+      return ours.format(3);
+    }
+    boolean differs = Math.abs(ours.mean() - paper) > PAPER_ROUNDING + 3 * ours.error();
+    return String.format(Locale.ROOT, "%s / %.2f%s", ours.format(3), paper, differs ? "*" : "");
   }
 
   private static <T> boolean allows(List<T> only, T value) {

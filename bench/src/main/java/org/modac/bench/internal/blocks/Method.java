@@ -23,8 +23,7 @@ enum Method {
   VOTING;
 
   /** Fits the rows, which are split into blocks of the given size. */
-  PooledFit fit(Frame frame, Outcome outcome, int blockRows, int votes) {
-    LassoOptions lasso = LassoOptions.withDefaults();
+  PooledFit fit(Frame frame, Outcome outcome, LassoOptions lasso, int blockRows, int votes) {
     Refine refine =
         this == FULL
             ? Refine.EXACT

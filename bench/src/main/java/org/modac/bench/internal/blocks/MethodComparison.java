@@ -1,10 +1,18 @@
 package org.modac.bench.internal.blocks;
 
+import static org.modac.bench.internal.blocks.Method.FULL;
+import static org.modac.bench.internal.blocks.Method.META;
+import static org.modac.bench.internal.blocks.Method.MODAC;
+import static org.modac.bench.internal.blocks.Method.VOTING;
+import static org.modac.solver.internal.simulate.Outcome.BINOMIAL;
+import static org.modac.solver.internal.simulate.Outcome.GAUSSIAN;
+import static org.modac.solver.internal.simulate.Outcome.POISSON;
+
 import java.util.List;
 import org.modac.solver.internal.simulate.Outcome;
 import picocli.CommandLine.Command;
 
-/** Table 3.1 of Tang (2018). */
+/** Table 3.1 of Tang (2018). Its LASSOINF and LASSO are MODAC and VOTING with one block. */
 @Command(
     name = "method-comparison",
     description = "Compare MODAC, META and VOTING with the full fit.")
@@ -19,34 +27,42 @@ public final class MethodComparison extends BlockStudy {
   @Override
   List<Setting> settings() {
     return List.of(
-        of(Outcome.GAUSSIAN, Method.FULL, 1, 0.95, 0.95, 0.01),
-        of(Outcome.GAUSSIAN, Method.MODAC, 25, 0.95, 0.95, 0.01),
-        of(Outcome.GAUSSIAN, Method.MODAC, 100, 0.95, 0.95, 0.01),
-        of(Outcome.GAUSSIAN, Method.META, 25, 0.95, 0.95, 0.01),
-        of(Outcome.GAUSSIAN, Method.META, 100, 0.95, 0.95, 0.01),
-        voting(Outcome.GAUSSIAN, 25, 12, 0.01),
-        voting(Outcome.GAUSSIAN, 100, 50, 0.01),
-        of(Outcome.BINOMIAL, Method.FULL, 1, 0.95, 0.95, 0.08),
-        of(Outcome.BINOMIAL, Method.MODAC, 25, 0.94, 0.95, 0.09),
-        of(Outcome.BINOMIAL, Method.MODAC, 100, 0.92, 0.96, 0.10),
-        of(Outcome.BINOMIAL, Method.META, 25, 0.36, 1, 0.57),
-        of(Outcome.BINOMIAL, Method.META, 100, 1, 1, 189.38),
-        voting(Outcome.BINOMIAL, 25, 7, 0.20),
-        voting(Outcome.BINOMIAL, 100, 20, 0.29),
-        of(Outcome.POISSON, Method.FULL, 1, 0.95, 0.95, 0.70),
-        of(Outcome.POISSON, Method.MODAC, 25, 0.95, 0.95, 0.70),
-        of(Outcome.POISSON, Method.MODAC, 100, 0.95, 0.95, 0.70),
-        of(Outcome.POISSON, Method.META, 25, 0.93, 0.94, 0.80),
-        of(Outcome.POISSON, Method.META, 100, 0.90, 0.91, 0.90),
-        voting(Outcome.POISSON, 25, 7, 0.80),
-        voting(Outcome.POISSON, 100, 26, 0.50));
+        of(GAUSSIAN, FULL, 1, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
+        of(GAUSSIAN, MODAC, 1, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
+        of(GAUSSIAN, MODAC, 25, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
+        of(GAUSSIAN, MODAC, 100, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
+        of(GAUSSIAN, META, 25, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
+        of(GAUSSIAN, META, 100, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
+        voting(GAUSSIAN, 1, 0, 0.03, 0, 1, 0.09),
+        voting(GAUSSIAN, 25, 12, 0.01, 0, 1, 0),
+        voting(GAUSSIAN, 100, 50, 0.01, 0, 1, 0),
+        of(BINOMIAL, FULL, 1, 0.95, 0.95, 0.08, 0.08, 1, 0.05),
+        of(BINOMIAL, MODAC, 1, 0.95, 0.95, 0.08, 0.08, 1, 0.05),
+        of(BINOMIAL, MODAC, 25, 0.94, 0.95, 0.09, 0.08, 1, 0.05),
+        of(BINOMIAL, MODAC, 100, 0.92, 0.96, 0.10, 0.07, 1, 0.04),
+        of(BINOMIAL, META, 25, 0.36, 1, 0.57, 0.05, 1, 0),
+        of(BINOMIAL, META, 100, 1, 1, 189.38, 4.15, 0, 0),
+        voting(BINOMIAL, 1, 0, 0.23, 0, 1, 0.11),
+        voting(BINOMIAL, 25, 7, 0.20, 0, 1, 0),
+        voting(BINOMIAL, 100, 20, 0.29, 0, 1, 0),
+        of(POISSON, FULL, 1, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
+        of(POISSON, MODAC, 1, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
+        of(POISSON, MODAC, 25, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
+        of(POISSON, MODAC, 100, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
+        of(POISSON, META, 25, 0.93, 0.94, 0.80, 0.70, 1, 0.06),
+        of(POISSON, META, 100, 0.90, 0.91, 0.90, 0.80, 1, 0.09),
+        voting(POISSON, 1, 0, 1.70, 0, 1, 0.09),
+        voting(POISSON, 25, 7, 0.80, 0.10, 1, 0),
+        voting(POISSON, 100, 26, 0.50, 0, 1, 0));
   }
 
   private static Setting of(Outcome outcome, Method method, int blocks, double... paper) {
-    return new Setting(outcome, CORRELATION, method, blocks, 0, paper);
+    return new Setting(outcome, CORRELATION, method, blocks).beside(paper);
   }
 
-  private static Setting voting(Outcome outcome, int blocks, int votes, double error) {
-    return new Setting(outcome, CORRELATION, Method.VOTING, blocks, votes, NONE, NONE, error);
+  /** Voting has no intervals, so the paper's figures begin with the errors. */
+  private static Setting voting(Outcome outcome, int blocks, int votes, double... paper) {
+    return of(outcome, VOTING, blocks, NONE, NONE, paper[0], paper[1], paper[2], paper[3])
+        .votes(votes);
   }
 }

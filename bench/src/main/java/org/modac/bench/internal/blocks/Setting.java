@@ -1,7 +1,9 @@
 package org.modac.bench.internal.blocks;
 
 import java.util.Locale;
-import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Figures;
+import org.modac.solver.internal.condition.Vocabulary;
+import org.modac.solver.internal.lasso.LassoOptions;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.simulate.Outcome;
 import org.modac.solver.internal.simulate.SparsePopulation;
@@ -10,70 +12,82 @@ import org.modac.solver.internal.simulate.SparsePopulation;
 final class Setting {
   static final int COVARIATES = 300;
 
+  /** The figures of the paper's tables, in the order that {@link #beside} takes them. */
+  static final String[] FIGURES = {
+    "effects covered",
+    "zeros covered",
+    "effects error",
+    "zeros error",
+    "effects selected",
+    "zeros selected"
+  };
+
   final Outcome outcome;
   final double correlation;
   final Method method;
   final int blocks;
+  int replicates = 50;
 
-  /** The threshold ω of voting. */
-  final int votes;
+  private int votes;
+  private LassoOptions lasso = LassoOptions.withDefaults();
+  private String lambda = "";
+  private double[] paper = {};
 
-  private final double[] paper;
-  private final Accuracy accuracy = new Accuracy();
-
-  /**
-   * Takes the paper's coverage of effects and of zeros, and its error of effects, if it has them.
-   */
-  Setting(
-      Outcome outcome, double correlation, Method method, int blocks, int votes, double... paper) {
+  Setting(Outcome outcome, double correlation, Method method, int blocks) {
     this.outcome = outcome;
     this.correlation = correlation;
     this.method = method;
     this.blocks = blocks;
-    this.votes = votes;
-    this.paper = paper;
   }
 
-  void add(Frame frame, SparsePopulation truth) {
-    accuracy.add(method.fit(frame, outcome, (int) (truth.units() / blocks), votes), truth);
+  /** Sets the paper's values of the first {@link #FIGURES}. */
+  Setting beside(double... values) {
+    paper = values;
+    return this;
   }
 
-  static void printHeader(String title) {
-    Markdown.header(
-        title,
-        "Family",
-        "ρ",
-        "Method",
-        "K",
-        "Coverage, effects",
-        "Paper",
-        "Coverage, zeros",
-        "Paper",
-        "100 × MSE, effects",
-        "Paper",
-        "Effects selected",
-        "Zeros selected",
-        "Fits warned");
+  /** Sets the threshold ω of voting. */
+  Setting votes(int threshold) {
+    votes = threshold;
+    return this;
   }
 
-  void print() {
-    Markdown.row(
-        outcome.family(),
-        correlation,
-        method.name().toLowerCase(Locale.ROOT),
-        blocks,
-        accuracy.signals.coverage.format(3),
-        paper(0),
-        accuracy.nulls.coverage.format(3),
-        paper(1),
-        accuracy.signals.error.format(3),
-        paper(2),
-        accuracy.signals.selected.format(2),
-        accuracy.nulls.selected.format(3),
-        accuracy.warned);
+  Setting replicates(int count) {
+    replicates = count;
+    return this;
   }
 
-  private double paper(int figure) {
+  Setting crossValidated() {
+    lasso = lasso.withTuning(LassoOptions.Tuning.CV);
+    lambda = "cv";
+    return this;
+  }
+
+  Setting lambda(double value) {
+    lasso = lasso.withLambda(value);
+    lambda = Double.toString(value);
+    return this;
+  }
+
+  String design() {
+    return outcome.family() + "-" + correlation;
+  }
+
+  String name() {
+    return String.format(
+        Locale.ROOT, "%s-%s%s-%d-%d", design(), Vocabulary.word(method), lambda, blocks, votes);
+  }
+
+  String label() {
+    return Vocabulary.word(method) + (lambda.isEmpty() ? "" : ", λ " + lambda);
+  }
+
+  double paper(int figure) {
     return figure < paper.length ? paper[figure] : Double.NaN;
+  }
+
+  void measure(Frame frame, SparsePopulation truth, Figures figures) {
+    Accuracy.measure(
+        method.fit(frame, outcome, lasso, (int) (truth.units() / blocks), votes), truth, figures);
   }
 }

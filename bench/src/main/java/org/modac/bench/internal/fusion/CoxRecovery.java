@@ -2,11 +2,11 @@ package org.modac.bench.internal.fusion;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Figures;
 import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Study;
 import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.FusionOptions;
 import org.modac.solver.internal.memory.Frame;
@@ -17,70 +17,60 @@ import org.modac.solver.internal.strata.FusedFit;
 import org.modac.solver.internal.strata.StrataOptions;
 import org.modac.solver.internal.survival.Cox;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** Experiment 1 of Tang (2018) with censored survival times, under both kinds of baseline. */
 @Command(name = "cox-recovery", description = "Measure how well fusion finds groups in Cox models.")
-public final class CoxRecovery implements Runnable {
+public final class CoxRecovery extends Study {
   /** The rate of exponential censoring, which ends about a quarter of the rows. */
   private static final double CENSORING = 0.25;
 
   private static final double CRITICAL = 1.959964;
 
-  @Option(names = "--replicates", description = "Default 200.")
-  int replicates = 200;
-
   @Override
   public void run() {
     Markdown.header(
-        "Cox models, " + replicates + " replicates",
-        "",
-        "Groups",
-        "Sensitivity",
-        "Specificity",
-        "MSE",
-        "Coverage");
+        "Cox models", "", "Replicates", "Groups", "Sensitivity", "Specificity", "MSE", "Coverage");
     Arrays.stream(Cox.Baseline.values()).forEach(this::measure);
   }
 
   private void measure(Cox.Baseline baseline) {
     Experiment experiment = Experiment.first();
+    String name = baseline.name().toLowerCase(Locale.ROOT);
+    Figures found =
+        repeat(name, 200, (seed, figures) -> trial(experiment, baseline, seed, figures));
+    for (int j = 0; j < experiment.truth.length; j++) {
+      Markdown.row(
+          name + " β" + (j + 1),
+          found.replicates(),
+          found.format("groups " + j, 2),
+          found.format("sensitivity " + j, 3),
+          found.format("specificity " + j, 3),
+          found.format("error " + j, 4),
+          found.format("covered " + j, 3));
+    }
+  }
+
+  private static void trial(
+      Experiment experiment, Cox.Baseline baseline, long seed, Figures figures) {
     double[][] truth = experiment.truth;
-    Recovery[] recoveries = Arrays.stream(truth).map(Recovery::new).toArray(Recovery[]::new);
-    Average[] coverage = Stream.generate(Average::new).limit(truth.length).toArray(Average[]::new);
     ModelBuilder model = Model.builder().family("cox").baseline(baseline);
     Procedure procedure =
         Procedure.withDefaults()
             .withOrigin(StrataOptions.Origin.ZERO)
             .withFusion(FusionOptions.withDefaults());
-    for (int seed = 0; seed < replicates; seed++) {
-      FusedFit fit =
-          draw(experiment, baseline, seed)
-              .analyse(model, procedure, Integer.MAX_VALUE)
-              .fused()
-              .orElseThrow();
-      for (int j = 0; j < truth.length; j++) {
-        double[] estimates = new double[experiment.strata()];
-        for (int k = 0; k < estimates.length; k++) {
-          estimates[k] = fit.estimate(j, k);
-          coverage[j].add(
-              Math.abs(fit.strata.estimate(j, k) - truth[j][k])
-                      < CRITICAL * fit.strata.standardError(j, k)
-                  ? 1
-                  : 0);
-        }
-        recoveries[j].add(estimates);
-      }
-    }
+    FusedFit fit =
+        draw(experiment, baseline, seed)
+            .analyse(model, procedure, Integer.MAX_VALUE)
+            .fused()
+            .orElseThrow();
     for (int j = 0; j < truth.length; j++) {
-      Recovery found = recoveries[j];
-      Markdown.row(
-          baseline.name().toLowerCase(Locale.ROOT) + " β" + (j + 1),
-          found.groups.format(2),
-          found.sensitivity.format(3),
-          found.specificity.format(3),
-          found.squaredError.format(4),
-          coverage[j].format(3));
+      Recovery.add(fit, j, truth[j], figures);
+      for (int k = 0; k < experiment.strata(); k++) {
+        figures.add(
+            "covered " + j,
+            Math.abs(fit.strata.estimate(j, k) - truth[j][k])
+                < CRITICAL * fit.strata.standardError(j, k));
+      }
     }
   }
 

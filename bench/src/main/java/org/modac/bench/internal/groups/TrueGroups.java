@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.modac.bench.internal.fusion.Experiment;
 import org.modac.bench.internal.fusion.Recovery;
-import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Cell;
+import org.modac.bench.internal.study.Figures;
 import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Study;
 import org.modac.solver.internal.analysis.Procedure;
 import org.modac.solver.internal.fusion.Criterion;
 import org.modac.solver.internal.fusion.FusionOptions;
@@ -26,13 +27,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "true-groups",
     description = "Measure how well marginal likelihood finds differences.")
-public final class TrueGroups implements Runnable {
+public final class TrueGroups extends Study {
   private static final int HOSPITALS = 200;
   private static final double PATIENTS_EACH = 750;
   private static final double BASELINE = -1;
-
-  @Option(names = "--replicates", description = "Default 100; experiment 1 gets twice as many.")
-  int replicates = 100;
 
   @Option(names = "--seed", description = "That of the first replicate; default 1000000.")
   long seed = 1_000_000;
@@ -48,11 +46,12 @@ public final class TrueGroups implements Runnable {
         "Specificity",
         "MSE, shrunken",
         "MSE, groups");
-    experiment("1, logistic", Experiment.first(), Outcome.BINOMIAL, 2 * replicates);
-    experiment("2", Experiment.second(), Outcome.GAUSSIAN, replicates);
+    experiment("1, logistic", Experiment.first(), Outcome.BINOMIAL, 200);
+    experiment("2", Experiment.second(), Outcome.GAUSSIAN, 100);
     Markdown.header(
-        "200 hospitals, " + replicates + " replicates",
+        "200 hospitals",
         "Effects",
+        "Replicates",
         "Right verdict",
         "MSE",
         "MSE, random effects",
@@ -61,8 +60,9 @@ public final class TrueGroups implements Runnable {
     hospitals("two groups 0.6 apart", true);
     hospitals("normal spread of 0.3", false);
     Markdown.header(
-        "One site of 100 is 6 standard errors off, " + 2 * replicates + " replicates",
+        "One site of 100 is 6 standard errors off",
         "Direction",
+        "Replicates",
         "Found",
         "Alone in its group");
     oddSite(1);
@@ -70,10 +70,28 @@ public final class TrueGroups implements Runnable {
   }
 
   private void experiment(String name, Experiment experiment, Outcome outcome, int count) {
+    Figures found =
+        repeat(
+            new Cell(
+                "experiment-" + experiment.strata(),
+                seed,
+                count,
+                (own, figures) -> experimentTrial(experiment, outcome, own, figures)));
+    for (int j = 0; j < experiment.truth.length; j++) {
+      Markdown.row(
+          name + ", β" + (j + 1),
+          found.replicates(),
+          found.format("right " + j, 2),
+          found.format("sensitivity " + j, 3),
+          found.format("specificity " + j, 3),
+          found.format("shrunken error " + j, 4),
+          found.format("error " + j, 4));
+    }
+  }
+
+  private static void experimentTrial(
+      Experiment experiment, Outcome outcome, long seed, Figures figures) {
     double[][] truth = experiment.truth;
-    Recovery[] groups = Arrays.stream(truth).map(Recovery::new).toArray(Recovery[]::new);
-    Recovery[] shrunken = Arrays.stream(truth).map(Recovery::new).toArray(Recovery[]::new);
-    Average[] right = Stream.generate(Average::new).limit(truth.length).toArray(Average[]::new);
     Procedure procedure =
         Procedure.withDefaults()
             .withTerms(
@@ -81,94 +99,81 @@ public final class TrueGroups implements Runnable {
                     .mapToObj(j -> "x" + j)
                     .collect(Collectors.toList()))
             .withFusion(FusionOptions.withDefaults().withCriterion(Criterion.MARGINAL));
-    for (int r = 0; r < count; r++) {
-      FusedFit fit =
-          experiment
-              .draw(outcome, seed + r)
-              .frame()
-              .analyse(Model.builder().family(outcome.family()), procedure, Integer.MAX_VALUE)
-              .fused()
-              .orElseThrow();
-      for (int j = 0; j < truth.length; j++) {
-        int column = j;
-        groups[j].add(
-            IntStream.range(0, experiment.strata())
-                .mapToDouble(k -> fit.estimate(column, k))
-                .toArray());
-        shrunken[j].add(
-            IntStream.range(0, experiment.strata())
-                .mapToDouble(k -> fit.marginal().shrunken(column, k).mean())
-                .toArray());
-        right[j].add(fit.groups.count(j) == Arrays.stream(truth[j]).distinct().count() ? 1 : 0);
-      }
-    }
+    FusedFit fit =
+        experiment
+            .draw(outcome, seed)
+            .frame()
+            .analyse(Model.builder().family(outcome.family()), procedure, Integer.MAX_VALUE)
+            .fused()
+            .orElseThrow();
     for (int j = 0; j < truth.length; j++) {
-      Markdown.row(
-          name + ", β" + (j + 1),
-          count,
-          right[j].format(2),
-          groups[j].sensitivity.format(3),
-          groups[j].specificity.format(3),
-          shrunken[j].squaredError.format(4),
-          groups[j].squaredError.format(4));
+      int column = j;
+      Recovery.add(fit, j, truth[j], figures);
+      figures.add(
+          "shrunken error " + j,
+          new Recovery(truth[j], k -> fit.marginal().shrunken(column, k).mean()).squaredError);
+      figures.add("right " + j, fit.groups.count(j) == Arrays.stream(truth[j]).distinct().count());
     }
   }
 
   private void hospitals(String name, boolean grouped) {
-    Average right = new Average();
-    Average error = new Average();
-    Average normalError = new Average();
-    Average coverage = new Average();
-    for (int r = 0; r < replicates; r++) {
-      Hospitals hospitals = new Hospitals(seed + r, HOSPITALS, PATIENTS_EACH, 1);
-      double[] effects = grouped ? hospitals.eitherOf(-0.6, 0) : hospitals.normal(-0.3, 0.3);
-      FusedFit fit = hospitals.fuse(Hospitals.Kind.DRUG, hospitals.normal(BASELINE, 0.5), effects);
-      Variation verdict = fit.marginal().variation(1);
-      right.add(
-          (grouped
-                  ? verdict.pattern() == Variation.Pattern.GROUPS && verdict.groupCount() == 2
-                  : verdict.pattern() == Variation.Pattern.SPREAD)
-              ? 1
-              : 0);
-      double[] normal = fit.strata.randomEffects().shrunken(1);
-      Average[] own = {new Average(), new Average(), new Average()};
-      for (int k = 0; k < HOSPITALS; k++) {
-        Posterior posterior = fit.marginal().shrunken(1, k);
-        double[] interval = posterior.interval(0.95);
-        own[0].add(Math.pow(posterior.mean() - effects[k], 2));
-        own[1].add(Math.pow(normal[k] - effects[k], 2));
-        own[2].add(interval[0] <= effects[k] && effects[k] <= interval[1] ? 1 : 0);
-      }
-      error.add(own[0].mean());
-      normalError.add(own[1].mean());
-      coverage.add(own[2].mean());
-    }
+    Figures found =
+        repeat(
+            new Cell(
+                grouped ? "two-groups" : "spread",
+                seed,
+                100,
+                (own, figures) -> hospitalsTrial(grouped, own, figures)));
     Markdown.row(
         name,
-        right.format(2),
-        error.format(4),
-        normalError.format(4),
-        String.format(Locale.ROOT, "%.2f", error.mean() / normalError.mean()),
-        coverage.format(3));
+        found.replicates(),
+        found.format("right", 2),
+        found.format("error", 4),
+        found.format("normal error", 4),
+        String.format(
+            Locale.ROOT, "%.2f", found.get("error").mean() / found.get("normal error").mean()),
+        found.format("covered", 3));
+  }
+
+  private static void hospitalsTrial(boolean grouped, long seed, Figures figures) {
+    Hospitals hospitals = new Hospitals(seed, HOSPITALS, PATIENTS_EACH, 1);
+    double[] effects = grouped ? hospitals.eitherOf(-0.6, 0) : hospitals.normal(-0.3, 0.3);
+    FusedFit fit = hospitals.fuse(Hospitals.Kind.DRUG, hospitals.normal(BASELINE, 0.5), effects);
+    Variation verdict = fit.marginal().variation(1);
+    figures.add(
+        "right",
+        grouped
+            ? verdict.pattern() == Variation.Pattern.GROUPS && verdict.groupCount() == 2
+            : verdict.pattern() == Variation.Pattern.SPREAD);
+    double[] normal = fit.strata.randomEffects().shrunken(1);
+    for (int k = 0; k < HOSPITALS; k++) {
+      Posterior posterior = fit.marginal().shrunken(1, k);
+      double[] interval = posterior.interval(0.95);
+      figures.add("error", Math.pow(posterior.mean() - effects[k], 2));
+      figures.add("normal error", Math.pow(normal[k] - effects[k], 2));
+      figures.add("covered", interval[0] <= effects[k] && effects[k] <= interval[1]);
+    }
+  }
+
+  private void oddSite(int direction) {
+    String name = direction > 0 ? "above" : "below";
+    Figures found =
+        repeat(new Cell(name, seed, 200, (own, figures) -> oddSiteTrial(direction, own, figures)));
+    Markdown.row(name, found.replicates(), found.format("found", 3), found.format("alone", 3));
   }
 
   /** The standard error is that of the log odds ratio in a site like the others. */
-  private void oddSite(int direction) {
-    Average found = new Average();
-    Average alone = new Average();
+  private static void oddSiteTrial(int direction, long seed, Figures figures) {
     double rate = 1 / (1 + Math.exp(-BASELINE));
-    for (int r = 0; r < 2 * replicates; r++) {
-      Hospitals hospitals = new Hospitals(seed + r, 100, PATIENTS_EACH, 0);
-      double[] effects = hospitals.normal(0, 0);
-      effects[0] = direction * 6 * Math.sqrt(4 / (PATIENTS_EACH * rate * (1 - rate)));
-      FusedFit fit = hospitals.fuse(Hospitals.Kind.DRUG, hospitals.normal(BASELINE, 0), effects);
-      long companions =
-          IntStream.range(1, effects.length)
-              .filter(k -> fit.groups.group(1, k) == fit.groups.group(1, 0))
-              .count();
-      found.add(companions < effects.length / 10 ? 1 : 0);
-      alone.add(companions == 0 ? 1 : 0);
-    }
-    Markdown.row(direction > 0 ? "above" : "below", found.format(2), alone.format(2));
+    Hospitals hospitals = new Hospitals(seed, 100, PATIENTS_EACH, 0);
+    double[] effects = hospitals.normal(0, 0);
+    effects[0] = direction * 6 * Math.sqrt(4 / (PATIENTS_EACH * rate * (1 - rate)));
+    FusedFit fit = hospitals.fuse(Hospitals.Kind.DRUG, hospitals.normal(BASELINE, 0), effects);
+    long companions =
+        IntStream.range(1, effects.length)
+            .filter(k -> fit.groups.group(1, k) == fit.groups.group(1, 0))
+            .count();
+    figures.add("found", companions < effects.length / 10);
+    figures.add("alone", companions == 0);
   }
 }

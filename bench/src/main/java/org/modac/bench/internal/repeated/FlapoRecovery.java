@@ -8,7 +8,9 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.modac.bench.internal.fusion.Recovery;
 import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Figures;
 import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Study;
 import org.modac.solver.internal.inference.Coefficient;
 import org.modac.solver.internal.memory.Frame;
 import org.modac.solver.internal.repeated.Marginal;
@@ -16,38 +18,33 @@ import org.modac.solver.internal.repeated.Structure;
 import org.modac.solver.internal.simulate.StudiesPopulation;
 import org.modac.solver.internal.strata.FusedFit;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** Table 1 of Wang, Wang and Song (2016), with the estimated ordering and 400 subjects a study. */
 @Command(name = "flapo-recovery", description = "Measure how well fused QIF finds true groups.")
-public final class FlapoRecovery implements Runnable {
+public final class FlapoRecovery extends Study {
   private static final int SUBJECTS = 400;
   private static final double QUANTILE =
       NormalDistribution.of(0, 1).inverseCumulativeProbability(0.975);
 
-  @Option(names = "--replicates", description = "For each setting (default 200).")
-  int replicates = 200;
-
-  private int warned;
-
   @Override
   public void run() {
     Markdown.header(
-        "Table 1, " + replicates + " replicates",
+        "Table 1",
         "Case",
         "Working",
+        "Replicates",
         "Se100",
         "Paper",
         "Sp100",
         "Paper",
         "Size",
         "Paper",
-        "Coverage");
+        "Coverage",
+        "Fits warned");
     measure(StudiesPopulation.Case.I, Structure.AR1, 0.60, 0.84, 6.36);
     measure(StudiesPopulation.Case.I, Structure.EXCHANGEABLE, 0.62, 0.83, 6.30);
     measure(StudiesPopulation.Case.II, Structure.AR1, 0.62, 0.83, 5.33);
     measure(StudiesPopulation.Case.II, Structure.EXCHANGEABLE, 0.64, 0.83, 5.29);
-    System.out.println("\nFits with a warning: " + warned);
   }
 
   private void measure(
@@ -56,42 +53,41 @@ public final class FlapoRecovery implements Runnable {
       double paperSensitivity,
       double paperSpecificity,
       double paperSize) {
-    StudiesPopulation population = new StudiesPopulation(SUBJECTS, design);
-    double[][] truth = population.slopes;
-    Average allFused = new Average();
-    Average allApart = new Average();
-    Average size = new Average();
-    Average coverage = new Average();
-    for (int seed = 0; seed < replicates; seed++) {
-      Frame frame = Panel.draw(population, RandomSource.XO_SHI_RO_256_PP.create((long) seed));
-      FusedFit fit = SlopeFusion.fit(frame, truth.length, structure, Marginal.Equations.QIF);
-      warned += SlopeFusion.warns(fit) ? 1 : 0;
-      List<Recovery> found =
-          IntStream.range(0, truth.length)
-              .mapToObj(j -> recovery(fit, j, truth[j]))
-              .collect(Collectors.toList());
-      allFused.add(found.stream().allMatch(column -> column.sensitivity.mean() == 1) ? 1 : 0);
-      allApart.add(found.stream().allMatch(column -> column.specificity.mean() == 1) ? 1 : 0);
-      size.add(found.stream().mapToDouble(column -> column.groups.mean()).sum());
-      coverage.add(shareCovered(fit, truth));
-    }
+    String working = structure.name().toLowerCase(Locale.ROOT);
+    Figures found =
+        repeat(
+            design + "-" + working,
+            200,
+            (seed, figures) -> trial(design, structure, seed, figures));
     Markdown.row(
         design,
-        structure.name().toLowerCase(Locale.ROOT),
-        allFused.format(2),
+        working,
+        found.replicates(),
+        found.format("all fused", 2),
         paperSensitivity,
-        allApart.format(2),
+        found.format("all apart", 2),
         paperSpecificity,
-        size.format(2),
+        found.format("size", 2),
         paperSize,
-        coverage.format(3));
+        found.format("covered", 3),
+        found.format("warned", 2));
   }
 
-  private static Recovery recovery(FusedFit fit, int column, double[] truth) {
-    Recovery recovery = new Recovery(truth);
-    recovery.add(
-        IntStream.range(0, truth.length).mapToDouble(k -> fit.estimate(column, k)).toArray());
-    return recovery;
+  private static void trial(
+      StudiesPopulation.Case design, Structure structure, long seed, Figures figures) {
+    StudiesPopulation population = new StudiesPopulation(SUBJECTS, design);
+    double[][] truth = population.slopes;
+    Frame frame = Panel.draw(population, RandomSource.XO_SHI_RO_256_PP.create(seed));
+    FusedFit fit = SlopeFusion.fit(frame, truth.length, structure, Marginal.Equations.QIF);
+    List<Recovery> found =
+        IntStream.range(0, truth.length)
+            .mapToObj(j -> new Recovery(truth[j], k -> fit.estimate(j, k)))
+            .collect(Collectors.toList());
+    figures.add("all fused", found.stream().allMatch(column -> column.sensitivity == 1));
+    figures.add("all apart", found.stream().allMatch(column -> column.specificity == 1));
+    figures.add("size", found.stream().mapToDouble(column -> (double) column.groups).sum());
+    figures.add("covered", shareCovered(fit, truth));
+    figures.add("warned", SlopeFusion.warns(fit));
   }
 
   private static double shareCovered(FusedFit fit, double[][] truth) {

@@ -1,35 +1,32 @@
 package org.modac.bench.internal.sites;
 
-import java.util.IntSummaryStatistics;
 import java.util.Locale;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.rng.simple.RandomSource;
-import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Figures;
 import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Study;
 import org.modac.solver.Estimate;
 import org.modac.solver.Regression;
 import org.modac.solver.SiteRound;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** How many rounds sites need, and how far from the fit of all rows they then are. */
 @Command(
     name = "site-rounds",
     description = "Count the rounds between sites with rare events and unlike case mixes.")
-public final class SiteRounds implements Runnable {
+public final class SiteRounds extends Study {
   private static final Regression LOGISTIC =
       Regression.withDefaults().withFamily(Regression.Family.BINOMIAL);
   private static final int MOST_ROUNDS = 20;
 
-  @Option(names = "--replicates", description = "Default 50.")
-  int replicates = 50;
-
   @Override
   public void run() {
     Markdown.header(
-        "Logistic fits of " + replicates + " replicates; distances in standard errors",
+        "Logistic fits; distances in standard errors",
         "Sites",
         "Mean rows",
+        "Replicates",
         "Events a site",
         "Distance after one round",
         "Converged by round 3",
@@ -44,53 +41,44 @@ public final class SiteRounds implements Runnable {
   }
 
   private void study(int sites, int rows) {
-    Average events = new Average();
-    Average first = new Average();
-    IntSummaryStatistics rounds = new IntSummaryStatistics();
-    int byThird = 0;
-    double distance = 0;
-    double ofError = 0;
-    for (long seed = 0; seed < replicates; seed++) {
-      UnlikeSites study = new UnlikeSites(sites, rows, RandomSource.XO_SHI_RO_256_PP.create(seed));
-      Regression.Result all = LOGISTIC.fit(study.all());
-      SiteRound round = SiteRound.of(study.atEach(LOGISTIC::fit));
-      events.add(study.events() / sites);
-      first.add(
-          largest(
-              round.fit(),
-              all,
-              (own, full) -> (own.value() - full.value()) / full.standardError()));
-      while (!round.converged() && round.number() < MOST_ROUNDS) {
-        round = SiteRound.of(study.atEach(round.request()::answer));
-      }
-      rounds.accept(round.number());
-      byThird += round.number() <= 3 ? 1 : 0;
-      if (round.converged()) {
-        distance =
-            Math.max(
-                distance,
-                largest(
-                    round.fit(),
-                    all,
-                    (own, full) -> (own.value() - full.value()) / full.standardError()));
-        ofError =
-            Math.max(
-                ofError,
-                largest(
-                    round.fit(),
-                    all,
-                    (own, full) -> own.standardError() / full.standardError() - 1));
-      }
-    }
+    Figures found =
+        repeat(sites + "-" + rows, 50, (seed, figures) -> trial(sites, rows, seed, figures));
     Markdown.row(
         sites,
         rows,
-        format("%.1f", events.mean()),
-        format("%.1f", first.mean()),
-        format("%.0f%%", 100.0 * byThird / replicates),
-        rounds.getMax(),
-        format("%.3f", distance),
-        format("%.1f%%", 100 * ofError));
+        found.replicates(),
+        format("%.1f", found.get("events").mean()),
+        format("%.1f", found.get("first distance").mean()),
+        format("%.0f%%", 100 * found.get("by third").mean()),
+        format("%.0f", found.get("rounds").largest()),
+        format("%.3f", found.get("distance").largest()),
+        format("%.1f%%", 100 * found.get("standard error").largest()));
+  }
+
+  private static void trial(int sites, int rows, long seed, Figures figures) {
+    UnlikeSites study = new UnlikeSites(sites, rows, RandomSource.XO_SHI_RO_256_PP.create(seed));
+    Regression.Result all = LOGISTIC.fit(study.all());
+    SiteRound round = SiteRound.of(study.atEach(LOGISTIC::fit));
+    figures.add("events", study.events() / sites);
+    figures.add("first distance", largest(round.fit(), all, SiteRounds::distance));
+    while (!round.converged() && round.number() < MOST_ROUNDS) {
+      round = SiteRound.of(study.atEach(round.request()::answer));
+    }
+    figures.add("rounds", round.number());
+    figures.add("by third", round.number() <= 3);
+    figures.add(
+        "distance",
+        round.converged() ? largest(round.fit(), all, SiteRounds::distance) : Double.NaN);
+    figures.add(
+        "standard error",
+        round.converged()
+            ? largest(
+                round.fit(), all, (own, full) -> own.standardError() / full.standardError() - 1)
+            : Double.NaN);
+  }
+
+  private static double distance(Estimate own, Estimate full) {
+    return (own.value() - full.value()) / full.standardError();
   }
 
   private static String format(String pattern, double value) {

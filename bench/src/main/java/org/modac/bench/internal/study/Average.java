@@ -7,6 +7,7 @@ public final class Average {
   private int count;
   private double mean;
   private double squares;
+  private double largest = Double.NEGATIVE_INFINITY;
 
   /** Adds one replicate's value, unless it is NaN. */
   public void add(double value) {
@@ -14,11 +15,21 @@ public final class Average {
       double distance = value - mean;
       mean += distance / ++count;
       squares += distance * (value - mean);
+      largest = Math.max(largest, value);
     }
   }
 
   public double mean() {
     return count == 0 ? Double.NaN : mean;
+  }
+
+  public double largest() {
+    return count == 0 ? Double.NaN : largest;
+  }
+
+  /** Returns the standard error of the mean; NaN for fewer than two values. */
+  public double error() {
+    return count < 2 ? Double.NaN : Math.sqrt(squares / (count - 1) / count);
   }
 
   /** Returns the mean and, in brackets, its standard error. A single replicate has none. */
@@ -29,10 +40,6 @@ public final class Average {
     }
     return count == 0
         ? "–"
-        : String.format(
-            Locale.ROOT,
-            number + " (" + number + ")",
-            mean,
-            Math.sqrt(squares / Math.max(1, count - 1) / count));
+        : String.format(Locale.ROOT, number + " (" + number + ")", mean, error());
   }
 }

@@ -1,35 +1,26 @@
 package org.modac.bench.internal.study;
 
-import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Every simulation study, one after the other. */
-@Command(name = "studies", description = "Rerun every simulation study. This takes hours.")
-public final class Studies implements Callable<Integer> {
-  private static final String REPLICATES = "--replicates";
-
+@Command(name = "studies", description = "Run every simulation study, or carry on after a stop.")
+public final class Studies implements Runnable {
   @Spec CommandSpec command;
+  @Mixin StudyOptions options = new StudyOptions();
 
-  @Option(names = REPLICATES, description = "In place of each study's own number.")
-  Integer replicates;
-
-  /** A study is any other subcommand that has replicates. */
   @Override
-  public Integer call() {
-    CommandLine bench = command.parent().commandLine();
-    int status = 0;
-    for (CommandLine study : bench.getSubcommands().values()) {
-      String name = study.getCommandName();
-      if (!name.equals(command.name()) && study.getCommandSpec().findOption(REPLICATES) != null) {
-        System.out.println("\n## " + name);
-        status |=
-            replicates == null ? study.execute() : study.execute(REPLICATES, replicates.toString());
+  public void run() {
+    for (CommandLine subcommand : command.parent().subcommands().values()) {
+      if (subcommand.getCommand() instanceof Study) {
+        Study study = subcommand.getCommand();
+        System.out.println("\n## " + subcommand.getCommandName());
+        study.options = options;
+        study.run();
       }
     }
-    return status;
   }
 }

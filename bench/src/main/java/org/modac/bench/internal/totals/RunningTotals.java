@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.modac.bench.internal.study.Average;
+import org.modac.bench.internal.study.Figures;
 import org.modac.bench.internal.study.Markdown;
+import org.modac.bench.internal.study.Study;
 import org.modac.solver.internal.analysis.Analysis;
 import org.modac.solver.internal.analysis.Combiner;
 import org.modac.solver.internal.analysis.FitSummary;
@@ -26,11 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "running-totals",
     description = "Measure how far running totals end from the fit of all rows.")
-public final class RunningTotals implements Runnable {
+public final class RunningTotals extends Study {
   private static final Procedure PROCEDURE = Procedure.withDefaults();
-
-  @Option(names = "--replicates", description = "Default 10.")
-  int replicates = 10;
 
   @Option(names = "--days", description = "Default 365.")
   int days = 365;
@@ -38,11 +36,9 @@ public final class RunningTotals implements Runnable {
   @Override
   public void run() {
     Markdown.header(
-        days
-            + " days of 300 rows, "
-            + replicates
-            + " replicates; the largest distance of any coefficient, in standard errors",
+        days + " days of 300 rows; the largest distance of any coefficient, in standard errors",
         "Days",
+        "Replicates",
         "Mean",
         "Worst",
         "As printed",
@@ -55,43 +51,45 @@ public final class RunningTotals implements Runnable {
   }
 
   private void measure(Days.Design design) {
-    Average renewed = new Average();
-    Average printed = new Average();
-    Average adjusted = new Average();
-    Average summed = new Average();
-    double worst = 0;
-    double worstError = 0;
-    for (long seed = 0; seed < replicates; seed++) {
-      Days rows = new Days(design, days, seed);
-      Analysis all = fit(rows.between(0, days));
-      List<Coefficient> truth = all.pooled.coefficients();
-      Analysis total = solve(renew(rows));
-      double distance = distance(total.pooled.coefficients(), truth);
-      renewed.add(distance);
-      worst = Math.max(worst, distance);
-      for (int j = 0; j < truth.size(); j++) {
-        double ratio =
-            total.pooled.coefficients().get(j).standardError / truth.get(j).standardError;
-        worstError = Math.max(worstError, Math.abs(ratio - 1));
-      }
-      printed.add(RunningTotal.distance(total.pooled.family(), total.pooled.summary()));
-      // Days that are alike should give the pooled table, also when they are allowed for.
-      adjusted.add(
-          design == Days.Design.DRIFT
-              ? Double.NaN
-              : distance(
-                  total.adjusted().orElseThrow().coefficients(),
-                  all.adjusted().map(AdjustedFit::coefficients).orElse(truth)));
-      summed.add(distance(sum(rows).pooledFit().coefficients(), truth));
-    }
+    Figures found =
+        repeat(
+            design.name().toLowerCase(Locale.ROOT) + "-" + days,
+            10,
+            (seed, figures) -> trial(design, seed, figures));
     Markdown.row(
         design.description,
-        renewed.format(2),
-        String.format(Locale.ROOT, "%.2f", worst),
-        printed.format(2),
-        String.format(Locale.ROOT, "%.1f%%", 100 * worstError),
-        adjusted.format(2),
-        summed.format(1));
+        found.replicates(),
+        found.format("renewed", 2),
+        String.format(Locale.ROOT, "%.2f", found.get("renewed").largest()),
+        found.format("printed", 2),
+        String.format(Locale.ROOT, "%.1f%%", 100 * found.get("standard error").largest()),
+        found.format("adjusted", 2),
+        found.format("summed", 1));
+  }
+
+  private void trial(Days.Design design, long seed, Figures figures) {
+    Days rows = new Days(design, days, seed);
+    Analysis all = fit(rows.between(0, days));
+    List<Coefficient> truth = all.pooled.coefficients();
+    Analysis total = solve(renew(rows));
+    List<Coefficient> table = total.pooled.coefficients();
+    figures.add("renewed", distance(table, truth));
+    figures.add(
+        "standard error",
+        IntStream.range(0, truth.size())
+            .mapToDouble(j -> Math.abs(table.get(j).standardError / truth.get(j).standardError - 1))
+            .max()
+            .orElseThrow());
+    figures.add("printed", RunningTotal.distance(total.pooled.family(), total.pooled.summary()));
+    // Days that are alike should give the pooled table, also when they are allowed for.
+    figures.add(
+        "adjusted",
+        design == Days.Design.DRIFT
+            ? Double.NaN
+            : distance(
+                total.adjusted().orElseThrow().coefficients(),
+                all.adjusted().map(AdjustedFit::coefficients).orElse(truth)));
+    figures.add("summed", distance(sum(rows).pooledFit().coefficients(), truth));
   }
 
   private FitSummary renew(Days rows) {
