@@ -29,10 +29,11 @@ import picocli.CommandLine.Spec;
     name = "combine",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description =
-        "Merge fits of one formula, from other sites or days, using only their summaries, and write the request"
-            + " for any further round.",
+    description = "Merge the fits of one model at several sites, from their summaries alone.",
     footer = {
+      "",
+      "If another round is needed, send request.json from the output to the sites, which answer it with"
+          + " fit --request. combine reads no rows, so --refine does not apply.",
       "",
       "Example:",
       "  modac combine --from north south/summaries.avro --fuse all --output both"

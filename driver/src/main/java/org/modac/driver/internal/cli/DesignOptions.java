@@ -33,7 +33,9 @@ final class DesignOptions {
       names = "--design",
       required = true,
       paramLabel = "NAME",
-      description = "modac, fusion1, fusion2, gee, flapo1 or flapo2.")
+      description =
+          "modac (many covariates), fusion1 or fusion2 (strata in groups), gee (missing visits),"
+              + " flapo1 or flapo2 (studies with repeated measures).")
   private Name name;
 
   @Option(
@@ -58,7 +60,7 @@ final class DesignOptions {
   @Option(
       names = "--correlation",
       paramLabel = "RHO",
-      description = "That of any two covariates in the modac design; 0.8 by default.")
+      description = "The correlation of any two covariates in the modac design; 0.8 by default.")
   private Double correlation;
 
   @Option(

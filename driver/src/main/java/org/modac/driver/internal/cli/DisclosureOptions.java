@@ -28,7 +28,8 @@ final class DisclosureOptions {
       names = "--min-count",
       paramLabel = "N",
       description =
-          "Write nothing if a stratum, a level or a cell of two factors has 1 to N - 1 people.")
+          "Guard against disclosure: write nothing if a stratum, a level or a cell of two"
+              + " factors has 1 to N - 1 people.")
   void setMinCount(int count) {
     if (count < 1) {
       throw new ParameterException(command.commandLine(), "--min-count must be at least 1");

@@ -53,14 +53,15 @@ final class FitCommand extends ModacCommand {
       paramLabel = "DIR",
       description =
           "Add these rows to an earlier fit, whose rows are not read, and write the new total."
-              + " Without --formula the model is that fit's. The word none starts a total.")
+              + " Without --formula the model is that fit's. --onto none starts a total.")
   private String onto;
 
   @Option(
       names = "--request",
       paramLabel = "FILE",
       description =
-          "Answer the request.json of combine from this site's rows. It holds the whole model.")
+          "Answer the request.json that combine wrote, from this site's rows. The file holds the"
+              + " model, so give no --formula.")
   private String request;
 
   @Override

@@ -40,9 +40,12 @@ final class FitHelp {
     group.accept(
         "Common options", named.apply("input formula family output overwrite strata fuse"));
     group.accept(
+        "The model",
+        named.apply(
+            "link weights frequency subset levels covariance confidence firth theta variance-power baseline"));
+    group.accept(
         "Repeated measures",
         named.apply("cluster time correlation equations strata-by-missingness"));
-    group.accept("The model", mixin.apply("model"));
     group.accept("Reading the rows", mixin.apply("input"));
     group.accept("Sites and running totals", named.apply("request onto min-count"));
     group.accept("Fusion", mixin.apply("fusion"));

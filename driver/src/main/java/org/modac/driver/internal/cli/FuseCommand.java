@@ -26,10 +26,14 @@ import picocli.CommandLine.Spec;
     name = "fuse",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description =
-        "Find the strata that share an effect, from the summaries of a fit with --strata or of"
-            + " combine.",
-    footer = {"", "Example:", "  modac fuse --from out --fuse intercept,treatment --output groups"})
+    description = "Find the strata that share an effect, in an earlier fit with strata.",
+    footer = {
+      "",
+      "Without --fuse, every term is fused.",
+      "",
+      "Example:",
+      "  modac fuse --from out --fuse intercept,treatment --output groups"
+    })
 final class FuseCommand extends ModacCommand {
   @Spec private CommandSpec command;
 
@@ -37,7 +41,7 @@ final class FuseCommand extends ModacCommand {
       names = "--from",
       required = true,
       paramLabel = "DIR",
-      description = "The folder of a stratified fit.")
+      description = "The output folder of fit --strata or of combine.")
   private String from;
 
   @Mixin private OutputOptions output;

@@ -26,14 +26,36 @@ public final class FuseOptions {
       names = "--fuse",
       paramLabel = "TERMS",
       description =
-          "The terms that may differ by stratum, comma-separated; also intercept, or all. The"
-              + " others are common.")
+          "Find the strata that share the effect of these terms, such as intercept,treatment or"
+              + " all. The other terms are common to all strata.")
   private String terms;
+
+  @Option(
+      names = "--honest",
+      description =
+          "Give intervals for the groups' effects that allow for the search for groups. The"
+              + " groups get noisier.")
+  private boolean honest;
+
+  @Option(
+      names = "--no-center",
+      description = "Compare intercepts where covariates are zero, not at their pooled means.")
+  private boolean noCenter;
+
+  @Option(
+      names = "--criterion",
+      paramLabel = "NAME",
+      description =
+          "How groups are chosen: by marginal likelihood (marginal, the default), or as the step"
+              + " of the fusion path with the least ebic, bic, aic or eric. Any other fusion"
+              + " option but --fuse, --honest and --no-center implies ebic, or bic for QIF.")
+  private Criterion criterion;
 
   @Option(
       names = "--fusion-penalty",
       paramLabel = "NAME",
-      description = "lasso (the default), scad or mcp (the default for GEE).")
+      description =
+          "The penalty of the fusion path: lasso (the default), scad or mcp (the default for GEE).")
   private Shape shape;
 
   @Option(
@@ -45,16 +67,8 @@ public final class FuseOptions {
   @Option(
       names = "--fusion-lambda",
       paramLabel = "X",
-      description = "One penalty, instead of a path.")
+      description = "Fuse at this one size of the penalty, instead of choosing it.")
   private Double lambda;
-
-  @Option(
-      names = "--criterion",
-      paramLabel = "NAME",
-      description =
-          "marginal (the default), or a step of the path by ebic, bic, aic or eric. An"
-              + " option that shapes the path implies ebic, or bic for QIF.")
-  private Criterion criterion;
 
   @Option(
       names = "--ebic-gamma",
@@ -66,14 +80,14 @@ public final class FuseOptions {
       names = "--adaptive-power",
       paramLabel = "R",
       description =
-          "The power of the initial differences in the weights; 1 by default, 0.5 for scad and"
+          "The power of the initial differences in the penalty's weights; 1 by default, 0.5 for scad and"
               + " mcp.")
   private Double adaptivePower;
 
   @Option(
       names = "--range-power",
       paramLabel = "S",
-      description = "The power of a term's range in the weights; 1 by default.")
+      description = "The power of a term's range in the penalty's weights; 1 by default.")
   private Double rangePower;
 
   @Option(
@@ -89,19 +103,9 @@ public final class FuseOptions {
   private StrataOptions.Weighting weighting = StrataOptions.Weighting.SIZE;
 
   @Option(
-      names = "--no-center",
-      description = "Compare intercepts where covariates are zero, not at their pooled means.")
-  private boolean noCenter;
-
-  @Option(
       names = "--regroup",
       description = "Cut the path's groups afresh, by dynamic programming.")
   private boolean regroup;
-
-  @Option(
-      names = "--honest",
-      description = "Give intervals for group effects that stay valid after grouping.")
-  private boolean honest;
 
   /** Returns the names of these options, with their dashes. */
   static Set<String> names() {

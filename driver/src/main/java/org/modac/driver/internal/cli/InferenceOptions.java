@@ -12,15 +12,16 @@ public final class InferenceOptions {
       defaultValue = "auto",
       paramLabel = "auto|exact|N",
       description =
-          "Extra passes: until within 0.1 standard error of the full-data fit (the default), to"
-              + " convergence, or at most N.")
+          "Passes over the rows after the first: until the estimates are within 0.1 standard"
+              + " error of the fit of all rows (auto, the default), until they converge (exact),"
+              + " or at most N.")
   private String refine;
 
   @Option(
       names = "--confidence",
       defaultValue = "0.95",
       paramLabel = "P",
-      description = "The coverage of intervals; 0.95 by default.")
+      description = "The level of confidence intervals; 0.95 by default.")
   private double confidence;
 
   @Option(

@@ -26,7 +26,9 @@ public final class InputOptions {
       names = "--input",
       required = true,
       paramLabel = "PATH",
-      description = "A file, folder or glob on any Hadoop file system; repeatable.")
+      description =
+          "The rows: a file, folder or glob of text, Avro, Parquet or ORC, on any Hadoop file"
+              + " system. Required, and repeatable.")
   private List<String> inputs;
 
   @Option(
@@ -69,20 +71,22 @@ public final class InputOptions {
   @Option(
       names = "--missing",
       paramLabel = "A,B",
-      description = "The missing markers, in place of NA, NaN, null, \\N, . and #N/A.")
+      description = "The values that mean missing, in place of NA, NaN, null, \\N, . and #N/A.")
   private String missing;
 
   @Option(
       names = "--on-bad-row",
       defaultValue = "fail",
       paramLabel = "fail|skip",
-      description = "Stop at a bad row (the default), or count and skip it.")
+      description =
+          "Stop at a row that is malformed or has an impossible value, or count it and go on."
+              + " The default is fail, except in predict.")
   private BadRows badRows;
 
   @Option(
       names = "--split-size",
       paramLabel = "SIZE",
-      description = "The largest input split, such as 64k or 256m.")
+      description = "The most input that one map task reads, such as 256m.")
   private String splitSize;
 
   @Option(

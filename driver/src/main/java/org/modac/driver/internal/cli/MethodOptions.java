@@ -23,7 +23,8 @@ public final class MethodOptions {
       defaultValue = "modac",
       paramLabel = "NAME",
       description =
-          "modac (the default), meta (no penalty) or voting (selection without inference).")
+          "How the first pass fits and combines blocks of rows: modac (the default), meta (no"
+              + " penalty) or voting (selects terms, and gives no standard errors).")
   private Method method;
 
   @Option(
@@ -36,7 +37,9 @@ public final class MethodOptions {
       names = "--lambda",
       defaultValue = "auto",
       paramLabel = "auto|cv|bic|X",
-      description = "The penalty of each block's lasso.")
+      description =
+          "The penalty of each block's lasso in the first pass; auto by default. It does not"
+              + " shrink a refined fit.")
   private String lambda;
 
   @Option(

@@ -19,7 +19,9 @@ public final class ModelOptions {
   @Option(
       names = "--formula",
       paramLabel = "F",
-      description = "The model, in R's notation; random terms as in lme4, such as (1 | site).")
+      description =
+          "The model in R's notation, such as 'y ~ age + sex'. A term like (1 | site) makes it a"
+              + " mixed model.")
   private String formula;
 
   @Option(
@@ -27,8 +29,8 @@ public final class ModelOptions {
       defaultValue = "gaussian",
       paramLabel = "NAME",
       description =
-          "gaussian (the default), binomial, poisson, negbin, cumulative, ordinal, cox,"
-              + " quasibinomial, quasipoisson, gamma or tweedie.")
+          "gaussian (the default), binomial, poisson, negbin, gamma, tweedie, quasibinomial,"
+              + " quasipoisson or cox; for ordered levels, cumulative (as polr) or ordinal.")
   private String family;
 
   @Option(
@@ -52,13 +54,13 @@ public final class ModelOptions {
   @Option(
       names = "--frequency",
       paramLabel = "COL",
-      description = "The number of equal rows that each row stands for.")
+      description = "The column that says how many equal rows each row stands for.")
   private String frequency;
 
   @Option(
       names = "--subset",
       paramLabel = "EXPR",
-      description = "Keep the rows where this R condition holds.")
+      description = "Keep the rows where this R condition holds, such as 'age >= 18'.")
   private String subset;
 
   @Option(
@@ -67,13 +69,17 @@ public final class ModelOptions {
       description = "For tweedie: the variance is the mean to this power; 1.5 by default.")
   private Double variancePower;
 
-  @Option(names = "--weights", paramLabel = "COL", description = "Prior weights, as in R.")
+  @Option(
+      names = "--weights",
+      paramLabel = "COL",
+      description =
+          "The column of prior weights, as in R's glm. For counts of rows, use --frequency.")
   private String weights;
 
   @Option(
       names = "--levels",
       paramLabel = "COL=A,B",
-      description = "A factor's order; the first level is the reference. Repeatable.")
+      description = "The order of a factor's levels, the first being the reference. Repeatable.")
   private List<String> levels = new ArrayList<>();
 
   @Option(
@@ -87,7 +93,9 @@ public final class ModelOptions {
   @Option(
       names = "--strata",
       paramLabel = "COL",
-      description = "Keep a summary for each value of this column.")
+      description =
+          "The column of sites, studies or regions. Estimate the terms in each of these strata,"
+              + " and test whether they are equal.")
   private String strata;
 
   @Option(
@@ -101,19 +109,22 @@ public final class ModelOptions {
       names = "--cluster",
       paramLabel = "COL",
       description =
-          "The subject of each row, for repeated measures (unique within a stratum) or cox.")
+          "The column that names each row's subject. It gives a GEE fit, or robust standard"
+              + " errors for cox.")
   private String cluster;
 
   @Option(
       names = "--time",
       paramLabel = "COL",
-      description = "The visit of each row: a number, a date, or labels ordered by --levels.")
+      description = "The column of visits: numbers, dates, or labels ordered by --levels.")
   private String time;
 
   @Option(
       names = "--correlation",
       paramLabel = "NAME",
-      description = "independence (the default), exchangeable, ar1 or unstructured.")
+      description =
+          "The working correlation: independence (the default), exchangeable, ar1 or"
+              + " unstructured. The last two need --time.")
   private Structure structure;
 
   @Option(

@@ -14,7 +14,8 @@ public final class OutputOptions {
       names = "--output",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for the result. It must not exist.")
+      description =
+          "The folder for the result. Required; it must be new unless --overwrite is given.")
   private String output;
 
   @Option(

@@ -58,7 +58,7 @@ final class PredictCommand extends ModacCommand {
       names = "--from",
       required = true,
       paramLabel = "DIR",
-      description = "The folder of a fit.")
+      description = "The output folder of fit, fuse or combine.")
   private String from;
 
   @Option(
