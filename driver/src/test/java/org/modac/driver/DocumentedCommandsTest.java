@@ -1,6 +1,7 @@
 package org.modac.driver;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
@@ -30,10 +31,19 @@ public class DocumentedCommandsTest {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<String> pages() {
-    return List.of("README.md", "docs/tutorial.md", "docs/from-r.md", "docs/sites.md");
+    return List.of(
+        "README.md",
+        "docs/tutorial.md",
+        "docs/from-r.md",
+        "docs/sites.md",
+        "docs/mixed.md",
+        "docs/repeated.md");
   }
 
-  /** A fenced block of text holds lines that the command before it prints, in their order. */
+  /**
+   * A fenced block of text holds lines that the command before it prints, in their order. A command
+   * that is written in any other way than the prompt would escape the test, and so fails it.
+   */
   @Test
   public void commandsPrintWhatIsShown() throws IOException {
     String work = folder.getRoot() + "/";
@@ -63,6 +73,8 @@ public class DocumentedCommandsTest {
         }
         assertTrue("Not printed: " + line, found);
         compared++;
+      } else {
+        assertFalse("Not run: " + line, line.matches("\\s*(\\$ )?(bin/)?modac [a-z]+ --.*"));
       }
     }
     assertTrue(compared > 0);
