@@ -29,6 +29,7 @@ public class DocumentLinksTest {
   @Test
   public void manualHasNoBrokenLink() throws IOException {
     List<String> broken = brokenLinks(Path.of("../README.md"));
+    broken.addAll(brokenLinks(Path.of("../avro-schemas/README.md")));
     int pages = 0;
     try (DirectoryStream<Path> docs = Files.newDirectoryStream(Path.of("../docs"), "*.md")) {
       for (Path page : docs) {
