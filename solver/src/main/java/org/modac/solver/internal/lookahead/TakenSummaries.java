@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.modac.solver.internal.design.Column;
 import org.modac.solver.internal.glm.Family;
-import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.summary.Margin;
@@ -95,14 +94,6 @@ final class TakenSummaries {
       // Rows that have lost all working weight say nothing about the size of a move.
       return StepSize.UNKNOWN;
     }
-    double[] leverage = new double[step.length];
-    Arrays.setAll(leverage, summary::leverage);
-    return StepSize.of(
-        family,
-        summary,
-        leverage,
-        step,
-        Math.max(0, Symmetric.form(summary.information(), step)),
-        StepSize.dispersion(family, summary));
+    return StepSize.ofMove(family, summary, step);
   }
 }

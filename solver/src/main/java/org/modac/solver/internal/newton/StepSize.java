@@ -1,8 +1,10 @@
 package org.modac.solver.internal.newton;
 
+import java.util.Arrays;
 import org.modac.solver.internal.glm.Family;
 import org.modac.solver.internal.glm.Link;
 import org.modac.solver.internal.glm.RangeSums;
+import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.summary.Margin;
 import org.modac.solver.internal.summary.Summary;
 import org.modac.solver.internal.summary.Total;
@@ -37,6 +39,14 @@ public final class StepSize {
     this.trustedLength = trustedLength;
     this.length = length;
     this.predictorChange = predictorChange;
+  }
+
+  /** Measures a step in the summary's own columns. */
+  public static StepSize ofMove(Family family, Summary summary, double[] step) {
+    double[] leverage = new double[step.length];
+    Arrays.setAll(leverage, summary::leverage);
+    double decrement = Math.max(0, Symmetric.form(summary.information(), step));
+    return of(family, summary, leverage, step, decrement, dispersion(family, summary));
   }
 
   /**

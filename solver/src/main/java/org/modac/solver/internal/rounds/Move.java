@@ -1,8 +1,6 @@
 package org.modac.solver.internal.rounds;
 
-import java.util.Arrays;
 import org.modac.solver.internal.glm.Family;
-import org.modac.solver.internal.linalg.Symmetric;
 import org.modac.solver.internal.linalg.Vectors;
 import org.modac.solver.internal.newton.StepSize;
 import org.modac.solver.internal.summary.Margin;
@@ -26,16 +24,7 @@ final class Move {
     summary = taken.copy();
     summary.shiftTo(target.origins());
     step = Vectors.plus(target.over(summary.columns()), -1, summary.get(Margin.POINT));
-    double[] leverage = new double[step.length];
-    Arrays.setAll(leverage, summary::leverage);
-    size =
-        StepSize.of(
-            family,
-            summary,
-            leverage,
-            step,
-            Math.max(0, Symmetric.form(summary.information(), step)),
-            StepSize.dispersion(family, summary));
+    size = StepSize.ofMove(family, summary, step);
   }
 
   /** Returns the summary moved along its quadratic to the target. */
