@@ -18,9 +18,6 @@ import picocli.CommandLine.Option;
 
 /** Runs the chosen settings of a table. Those of one design share each replicate's rows. */
 abstract class BlockStudy extends Study {
-  /** The paper prints two decimals. */
-  private static final double PAPER_ROUNDING = 0.005;
-
   @Option(names = "--families", split = ",", description = "Only these families.")
   List<Outcome> families;
 
@@ -107,7 +104,8 @@ abstract class BlockStudy extends Study {
                 setting.blocks,
                 figures.replicates()));
     for (int i = 0; i < Setting.FIGURES.length; i++) {
-      cells.add(compare(figures.get(Setting.FIGURES[i]), setting.paper(i)));
+      cells.add(
+          compare(figures.get(Setting.FIGURES[i]), setting.paper(i), setting.paperDecimals(i)));
     }
     cells.add(figures.format("effects bias", 4));
     cells.add(figures.format("effects standard error", 4));
@@ -115,12 +113,19 @@ abstract class BlockStudy extends Study {
     Markdown.row(cells.toArray());
   }
 
-  private static String compare(Average ours, double paper) {
+  /** A gap counts only beyond the paper's rounding. */
+  private static String compare(Average ours, double paper, int decimals) {
     if (Double.isNaN(paper)) {
       return ours.format(3);
     }
-    boolean differs = Math.abs(ours.mean() - paper) > PAPER_ROUNDING + 3 * ours.error();
-    return String.format(Locale.ROOT, "%s / %.2f%s", ours.format(3), paper, differs ? "*" : "");
+    double rounding = Math.pow(10, -decimals) / 2;
+    boolean differs = Math.abs(ours.mean() - paper) > rounding + 3 * ours.error();
+    return String.format(
+        Locale.ROOT,
+        "%s / %." + decimals + "f%s",
+        ours.format(decimals + 1),
+        paper,
+        differs ? "*" : "");
   }
 
   private static <T> boolean allows(List<T> only, T value) {

@@ -12,7 +12,10 @@ import java.util.List;
 import org.modac.solver.internal.simulate.Outcome;
 import picocli.CommandLine.Command;
 
-/** Table 3.1 of Tang (2018). Its LASSOINF and LASSO are MODAC and VOTING with one block. */
+/**
+ * Table 3.1 of Tang (2018). Its LASSOINF and LASSO are MODAC and VOTING with one block. Its Poisson
+ * errors are divided by 100 here: as printed, they are 100 times what its standard errors imply.
+ */
 @Command(
     name = "method-comparison",
     description = "Compare MODAC, META and VOTING with the full fit.")
@@ -26,6 +29,7 @@ public final class MethodComparison extends BlockStudy {
 
   @Override
   List<Setting> settings() {
+    // A vote with cross-validation takes minutes, so it has one replicate.
     return List.of(
         of(GAUSSIAN, FULL, 1, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
         of(GAUSSIAN, MODAC, 1, 0.95, 0.95, 0.01, 0.01, 1, 0.05),
@@ -36,6 +40,7 @@ public final class MethodComparison extends BlockStudy {
         voting(GAUSSIAN, 1, 0, 0.03, 0, 1, 0.09),
         voting(GAUSSIAN, 25, 12, 0.01, 0, 1, 0),
         voting(GAUSSIAN, 100, 50, 0.01, 0, 1, 0),
+        voting(GAUSSIAN, 100, 50, 0.01, 0, 1, 0).crossValidated().replicates(1),
         of(BINOMIAL, FULL, 1, 0.95, 0.95, 0.08, 0.08, 1, 0.05),
         of(BINOMIAL, MODAC, 1, 0.95, 0.95, 0.08, 0.08, 1, 0.05),
         of(BINOMIAL, MODAC, 25, 0.94, 0.95, 0.09, 0.08, 1, 0.05),
@@ -45,15 +50,16 @@ public final class MethodComparison extends BlockStudy {
         voting(BINOMIAL, 1, 0, 0.23, 0, 1, 0.11),
         voting(BINOMIAL, 25, 7, 0.20, 0, 1, 0),
         voting(BINOMIAL, 100, 20, 0.29, 0, 1, 0),
-        of(POISSON, FULL, 1, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
-        of(POISSON, MODAC, 1, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
-        of(POISSON, MODAC, 25, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
-        of(POISSON, MODAC, 100, 0.95, 0.95, 0.70, 0.70, 1, 0.05),
-        of(POISSON, META, 25, 0.93, 0.94, 0.80, 0.70, 1, 0.06),
-        of(POISSON, META, 100, 0.90, 0.91, 0.90, 0.80, 1, 0.09),
-        voting(POISSON, 1, 0, 1.70, 0, 1, 0.09),
-        voting(POISSON, 25, 7, 0.80, 0.10, 1, 0),
-        voting(POISSON, 100, 26, 0.50, 0, 1, 0));
+        voting(BINOMIAL, 100, 20, 0.29, 0, 1, 0).crossValidated().replicates(1),
+        of(POISSON, FULL, 1, 0.95, 0.95, 0.007, 0.007, 1, 0.05),
+        of(POISSON, MODAC, 1, 0.95, 0.95, 0.007, 0.007, 1, 0.05),
+        of(POISSON, MODAC, 25, 0.95, 0.95, 0.007, 0.007, 1, 0.05),
+        of(POISSON, MODAC, 100, 0.95, 0.95, 0.007, 0.007, 1, 0.05),
+        of(POISSON, META, 25, 0.93, 0.94, 0.008, 0.007, 1, 0.06),
+        of(POISSON, META, 100, 0.90, 0.91, 0.009, 0.008, 1, 0.09),
+        voting(POISSON, 1, 0, 0.017, 0, 1, 0.09),
+        voting(POISSON, 25, 7, 0.008, 0.001, 1, 0),
+        voting(POISSON, 100, 26, 0.005, 0, 1, 0));
   }
 
   private static Setting of(Outcome outcome, Method method, int blocks, double... paper) {

@@ -30,7 +30,6 @@ final class Setting {
 
   private int votes;
   private LassoOptions lasso = LassoOptions.withDefaults();
-  private String lambda = "";
   private double[] paper = {};
 
   Setting(Outcome outcome, double correlation, Method method, int blocks) {
@@ -59,13 +58,6 @@ final class Setting {
 
   Setting crossValidated() {
     lasso = lasso.withTuning(LassoOptions.Tuning.CV);
-    lambda = "cv";
-    return this;
-  }
-
-  Setting lambda(double value) {
-    lasso = lasso.withLambda(value);
-    lambda = Double.toString(value);
     return this;
   }
 
@@ -75,15 +67,30 @@ final class Setting {
 
   String name() {
     return String.format(
-        Locale.ROOT, "%s-%s%s-%d-%d", design(), Vocabulary.word(method), lambda, blocks, votes);
+        Locale.ROOT,
+        "%s-%s%s-%d-%d",
+        design(),
+        Vocabulary.word(method),
+        isCrossValidated() ? "cv" : "",
+        blocks,
+        votes);
   }
 
   String label() {
-    return Vocabulary.word(method) + (lambda.isEmpty() ? "" : ", λ " + lambda);
+    return Vocabulary.word(method) + (isCrossValidated() ? ", cv" : "");
+  }
+
+  private boolean isCrossValidated() {
+    return lasso.tuning == LassoOptions.Tuning.CV;
   }
 
   double paper(int figure) {
     return figure < paper.length ? paper[figure] : Double.NaN;
+  }
+
+  /** Returns the decimals to which the paper's figure is known. */
+  int paperDecimals(int figure) {
+    return outcome == Outcome.POISSON && FIGURES[figure].endsWith("error") ? 3 : 2;
   }
 
   void measure(Frame frame, SparsePopulation truth, Figures figures) {

@@ -74,7 +74,8 @@ public final class FalseSplits extends Study {
           }
         };
     String name = Vocabulary.word(kind) + "-" + count + "-" + logDeviation + "-" + rate;
-    Figures splits = repeat(new Cell(name, seed, kind == Hospitals.Kind.DRUG ? 200 : 100, trial));
+    Figures splits =
+        repeat(new Cell(name, seed, kind == Hospitals.Kind.DRUG && count < 100 ? 200 : 100, trial));
     Markdown.row(
         Vocabulary.word(kind),
         count,

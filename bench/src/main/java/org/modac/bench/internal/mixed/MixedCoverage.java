@@ -28,7 +28,7 @@ public final class MixedCoverage extends Study {
   private static final double TAU = 0.5;
 
   /** The number of groups, and their mean number of rows. */
-  private static final int[][] SIZES = {{10, 50}, {50, 20}, {200, 5}};
+  private static final int[][] SIZES = {{10, 50}, {20, 50}, {50, 20}, {200, 5}};
 
   @Override
   public void run() {
@@ -42,7 +42,7 @@ public final class MixedCoverage extends Study {
         Figures found =
             repeat(
                 outcome.family() + "-" + size[0] + "-" + size[1],
-                1000,
+                outcome == Outcome.GAUSSIAN ? 5000 : 1000,
                 (seed, figures) -> measure(fit(outcome, size[0], size[1], seed), figures));
         Markdown.row(
             outcome.family(),
