@@ -43,8 +43,11 @@ public final class Mixed extends ForwardingFamily implements Scheme {
   /** Fewer groups than this say little about a variance. */
   private static final int FEW_GROUPS = 6;
 
-  /** Without degrees of freedom, intervals of terms that vary between so few groups are short. */
-  private static final int FEW_GROUPS_FOR_Z = 10;
+  /**
+   * Without degrees of freedom, intervals of terms that vary between fewer groups are short: with
+   * 10 or 20 groups, those of 95% cover about 88% or 92% in {@code bench/run mixed-coverage}.
+   */
+  private static final int FEW_GROUPS_FOR_Z = 30;
 
   /** The coverage of the standard deviations' intervals unless another is asked for. */
   public static final double DEFAULT_CONFIDENCE = 0.95;
@@ -168,8 +171,10 @@ public final class Mixed extends ForwardingFamily implements Scheme {
     if (fit.isSingular()) {
       warnings.add(MixedCondition.SINGULAR.of());
     }
-    if (fit.groupCount() < (isQuadratic() ? FEW_GROUPS : FEW_GROUPS_FOR_Z)) {
+    if (fit.groupCount() < FEW_GROUPS) {
       warnings.add(MixedCondition.FEW_GROUPS.of(fit.groupCount()));
+    } else if (fit.groupCount() < FEW_GROUPS_FOR_Z && !isQuadratic()) {
+      warnings.add(MixedCondition.FEW_GROUPS_FOR_Z.of(fit.groupCount()));
     }
     if (fit.theta().orElse(1) == Double.POSITIVE_INFINITY) {
       warnings.add(ThetaCondition.POISSON.of());

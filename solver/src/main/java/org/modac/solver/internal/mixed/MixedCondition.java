@@ -40,6 +40,9 @@ public enum MixedCondition implements Condition.Kind {
   FEW_GROUPS(
       "With only %d groups the variances are poorly known, and so are the errors of terms"
           + " that vary between groups."),
+  FEW_GROUPS_FOR_Z(
+      "With only %d groups the variances tend to be too small, and the intervals of terms that"
+          + " vary between groups too short, as in glmer; read their p-values with caution."),
   SINGULAR(
       "Singular fit: a variance is estimated as zero, or a correlation as -1 or 1. The rows"
           + " do not support all the random terms; the other numbers are those of this boundary"
