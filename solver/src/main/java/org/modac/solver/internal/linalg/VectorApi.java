@@ -12,8 +12,11 @@ import java.util.concurrent.atomic.AtomicLong;
 final class VectorApi {
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** Multiply-adds of the plain loop before the trial, which a small fit would not repay. */
-  private static final long WORK_BEFORE_TRIAL = 1_000_000_000;
+  /**
+   * Multiply-adds of the plain loop before the trial, or about two seconds. On less work, such as
+   * 100,000 rows of 300 columns, compiling the kernel costs what it saves.
+   */
+  private static final long WORK_BEFORE_TRIAL = 20_000_000_000L;
 
   private static final int TRIAL_SIZE = 48;
   private static final int MOST_TRIALS = 400;
